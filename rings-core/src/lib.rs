@@ -1,0 +1,35 @@
+//! The traits and algorithms of `rings`, usable without macros.
+//!
+//! A ring is a value and its elements are plain data:
+//!
+//! ```
+//! use rings_core::{Ring, Zp64};
+//!
+//! let field = Zp64::new(17)?;
+//! assert_eq!(field.mul(&5, &7), 1);
+//! # Ok::<(), rings_core::Error>(())
+//! ```
+
+mod control;
+pub use control::{Canceller, Control, Progress};
+
+mod error;
+pub use error::{Error, Result};
+
+mod limits;
+
+mod ring;
+pub use ring::{
+    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain, Random, Ring,
+    laws,
+};
+
+mod integer;
+pub use integer::{Integer, Integers, Rational, Rationals};
+
+mod modular;
+pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
+
+pub mod primes;
+
+mod univariate;

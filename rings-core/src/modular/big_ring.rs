@@ -1,0 +1,152 @@
+//! The integers modulo a number of any size chosen at run time.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+use super::{validate_modulus, write_notation};
+use crate::{
+    Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Integers,
+    Random, Result, Ring,
+};
+
+/// The integers modulo a number of any size chosen at run time: [`ZpBig`] or [`ZnBig`]. Elements lie in `0..n`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BigResidues<const PRIME: bool> {
+    modulus: Arc<Integer>,
+    /// Equals `PRIME`, except where the run-time ring uses a `ZpBig` for `Zn(n)`.
+    is_field: bool,
+}
+
+/// The field of integers modulo a prime of any size, chosen at run time.
+pub type ZpBig = BigResidues<true>;
+
+/// The ring of integers modulo any number above 1, chosen at run time.
+pub type ZnBig = BigResidues<false>;
+
+impl<const PRIME: bool> BigResidues<PRIME> {
+    /// The residues modulo `n`, which must be at least 2, and prime for [`ZpBig`].
+    pub fn new(n: impl Into<Integer>) -> Result<Self> {
+        let n = n.into();
+        validate_modulus(&n, PRIME)?;
+        Ok(Self::unchecked(n, PRIME))
+    }
+
+    pub(crate) fn unchecked(n: Integer, is_field: bool) -> Self {
+        Self { modulus: Arc::new(n), is_field }
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> &Integer {
+        &self.modulus
+    }
+}
+
+impl<const PRIME: bool> fmt::Display for BigResidues<PRIME> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_notation(f, self.modulus(), self.is_field)
+    }
+}
+
+impl<const PRIME: bool> Ring for BigResidues<PRIME> {
+    type Elem = Integer;
+
+    fn from_integer(&self, n: &Integer) -> Integer {
+        n.rem_euclid(self.modulus())
+    }
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        let sum = a + b;
+        if sum >= *self.modulus { sum - self.modulus() } else { sum }
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        let difference = a - b;
+        if difference.is_negative() { difference + self.modulus() } else { difference }
+    }
+
+    fn neg(&self, a: &Integer) -> Integer {
+        self.sub(&Integer::ZERO, a)
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b % self.modulus()
+    }
+
+    fn div(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        Ok(self.mul(a, &self.inverse(b)?))
+    }
+
+    fn inverse(&self, a: &Integer) -> Result<Integer> {
+        if a.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let [gcd, inverse, _] = Integers.xgcd(a, self.modulus())?;
+        if gcd.is_one() { Ok(self.from_integer(&inverse)) } else { Err(Error::NotInvertible) }
+    }
+
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        Integers.dot(a, b) % self.modulus()
+    }
+
+    fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        Integers.convolve(a, b).into_iter().map(|sum| sum % self.modulus()).collect()
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.modulus().clone()
+    }
+
+    fn cardinality(&self) -> Option<Integer> {
+        Some(self.characteristic())
+    }
+
+    fn is_field(&self) -> bool {
+        self.is_field
+    }
+
+    fn compare(&self, a: &Integer, b: &Integer) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn random(&self, random: &mut Random) -> Integer {
+        random.integer_below(self.modulus())
+    }
+
+    fn write(&self, a: &Integer, out: &mut dyn fmt::Write) -> fmt::Result {
+        write!(out, "{a}")
+    }
+}
+
+impl Domain for ZpBig {}
+impl GcdDomain for ZpBig {}
+impl EuclideanDomain for ZpBig {}
+impl FactorizationDomain for ZpBig {}
+impl Field for ZpBig {}
+
+impl FiniteField for ZpBig {
+    fn frobenius(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::laws;
+
+    #[test]
+    fn laws_hold() {
+        laws::finite_field(&ZpBig::new(3).unwrap());
+        laws::finite_field(&ZpBig::new(i128::MAX).unwrap());
+        laws::ring(&ZnBig::new(u128::MAX).unwrap());
+    }
+}

@@ -1,0 +1,30 @@
+//! Integers modulo `n`: word arithmetic, vector kernels and transforms.
+
+mod big_ring;
+mod word;
+mod word_ring;
+
+pub use big_ring::{BigResidues, ZnBig, ZpBig};
+pub(crate) use word::Modulus;
+pub use word_ring::{WordResidues, Zn64, Zp64};
+
+use std::fmt;
+
+use crate::{Error, Integer, Result};
+
+/// Refuses a modulus below 2, and a composite one if it must be prime.
+fn validate_modulus(n: &Integer, must_be_prime: bool) -> Result<()> {
+    if must_be_prime && !crate::primes::is_prime(n) {
+        return Err(Error::InvalidRing(format!(
+            "the modulus {n} is not prime; Zn({n}) is the ring of its residues"
+        )));
+    }
+    if *n <= Integer::ONE {
+        return Err(Error::InvalidRing(format!("the modulus must be at least 2, not {n}")));
+    }
+    Ok(())
+}
+
+fn write_notation(f: &mut fmt::Formatter<'_>, modulus: impl fmt::Display, is_field: bool) -> fmt::Result {
+    write!(f, "{}({modulus})", if is_field { "Zp" } else { "Zn" })
+}

@@ -1,0 +1,14 @@
+//! The trait hierarchy, and what can be done in any ring.
+
+mod base;
+pub(crate) mod convolution;
+mod domains;
+mod factorization;
+pub(crate) mod generic;
+pub mod laws;
+mod random;
+
+pub use base::Ring;
+pub use domains::{Domain, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain};
+pub use factorization::Factorization;
+pub use random::Random;

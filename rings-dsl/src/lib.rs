@@ -1,0 +1,1 @@
+//! Commutative algebra that reads like mathematics.

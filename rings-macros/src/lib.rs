@@ -1,0 +1,1 @@
+//! The `ring!` and `poly!` macros. Use them through `rings-dsl`.

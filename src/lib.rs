@@ -1,0 +1,1 @@
+//! Owns the examples, benchmarks and cross-crate tests of the workspace.
