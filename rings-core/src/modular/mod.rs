@@ -1,9 +1,13 @@
 //! Integers modulo `n`: word arithmetic, vector kernels and transforms.
 
+mod backend;
 mod big_ring;
 mod word;
 mod word_ring;
 
+#[cfg(test)]
+pub(crate) use backend::available_backends;
+pub(crate) use backend::{Backend, backend};
 pub use big_ring::{BigResidues, ZnBig, ZpBig};
 pub(crate) use word::Modulus;
 pub use word_ring::{WordResidues, Zn64, Zp64};
