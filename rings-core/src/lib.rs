@@ -33,3 +33,5 @@ pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
 pub mod primes;
 
 mod univariate;
+
+mod factor;

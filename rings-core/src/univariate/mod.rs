@@ -4,5 +4,13 @@
 //! and results are trimmed: the last coefficient is not zero, and zero is the empty slice.
 
 mod arithmetic;
+mod division;
+mod euclid;
+mod interpolation;
+mod modulus;
 
 pub(crate) use arithmetic::*;
+pub(crate) use division::*;
+pub(crate) use euclid::*;
+pub(crate) use interpolation::*;
+pub(crate) use modulus::*;

@@ -1,0 +1,3 @@
+//! Factorization of polynomials.
+
+pub(crate) mod univariate_finite;
