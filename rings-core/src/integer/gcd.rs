@@ -1,13 +1,95 @@
-//! Greatest common divisors of integers.
+//! Greatest common divisors and modular inverses.
 
 use super::Integer;
+use super::euclid::Euclid;
+use crate::{Error, Result};
+
+/// The greatest common divisor of two words, by Stein's binary method.
+pub(crate) const fn gcd_word(a: u64, b: u64) -> u64 {
+    let (mut a, mut b) = if a < b { (b, a) } else { (a, b) };
+    if b != 0 && a >> 6 > b {
+        (a, b) = (b, a % b);
+    }
+    if b == 0 {
+        return a;
+    }
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        // The count does not wait for the comparison.
+        let zeros = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (a.abs_diff(b) >> zeros, if a < b { a } else { b });
+    }
+    a << twos
+}
+
+pub(super) fn require_modulus(modulus: &Integer) -> Result<()> {
+    if modulus.is_positive() {
+        return Ok(());
+    }
+    Err(Error::InvalidArgument(format!("the modulus must be positive, not {modulus}")))
+}
 
 impl Integer {
     /// The non-negative greatest common divisor.
     pub fn gcd(&self, other: &Self) -> Self {
-        match (self.to_i64(), other.to_i64()) {
-            (Some(a), Some(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => num_integer::Integer::gcd(&*self.as_big(), &other.as_big()).into(),
+        let (large, small) = if self.cmp_abs(other).is_lt() { (other, self) } else { (self, other) };
+        match (&*large.limbs(), &*small.limbs()) {
+            (_, []) => return large.abs(),
+            (_, [1]) => return Self::ONE,
+            ([a], [b]) => return gcd_word(*a, *b).into(),
+            (_, [b]) => return gcd_word((large % small).low_word(), *b).into(),
+            _ => {}
         }
+        let rest = large % small;
+        if rest.is_zero() {
+            return small.abs();
+        }
+        let mut euclid = Euclid::new([small.abs(), if rest.is_negative() { -rest } else { rest }], &[]);
+        euclid.reduce_above(62);
+        // Either one value is a word, or the next remainder is.
+        euclid.values[0].gcd(&euclid.values[1])
+    }
+
+    /// The non-negative least common multiple.
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() { Self::ZERO } else { (other / self.gcd(other) * self).abs() }
+    }
+
+    /// `[g, s, t]` with `g = s * self + t * other` the non-negative gcd, and the small cofactors that Euclid's
+    /// algorithm gives.
+    ///
+    /// ```
+    /// use rings_core::Integer;
+    ///
+    /// assert_eq!(Integer::from(240).xgcd(&46.into()), [2, -9, 47].map(Integer::from));
+    /// ```
+    pub fn xgcd(&self, other: &Self) -> [Self; 3] {
+        if other.is_zero() {
+            return [self.abs(), self.signum(), Self::ZERO];
+        }
+        let (gcd, s) = self.gcd_with_cofactor(other);
+        let t = (&gcd - &s * self) / other;
+        [gcd, s, t]
+    }
+
+    /// The gcd, and its least cofactor of `self` modulo `other`, which is not zero.
+    fn gcd_with_cofactor(&self, other: &Self) -> (Self, Self) {
+        let mut euclid = Euclid::new([self.abs(), other.abs()], &[0]);
+        let zero = euclid.run_until(&Self::ZERO);
+        let (cofactor, period) = (&euclid.cofactors[0][1 - zero], &euclid.cofactors[0][zero]);
+        let alternative = cofactor - period;
+        let least = if alternative.cmp_abs(cofactor).is_lt() { alternative } else { cofactor.clone() };
+        (
+            std::mem::take(&mut euclid.values[1 - zero]),
+            if (zero == 0) != self.is_negative() { -least } else { least },
+        )
+    }
+
+    /// The `x` in `0..modulus` with `self * x = 1` modulo a positive `modulus`, or [`Error::NotInvertible`].
+    pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
+        require_modulus(modulus)?;
+        let (gcd, inverse) = self.rem_euclid(modulus).gcd_with_cofactor(modulus);
+        if gcd.is_one() { Ok(inverse.rem_euclid(modulus)) } else { Err(Error::NotInvertible) }
     }
 }

@@ -1,15 +1,10 @@
-//! The [`Integer`] type: representation, conversions and queries.
+//! The [`Integer`] type and its queries.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt;
-use std::str::FromStr;
 
-use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{Signed, ToPrimitive};
-use smallvec::SmallVec;
-
-use crate::{Error, Integers, Ring};
+use super::limbs::{compare, window};
+use super::storage::Repr::{self, Big, Small};
+use crate::{Integers, Ring};
 
 /// An integer of any size. Those that fit an `i64` need no allocation.
 ///
@@ -22,15 +17,6 @@ use crate::{Error, Integers, Ring};
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Integer(pub(super) Repr);
-
-/// `Big` never holds a value that fits `Small`.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Repr {
-    Small(i64),
-    Big(Box<BigInt>),
-}
-
-use Repr::{Big, Small};
 
 impl Integer {
     /// `0`.
@@ -75,8 +61,46 @@ impl Integer {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
-            Big(n) => n.bits(),
+            Big(n) => {
+                n.limbs().last().map_or(0, |top| 64 * n.limbs().len() as u64 - u64::from(top.leading_zeros()))
+            }
         }
+    }
+
+    /// -1, 0 or 1.
+    pub fn signum(&self) -> Self {
+        Self(Small(i64::from(self.is_positive()) - i64::from(self.is_negative())))
+    }
+
+    /// Whether 2 divides this.
+    #[inline]
+    pub fn is_even(&self) -> bool {
+        self.low_word() & 1 == 0
+    }
+
+    /// The exponent of the largest power of 2 that divides this; `None` for zero.
+    pub fn trailing_zeros(&self) -> Option<u64> {
+        let limbs = self.limbs();
+        let index = limbs.iter().position(|&limb| limb != 0)?;
+        Some(64 * index as u64 + u64::from(limbs[index].trailing_zeros()))
+    }
+
+    /// The absolute value modulo `2^64`.
+    #[inline]
+    pub(crate) fn low_word(&self) -> u64 {
+        self.limbs().first().copied().unwrap_or(0)
+    }
+
+    /// Bit number `index` of the absolute value.
+    #[inline]
+    pub(crate) fn bit(&self, index: u64) -> bool {
+        self.limbs().get((index / 64) as usize).is_some_and(|limb| limb >> (index % 64) & 1 == 1)
+    }
+
+    /// Compares the absolute values.
+    #[inline]
+    pub(crate) fn cmp_abs(&self, other: &Self) -> Ordering {
+        compare(&self.limbs(), &other.limbs())
     }
 
     /// `self^exponent`, with `0^0 = 1`.
@@ -104,7 +128,9 @@ impl Integer {
     pub fn to_i128(&self) -> Option<i128> {
         match &self.0 {
             Small(n) => Some((*n).into()),
-            Big(n) => n.to_i128(),
+            Big(n) if n.limbs().len() > 2 => None,
+            Big(n) if n.is_negative() => 0i128.checked_sub_unsigned(window(n.limbs(), 0)),
+            Big(n) => window(n.limbs(), 0).try_into().ok(),
         }
     }
 
@@ -112,53 +138,20 @@ impl Integer {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Small(n) => *n as f64,
-            Big(n) => n.to_f64().unwrap_or(f64::NAN),
+            Big(n) => {
+                let dropped = self.bits().saturating_sub(128);
+                // One sticky bit stands for all the dropped ones, so that ties round correctly.
+                let sticky = u128::from(self.trailing_zeros() < Some(dropped));
+                let size = (window(n.limbs(), dropped) | sticky) as f64 * 2f64.powi(dropped.min(1024) as i32);
+                if n.is_negative() { -size } else { size }
+            }
         }
     }
 
     /// The binary logarithm of the absolute value, and 0 for zero.
     pub(crate) fn log2(&self) -> f64 {
-        match self.bits().saturating_sub(512) {
-            0 => self.to_f64().abs().max(1.0).log2(),
-            excess => (self >> excess).log2() + excess as f64,
-        }
-    }
-
-    /// The words of the absolute value, least significant first; none for zero.
-    #[inline]
-    pub(crate) fn limb_iter(&self) -> impl DoubleEndedIterator<Item = u64> {
-        let (small, big) = match &self.0 {
-            Small(n) => ((*n != 0).then_some(n.unsigned_abs()), None),
-            Big(n) => (None, Some(n.iter_u64_digits())),
-        };
-        small.into_iter().chain(big.into_iter().flatten())
-    }
-
-    /// [`limb_iter`](Self::limb_iter), collected.
-    pub(crate) fn limbs(&self) -> SmallVec<[u64; 4]> {
-        self.limb_iter().collect()
-    }
-
-    /// The integer with this sign and these words, least significant first.
-    pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
-        let used = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
-        let magnitude = match limbs[..used] {
-            [] => return Self::ZERO,
-            [low] => return Self::from(if negative { -i128::from(low) } else { low.into() }),
-            [low, high] => BigUint::from(u128::from(high) << 64 | u128::from(low)),
-            _ => {
-                let halves = limbs[..used].iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
-                BigUint::from_slice(&halves.collect::<SmallVec<[u32; 64]>>())
-            }
-        };
-        Self(Big(Box::new(BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude))))
-    }
-
-    pub(super) fn as_big(&self) -> Cow<'_, BigInt> {
-        match &self.0 {
-            Small(n) => Cow::Owned((*n).into()),
-            Big(n) => Cow::Borrowed(n),
-        }
+        let dropped = self.bits().saturating_sub(64);
+        (window(&self.limbs(), dropped).max(1) as u64 as f64).log2() + dropped as f64
     }
 }
 
@@ -168,47 +161,16 @@ impl Default for Integer {
     }
 }
 
-macro_rules! from_machine_integers {
-    ($($machine:ty)*) => {$(
-        impl From<$machine> for Integer {
-            #[inline]
-            fn from(n: $machine) -> Self {
-                i64::try_from(n).map_or_else(|_| Self(Big(Box::new(n.into()))), |small| Self(Small(small)))
-            }
-        }
-    )*};
-}
-from_machine_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-
-impl From<BigInt> for Integer {
-    fn from(n: BigInt) -> Self {
-        n.to_i64().map_or_else(|| Self(Big(Box::new(n))), |small| Self(Small(small)))
-    }
-}
-
-impl From<BigUint> for Integer {
-    fn from(n: BigUint) -> Self {
-        BigInt::from(n).into()
-    }
-}
-
-impl From<Integer> for BigInt {
-    fn from(n: Integer) -> Self {
-        match n.0 {
-            Small(n) => n.into(),
-            Big(n) => *n,
-        }
-    }
-}
-
 impl Ord for Integer {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.cmp(b),
-            (Big(a), Big(b)) => a.cmp(b),
-            (Big(a), Small(_)) => a.sign().cmp(&Sign::NoSign),
-            (Small(_), Big(b)) => Sign::NoSign.cmp(&b.sign()),
+        if let (Small(a), Small(b)) = (&self.0, &other.0) {
+            return a.cmp(b);
+        }
+        match (self.is_negative(), other.is_negative()) {
+            (false, false) => self.cmp_abs(other),
+            (true, true) => other.cmp_abs(self),
+            (mine, theirs) => theirs.cmp(&mine),
         }
     }
 }
@@ -217,33 +179,5 @@ impl PartialOrd for Integer {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Integer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Small(n) => n.fmt(f),
-            Big(n) => n.fmt(f),
-        }
-    }
-}
-
-impl fmt::Debug for Integer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl FromStr for Integer {
-    type Err = Error;
-
-    /// Reads decimal digits with an optional sign.
-    fn from_str(text: &str) -> Result<Self, Error> {
-        if let Ok(n) = text.parse::<i128>() {
-            return Ok(n.into());
-        }
-        let invalid = |_| Error::InvalidArgument(format!("`{text}` is not an integer"));
-        text.parse::<BigInt>().map(Self::from).map_err(invalid)
     }
 }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Integer, Rational};
+use crate::ring::generic::assert_same_length;
 use crate::{Domain, Error, EuclideanDomain, FactorizationDomain, Field, GcdDomain, Random, Result, Ring};
 
 /// The ring Z.
@@ -69,6 +70,20 @@ impl Ring for Integers {
         *a -= b;
     }
 
+    #[inline]
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        sum.add_product(a, b);
+    }
+
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        assert_same_length(a, b);
+        Integer::sum_of_products(a.iter().zip(b))
+    }
+
+    fn scale(&self, values: &mut [Integer], factor: &Integer) {
+        values.iter_mut().for_each(|value| *value *= factor);
+    }
+
     fn div(&self, a: &Integer, b: &Integer) -> Result<Integer> {
         if b.is_zero() {
             return Err(Error::DivisionByZero);
@@ -127,6 +142,10 @@ impl EuclideanDomain for Integers {
             (quotient, remainder)
         })
     }
+
+    fn xgcd(&self, a: &Integer, b: &Integer) -> Result<[Integer; 3]> {
+        Ok(a.xgcd(b))
+    }
 }
 
 impl Ring for Rationals {
@@ -142,15 +161,19 @@ impl Ring for Rationals {
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        a.add(b)
+        a + b
+    }
+
+    fn sub(&self, a: &Rational, b: &Rational) -> Rational {
+        a - b
     }
 
     fn neg(&self, a: &Rational) -> Rational {
-        Rational::from_coprime(-a.numerator(), a.denominator().clone())
+        -a
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        a.mul(b)
+        a * b
     }
 
     fn pow(&self, a: &Rational, exponent: u64) -> Rational {
@@ -158,7 +181,7 @@ impl Ring for Rationals {
     }
 
     fn div(&self, a: &Rational, b: &Rational) -> Result<Rational> {
-        Ok(a.mul(&self.inverse(b)?))
+        Ok(a * self.inverse(b)?)
     }
 
     fn inverse(&self, a: &Rational) -> Result<Rational> {
@@ -182,7 +205,7 @@ impl Ring for Rationals {
 
     fn random(&self, random: &mut Random) -> Rational {
         let reciprocal = Rational::from_coprime(Integer::ONE, (1 + random.below(16)).into());
-        reciprocal.mul(&i64::from(random.word() as i8).into())
+        reciprocal * i64::from(random.word() as i8)
     }
 
     fn write(&self, a: &Rational, out: &mut dyn fmt::Write) -> fmt::Result {

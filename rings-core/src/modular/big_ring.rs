@@ -89,8 +89,7 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
         if a.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let [gcd, inverse, _] = Integers.xgcd(a, self.modulus())?;
-        if gcd.is_one() { Ok(self.from_integer(&inverse)) } else { Err(Error::NotInvertible) }
+        a.inverse_mod(self.modulus())
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {

@@ -1,32 +1,11 @@
 //! Primality by the Miller–Rabin test.
 
-use crate::modular::Modulus;
+use super::is_prime_word;
 use crate::ring::generic::power;
 use crate::{Integer, Ring, ZnBig};
 
 /// No composite below 3 * 10^23 is a strong pseudoprime to all of these.
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-
-/// Whether `n` is prime. The answer is certain.
-pub const fn is_prime_word(n: u64) -> bool {
-    if n < 2 || n.is_multiple_of(2) {
-        return n == 2;
-    }
-    let (modulus, twos) = (Modulus::new(n), (n - 1).trailing_zeros());
-    let mut index = 0;
-    while index < BASES.len() && BASES[index] < n {
-        let mut x = modulus.pow(BASES[index], (n - 1) >> twos);
-        let (mut passes, mut squarings) = (x == 1, 0);
-        while !passes && squarings < twos {
-            (passes, x, squarings) = (x == n - 1, modulus.mul(x, x), squarings + 1);
-        }
-        if !passes {
-            return false;
-        }
-        index += 1;
-    }
-    true
-}
 
 /// Whether `n` is prime. Negative numbers are not.
 pub fn is_prime(n: &Integer) -> bool {
