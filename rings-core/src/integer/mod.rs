@@ -13,6 +13,7 @@ mod number;
 mod operators;
 mod rational;
 mod reconstruction;
+pub(crate) mod residues;
 mod rings;
 mod roots;
 mod storage;

@@ -4,19 +4,11 @@
 //! Factors come from trial division and Brent's form of Pollard's rho method, in `O(n^(1/4))` products.
 
 use crate::integer::gcd_word;
+use crate::integer::residues::inverse_of_odd;
 
 const SMALL_PRIMES: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
 /// A number below this with no factor in [`SMALL_PRIMES`] is prime.
 const SURELY_PRIME_BELOW: u64 = 59 * 59;
-
-/// The inverse of an odd `n` modulo `2^64`.
-pub(super) const fn inverse_of_odd(n: u64) -> u64 {
-    let mut inverse = n;
-    while n.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(inverse)));
-    }
-    inverse
-}
 
 /// Residues times `2^64` modulo an odd word.
 struct Montgomery {
