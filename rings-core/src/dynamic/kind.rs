@@ -1,0 +1,103 @@
+//! The rings that a [`DynRing`] can be, and how to make one.
+
+use std::sync::Arc;
+
+use crate::ring::variables::ensure_unused;
+use crate::{Fractions, Integer, Integers, Multivariate, Rationals, Result, VariableList, Zp64, ZpBig};
+
+/// Any built-in ring, chosen at run time. Its elements are [`Value`](crate::Value)s. Clones are cheap.
+///
+/// It implements every ring trait, and returns an error for an operation that the chosen ring lacks.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DynRing(Kind);
+
+/// Polynomials over an engine keep that engine's coefficients, so they are as fast as static ones.
+/// Those in one variable are sparse here, and turn dense inside the algorithms.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Integers(Integers),
+    Rationals(Rationals),
+    Word(Zp64),
+    Big(ZpBig),
+    IntegerPolys(Multivariate<Integers>),
+    RationalPolys(Multivariate<Rationals>),
+    WordPolys(Multivariate<Zp64>),
+    Polys(Arc<Multivariate<DynRing>>),
+    Fractions(Arc<Fractions<DynRing>>),
+}
+
+/// Evaluates the same expression for whichever polynomial ring a `&DynRing` is, or else the last one.
+macro_rules! on_polynomials {
+    ($dynamic:expr, $ring:ident => $body:expr, else $($other:tt)*) => {
+        match $dynamic.kind() {
+            $crate::dynamic::Kind::IntegerPolys($ring) => $body,
+            $crate::dynamic::Kind::RationalPolys($ring) => $body,
+            $crate::dynamic::Kind::WordPolys($ring) => $body,
+            $crate::dynamic::Kind::Polys(shared) => {
+                let $ring = &**shared;
+                $body
+            }
+            $($other)*
+        }
+    };
+}
+pub(crate) use on_polynomials;
+
+/// Evaluates the same expression for whichever ring a `&DynRing` is.
+macro_rules! on_kind {
+    ($dynamic:expr, $ring:ident => $body:expr) => {
+        $crate::dynamic::on_polynomials!($dynamic, $ring => $body, else
+            $crate::dynamic::Kind::Integers($ring) => $body,
+            $crate::dynamic::Kind::Rationals($ring) => $body,
+            $crate::dynamic::Kind::Word($ring) => $body,
+            $crate::dynamic::Kind::Big($ring) => $body,
+            $crate::dynamic::Kind::Fractions(shared) => {
+                let $ring = &**shared;
+                $body
+            }
+        )
+    };
+}
+pub(crate) use on_kind;
+
+impl DynRing {
+    #[inline]
+    pub(crate) fn new(kind: Kind) -> Self {
+        Self(kind)
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self) -> &Kind {
+        &self.0
+    }
+
+    /// `Zp(n)` if `is_field`, else `Zn(n)`, for a modulus known to suit.
+    #[inline]
+    pub(crate) fn residues_unchecked(n: &Integer, is_field: bool) -> Self {
+        Self(match n.to_u64() {
+            Some(word) => Kind::Word(Zp64::unchecked(word, is_field)),
+            None => Kind::Big(ZpBig::unchecked(n.clone(), is_field)),
+        })
+    }
+
+    /// Polynomials over this ring in `variables`, whose names it must not use.
+    pub fn polynomials(&self, variables: VariableList) -> Result<Self> {
+        ensure_unused(self, variables.names())?;
+        Ok(Self::polynomials_unchecked(self.clone(), variables))
+    }
+
+    pub(crate) fn polynomials_unchecked(base: Self, variables: VariableList) -> Self {
+        Self(match base.0 {
+            Kind::Integers(base) => Kind::IntegerPolys(Multivariate::unchecked(base, variables)),
+            Kind::Rationals(base) => Kind::RationalPolys(Multivariate::unchecked(base, variables)),
+            Kind::Word(base) => Kind::WordPolys(Multivariate::unchecked(base, variables)),
+            _ => Kind::Polys(Arc::new(Multivariate::unchecked(base, variables))),
+        })
+    }
+}
+
+impl From<Fractions<DynRing>> for DynRing {
+    fn from(ring: Fractions<DynRing>) -> Self {
+        Self(Kind::Fractions(Arc::new(ring)))
+    }
+}

@@ -1,0 +1,154 @@
+//! The arithmetic of [`DynRing`]: each method goes to the chosen ring.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use super::{Kind, on_kind, on_polynomials};
+use crate::ring::{convolution, generic};
+use crate::{DynRing, Integer, Random, Result, Ring, Value};
+
+impl fmt::Display for DynRing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        on_kind!(self, ring => fmt::Display::fmt(ring, f))
+    }
+}
+
+impl DynRing {
+    fn sum_of(&self, terms: &mut dyn Iterator<Item = Value>) -> Value {
+        on_polynomials!(self, ring => Value::new(ring.sum(terms.map(Value::take))), else
+            Kind::Fractions(ring) => Value::new(ring.sum(terms.map(Value::take))),
+            _ => generic::fold_balanced(terms, |a, b| self.add(&a, &b)).unwrap_or_else(|| self.zero()),
+        )
+    }
+}
+
+impl Ring for DynRing {
+    type Elem = Value;
+
+    fn from_integer(&self, n: &Integer) -> Value {
+        on_kind!(self, ring => Value::new(ring.from_integer(n)))
+    }
+
+    fn zero(&self) -> Value {
+        on_kind!(self, ring => Value::new(ring.zero()))
+    }
+
+    fn is_zero(&self, a: &Value) -> bool {
+        on_kind!(self, ring => ring.is_zero(a.get()))
+    }
+
+    fn is_one(&self, a: &Value) -> bool {
+        on_kind!(self, ring => ring.is_one(a.get()))
+    }
+
+    fn add(&self, a: &Value, b: &Value) -> Value {
+        on_kind!(self, ring => Value::new(ring.add(a.get(), b.get())))
+    }
+
+    fn sub(&self, a: &Value, b: &Value) -> Value {
+        on_kind!(self, ring => Value::new(ring.sub(a.get(), b.get())))
+    }
+
+    fn neg(&self, a: &Value) -> Value {
+        on_kind!(self, ring => Value::new(ring.neg(a.get())))
+    }
+
+    fn mul(&self, a: &Value, b: &Value) -> Value {
+        on_kind!(self, ring => Value::new(ring.mul(a.get(), b.get())))
+    }
+
+    fn add_product(&self, sum: &mut Value, a: &Value, b: &Value) {
+        on_kind!(self, ring => ring.add_product(sum.get_mut(), a.get(), b.get()));
+    }
+
+    fn pow(&self, a: &Value, exponent: u64) -> Value {
+        on_kind!(self, ring => Value::new(ring.pow(a.get(), exponent)))
+    }
+
+    fn div(&self, a: &Value, b: &Value) -> Result<Value> {
+        on_kind!(self, ring => ring.div(a.get(), b.get()).map(Value::new))
+    }
+
+    fn inverse(&self, a: &Value) -> Result<Value> {
+        on_kind!(self, ring => ring.inverse(a.get()).map(Value::new))
+    }
+
+    fn sum(&self, terms: impl IntoIterator<Item = Value>) -> Value {
+        self.sum_of(&mut terms.into_iter())
+    }
+
+    fn convolve(&self, a: &[Value], b: &[Value]) -> Vec<Value> {
+        fn unwrapped<R: Ring<Elem: super::Stored>>(ring: &R, a: &[Value], b: &[Value]) -> Vec<Value> {
+            let [a, b] = [a, b].map(|values| values.iter().map(|c| c.get::<R::Elem>().clone()).collect::<Vec<_>>());
+            ring.convolve(&a, &b).into_iter().map(Value::new).collect()
+        }
+        match self.kind() {
+            Kind::Integers(ring) => unwrapped(ring, a, b),
+            Kind::Rationals(ring) => unwrapped(ring, a, b),
+            Kind::Word(ring) => unwrapped(ring, a, b),
+            Kind::Big(ring) => unwrapped(ring, a, b),
+            _ => convolution::karatsuba(self, a, b),
+        }
+    }
+
+    fn characteristic(&self) -> Integer {
+        on_kind!(self, ring => ring.characteristic())
+    }
+
+    fn cardinality(&self) -> Option<Integer> {
+        on_kind!(self, ring => ring.cardinality())
+    }
+
+    fn element_at(&self, index: &Integer) -> Option<Value> {
+        on_kind!(self, ring => ring.element_at(index).map(Value::new))
+    }
+
+    fn is_field(&self) -> bool {
+        on_kind!(self, ring => ring.is_field())
+    }
+
+    fn is_domain(&self) -> bool {
+        on_kind!(self, ring => ring.is_domain())
+    }
+
+    fn unit_part(&self, a: &Value) -> Value {
+        on_kind!(self, ring => Value::new(ring.unit_part(a.get())))
+    }
+
+    fn compare(&self, a: &Value, b: &Value) -> Ordering {
+        on_kind!(self, ring => ring.compare(a.get(), b.get()))
+    }
+
+    fn random(&self, random: &mut Random) -> Value {
+        on_kind!(self, ring => Value::new(ring.random(random)))
+    }
+
+    fn symbols(&self) -> Vec<(String, Value)> {
+        on_kind!(self, ring => ring.symbols().into_iter().map(|(name, value)| (name, Value::new(value))).collect())
+    }
+
+    fn write(&self, a: &Value, out: &mut dyn fmt::Write) -> fmt::Result {
+        on_kind!(self, ring => ring.write(a.get(), out))
+    }
+
+    fn growth_bits(&self, a: &Value) -> f64 {
+        on_kind!(self, ring => ring.growth_bits(a.get()))
+    }
+
+    const BUILT_IN: bool = true;
+
+    #[inline]
+    fn to_dynamic(&self) -> DynRing {
+        self.clone()
+    }
+
+    #[inline]
+    fn to_value(&self, a: &Value) -> Value {
+        a.clone()
+    }
+
+    #[inline]
+    fn from_value(&self, value: Value) -> Value {
+        value
+    }
+}

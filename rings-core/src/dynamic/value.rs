@@ -1,0 +1,107 @@
+//! Elements of the ring chosen at run time.
+
+use std::sync::Arc;
+
+use super::engine::{self, on_engine};
+use crate::{Fraction, Integer, Rational, Ring, SparsePoly};
+
+/// An element of a [`DynRing`](crate::DynRing). Clones of a polynomial share its terms.
+///
+/// A ring's methods panic on a value that a ring of another kind made.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Value(Data);
+
+/// The element type of one of the rings behind a `DynRing`.
+pub(crate) trait Stored: Sized {
+    fn into_value(self) -> Value;
+    fn borrowed(value: &Value) -> &Self;
+    fn borrowed_mut(value: &mut Value) -> &mut Self;
+    fn from_value(value: Value) -> Self;
+}
+
+impl Value {
+    #[inline]
+    pub(crate) fn new<T: Stored>(element: T) -> Self {
+        element.into_value()
+    }
+
+    #[inline]
+    pub(crate) fn get<T: Stored>(&self) -> &T {
+        T::borrowed(self)
+    }
+
+    #[inline]
+    pub(crate) fn get_mut<T: Stored>(&mut self) -> &mut T {
+        T::borrowed_mut(self)
+    }
+
+    #[inline]
+    pub(crate) fn take<T: Stored>(self) -> T {
+        T::from_value(self)
+    }
+}
+
+#[cold]
+fn foreign_value() -> ! {
+    panic!("the value belongs to another ring")
+}
+
+macro_rules! data {
+    (inline { $($Inline:ident($I:ty),)* } shared { $($Shared:ident($S:ty),)* }) => {
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        enum Data {
+            $($Inline($I),)*
+            $($Shared(Arc<$S>),)*
+        }
+
+        $(data!(@stored $Inline, $I, std::convert::identity, std::convert::identity, std::convert::identity);)*
+        $(data!(@stored $Shared, $S, Arc::new, Arc::make_mut, Arc::unwrap_or_clone);)*
+    };
+    (@stored $Variant:ident, $T:ty, $wrap:expr, $edit:expr, $unwrap:expr) => {
+        impl Stored for $T {
+            #[inline]
+            fn into_value(self) -> Value {
+                Value(Data::$Variant($wrap(self)))
+            }
+
+            #[inline]
+            fn borrowed(value: &Value) -> &Self {
+                if let Data::$Variant(stored) = &value.0 { stored } else { foreign_value() }
+            }
+
+            #[inline]
+            fn borrowed_mut(value: &mut Value) -> &mut Self {
+                if let Data::$Variant(stored) = &mut value.0 { $edit(stored) } else { foreign_value() }
+            }
+
+            #[inline]
+            fn from_value(value: Value) -> Self {
+                if let Data::$Variant(stored) = value.0 { $unwrap(stored) } else { foreign_value() }
+            }
+        }
+    };
+}
+
+data! {
+    inline {
+        Word(u64),
+        Integer(Integer),
+    }
+    shared {
+        Rational(Rational),
+        WordPoly(SparsePoly<u64>),
+        IntegerPoly(SparsePoly<Integer>),
+        RationalPoly(SparsePoly<Rational>),
+        Poly(SparsePoly<Value>),
+        Fraction(Fraction<Value>),
+    }
+}
+
+/// A polynomial over a built-in `ring`, as an element of the run-time polynomial ring.
+pub(crate) fn polynomial_to_value<R: Ring>(ring: &R, f: &SparsePoly<R::Elem>) -> Value {
+    on_engine!(engine::of(ring), bridge => Value::new(bridge.export_poly(f).into_owned()))
+}
+
+pub(crate) fn polynomial_from_value<R: Ring>(ring: &R, value: Value) -> SparsePoly<R::Elem> {
+    on_engine!(engine::of(ring), bridge => bridge.import_poly(value.take()))
+}

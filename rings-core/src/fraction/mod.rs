@@ -1,0 +1,5 @@
+//! Fields of fractions.
+
+mod ring;
+
+pub use ring::{Fraction, Fractions};
