@@ -19,7 +19,7 @@ pub use error::{Error, Result};
 mod limits;
 
 mod ring;
-pub use ring::{
+pub use ring::{MonomialOrder, VariableList, Variables,
     Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain, Random, Ring,
     laws,
 };
@@ -33,3 +33,21 @@ pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
 pub mod primes;
 
 mod univariate;
+pub use univariate::{DensePoly, Univariate};
+
+mod multivariate;
+pub use multivariate::{Multivariate, SparsePoly};
+
+mod fraction;
+pub use fraction::{Fraction, Fractions};
+
+mod dynamic;
+pub use dynamic::{DynRing, Value};
+
+mod gcd;
+
+mod ideal;
+pub use ideal::Quotient;
+
+
+mod factor;

@@ -9,4 +9,4 @@ mod value;
 pub use kind::DynRing;
 pub(crate) use kind::{Kind, on_kind, on_polynomials};
 pub use value::Value;
-pub(crate) use value::{Stored, polynomial_from_value, polynomial_to_value};
+pub(crate) use value::{Stored, polynomial_from_value, polynomial_to_value, stored_as_is};

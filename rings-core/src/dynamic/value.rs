@@ -105,3 +105,27 @@ pub(crate) fn polynomial_to_value<R: Ring>(ring: &R, f: &SparsePoly<R::Elem>) ->
 pub(crate) fn polynomial_from_value<R: Ring>(ring: &R, value: Value) -> SparsePoly<R::Elem> {
     on_engine!(engine::of(ring), bridge => bridge.import_poly(value.take()))
 }
+
+/// The hand-over methods of [`Ring`] for a ring whose elements a [`Value`] stores as they are.
+macro_rules! stored_as_is {
+    ($ring:ident => $dynamic:expr) => {
+        const BUILT_IN: bool = true;
+
+        #[inline]
+        fn to_dynamic(&self) -> $crate::DynRing {
+            let $ring = self;
+            $crate::DynRing::new($dynamic)
+        }
+
+        #[inline]
+        fn to_value(&self, a: &Self::Elem) -> $crate::Value {
+            $crate::Value::new(a.clone())
+        }
+
+        #[inline]
+        fn from_value(&self, value: $crate::Value) -> Self::Elem {
+            value.take()
+        }
+    };
+}
+pub(crate) use stored_as_is;

@@ -1,0 +1,5 @@
+//! Ideals and quotient rings.
+
+mod quotient;
+
+pub use quotient::Quotient;
