@@ -19,9 +19,9 @@ pub use error::{Error, Result};
 mod limits;
 
 mod ring;
-pub use ring::{MonomialOrder, VariableList, Variables,
-    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain, Random, Ring,
-    laws,
+pub use ring::{
+    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
+    MonomialOrder, Random, Ring, VariableList, Variables, laws,
 };
 
 mod integer;
@@ -48,6 +48,5 @@ mod gcd;
 
 mod ideal;
 pub use ideal::Quotient;
-
 
 mod factor;

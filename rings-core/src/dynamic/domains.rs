@@ -1,11 +1,11 @@
 //! Gcd, division with remainder and factorization in a [`DynRing`].
 
-use super::{Kind, on_kind, on_polynomials};
+use super::{Kind, Stored, on_kind, on_polynomials};
 use crate::error::catch;
 use crate::ring::generic;
 use crate::{
-    Domain, DynRing, Error, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
-    Multivariate, Result, Ring, Univariate, Value, Variables,
+    Domain, DynRing, Error, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField,
+    GcdDomain, Multivariate, Result, Ring, SparsePoly, Univariate, Value, Variables,
 };
 
 impl DynRing {
@@ -52,8 +52,13 @@ impl GcdDomain for DynRing {
     }
 }
 
-fn dense<R: Ring>(ring: &Multivariate<R>) -> Univariate<R> {
-    Univariate::unchecked(ring.base().clone(), ring.variables().clone())
+fn dense_xgcd<F: Field>(ring: &Multivariate<F>, a: &Value, b: &Value) -> Result<[Value; 3]>
+where
+    SparsePoly<F::Elem>: Stored,
+{
+    let ring = Univariate::unchecked(ring.base().clone(), ring.variables().clone());
+    let [a, b] = catch(|| [a, b].map(|f| ring.from_sparse(f.get())))?;
+    Ok(ring.xgcd(&a, &b)?.map(|f| Value::new(ring.to_sparse(&f))))
 }
 
 impl EuclideanDomain for DynRing {
@@ -63,7 +68,7 @@ impl EuclideanDomain for DynRing {
             return Ok((self.div(a, b)?, self.zero()));
         }
         on_polynomials!(self, ring => {
-            let (mut quotients, rest) = catch(|| a.get::<crate::SparsePoly<_>>().div_rem(ring.base(), &[b.get()]))??;
+            let (mut quotients, rest) = catch(|| a.get::<SparsePoly<_>>().div_rem(ring.base(), &[b.get()]))??;
             Ok((Value::new(quotients.remove(0)), Value::new(rest)))
         }, else
             Kind::Integers(ring) => ring.div_rem(a.get(), b.get()).map(|(q, r)| (Value::new(q), Value::new(r))),
@@ -76,14 +81,13 @@ impl EuclideanDomain for DynRing {
         if self.is_field() {
             return generic::extended_euclid(self, a, b);
         }
-        on_polynomials!(self, ring => {
-            let ring = dense(ring);
-            let [a, b] = catch(|| [a, b].map(|f| ring.from_sparse(f.get())))?;
-            Ok(ring.xgcd(&a, &b)?.map(|f| Value::new(ring.to_sparse(&f))))
-        }, else
+        match self.kind() {
             Kind::Integers(ring) => Ok(ring.xgcd(a.get(), b.get())?.map(Value::new)),
+            Kind::RationalPolys(ring) => dense_xgcd(ring, a, b),
+            Kind::WordPolys(ring) => dense_xgcd(ring, a, b),
+            Kind::Polys(ring) => dense_xgcd(ring, a, b),
             _ => generic::extended_euclid(self, a, b),
-        )
+        }
     }
 }
 

@@ -99,7 +99,11 @@ impl<R: Ring, E: Ring> Bridge<'_, R, E> {
     pub(crate) fn export_poly<'f>(&self, f: &'f SparsePoly<R::Elem>) -> Cow<'f, SparsePoly<E::Elem>> {
         match (f as &dyn Any).downcast_ref() {
             Some(same) if Self::is_identity() => Cow::Borrowed(same),
-            _ => Cow::Owned(SparsePoly::from_parts(f.layout(), f.words().to_vec(), self.export_slice(f.coefficients()))),
+            _ => Cow::Owned(SparsePoly::from_parts(
+                f.layout(),
+                f.words().to_vec(),
+                self.export_slice(f.coefficients()),
+            )),
         }
     }
 

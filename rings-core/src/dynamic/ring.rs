@@ -79,7 +79,8 @@ impl Ring for DynRing {
 
     fn convolve(&self, a: &[Value], b: &[Value]) -> Vec<Value> {
         fn unwrapped<R: Ring<Elem: super::Stored>>(ring: &R, a: &[Value], b: &[Value]) -> Vec<Value> {
-            let [a, b] = [a, b].map(|values| values.iter().map(|c| c.get::<R::Elem>().clone()).collect::<Vec<_>>());
+            let [a, b] =
+                [a, b].map(|values| values.iter().map(|c| c.get::<R::Elem>().clone()).collect::<Vec<_>>());
             ring.convolve(&a, &b).into_iter().map(Value::new).collect()
         }
         match self.kind() {

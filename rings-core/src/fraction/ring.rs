@@ -6,8 +6,8 @@ use std::fmt;
 use crate::error::OrRaise;
 use crate::ring::sum_writer::{has_outside_parentheses, is_sum};
 use crate::{
-    Domain, DynRing, Error, EuclideanDomain, FactorizationDomain, Field, GcdDomain, Integer, Random, Result, Ring,
-    Value,
+    Domain, DynRing, Error, EuclideanDomain, FactorizationDomain, Field, GcdDomain, Integer, Random, Result,
+    Ring, Value,
 };
 
 /// An element of [`Fractions`]: in lowest terms, with a normal denominator.
@@ -39,7 +39,9 @@ impl<R: GcdDomain> Fractions<R> {
     /// The fractions of `base`, which must be an integral domain.
     pub fn new(base: R) -> Result<Self> {
         if !base.is_domain() {
-            return Err(Error::InvalidRing(format!("Frac needs an integral domain, and {base} may have zero divisors")));
+            return Err(Error::InvalidRing(format!(
+                "Frac needs an integral domain, and {base} may have zero divisors"
+            )));
         }
         Ok(Self::unchecked(base))
     }
@@ -155,7 +157,9 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn compare(&self, a: &Self::Elem, b: &Self::Elem) -> Ordering {
-        self.base.compare(&a.denominator, &b.denominator).then_with(|| self.base.compare(&a.numerator, &b.numerator))
+        self.base
+            .compare(&a.denominator, &b.denominator)
+            .then_with(|| self.base.compare(&a.numerator, &b.numerator))
     }
 
     fn random(&self, random: &mut Random) -> Self::Elem {
@@ -174,7 +178,11 @@ impl<R: GcdDomain> Ring for Fractions<R> {
         }
         let [top, bottom] = [&a.numerator, &a.denominator].map(|part| self.base.display(part).to_string());
         if is_sum(&top) { write!(out, "({top})") } else { out.write_str(&top) }?;
-        if has_outside_parentheses(&bottom, b" */-") { write!(out, "/({bottom})") } else { write!(out, "/{bottom}") }
+        if has_outside_parentheses(&bottom, b" */-") {
+            write!(out, "/({bottom})")
+        } else {
+            write!(out, "/{bottom}")
+        }
     }
 
     fn growth_bits(&self, a: &Self::Elem) -> f64 {
@@ -188,12 +196,18 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn to_value(&self, a: &Self::Elem) -> Value {
-        Value::new(Fraction { numerator: self.base.to_value(&a.numerator), denominator: self.base.to_value(&a.denominator) })
+        Value::new(Fraction {
+            numerator: self.base.to_value(&a.numerator),
+            denominator: self.base.to_value(&a.denominator),
+        })
     }
 
     fn from_value(&self, value: Value) -> Self::Elem {
         let Fraction { numerator, denominator } = value.take();
-        Fraction { numerator: self.base.from_value(numerator), denominator: self.base.from_value(denominator) }
+        Fraction {
+            numerator: self.base.from_value(numerator),
+            denominator: self.base.from_value(denominator),
+        }
     }
 }
 

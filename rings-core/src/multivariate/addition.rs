@@ -126,7 +126,12 @@ impl<C: Clone> SparsePoly<C> {
     }
 
     /// `layout`, widened for a product with a factor of this largest slot and total degree. Raises on overflow.
-    pub(super) fn layout_for_product(&self, layout: Layout, slot: u32, degree: impl FnOnce() -> u32) -> Layout {
+    pub(super) fn layout_for_product(
+        &self,
+        layout: Layout,
+        slot: u32,
+        degree: impl FnOnce() -> u32,
+    ) -> Layout {
         let largest = u64::from(self.largest_slot()) + u64::from(slot);
         if largest * layout.vars() as u64 > u32::MAX.into() {
             checked_degree(u64::from(self.degree().unwrap_or(0)) + u64::from(degree()));

@@ -59,7 +59,8 @@ impl<C: Clone> SparsePoly<C> {
         for (leading_word, index) in order {
             let coefficient = std::mem::replace(&mut self.coefficients[index], zero.clone());
             let repeats = previous.replace((leading_word, index)).is_some_and(|(word, before)| {
-                word == leading_word && (self.layout.words() == 1 || self.monomial(before) == self.monomial(index))
+                word == leading_word
+                    && (self.layout.words() == 1 || self.monomial(before) == self.monomial(index))
             });
             match result.coefficients.last_mut() {
                 Some(sum) if repeats => ring.add_assign(sum, &coefficient),

@@ -80,7 +80,10 @@ impl QuotientBox {
     }
 
     pub(super) fn contains(&self, layout: Layout, monomial: &[u64]) -> bool {
-        self.quotient.iter().enumerate().all(|(slot, &(low, high))| (low..=high).contains(&layout.slot(monomial, slot)))
+        self.quotient
+            .iter()
+            .enumerate()
+            .all(|(slot, &(low, high))| (low..=high).contains(&layout.slot(monomial, slot)))
     }
 }
 
@@ -159,7 +162,8 @@ fn divide<R: Ring>(
             coefficients: &b.coefficients,
             lead: b.exponents(0),
             lead_inverse: ring.is_field().then(|| ring.inverse(&b.coefficients[0]).ok()).flatten(),
-            extent: (!layout.is_graded() && bounds.is_none()).then(|| (b.largest_slot(), b.degree().unwrap_or(0))),
+            extent: (!layout.is_graded() && bounds.is_none())
+                .then(|| (b.largest_slot(), b.degree().unwrap_or(0))),
             products: heap::products(words, &[], &b.words_in(layout)[words..]),
             quotient: SparsePoly::zero(layout),
         })
@@ -179,7 +183,11 @@ fn divide<R: Ring>(
         for b in &mut divisors {
             b.products.pop(&monomial, &mut pairs);
             for &(i, j) in &pairs {
-                ring.add_product(&mut sum, &b.quotient.coefficients[i as usize], &b.coefficients[j as usize + 1]);
+                ring.add_product(
+                    &mut sum,
+                    &b.quotient.coefficients[i as usize],
+                    &b.coefficients[j as usize + 1],
+                );
             }
             meter.advance(pairs.len(), &b.quotient);
         }

@@ -1,11 +1,11 @@
 //! Evaluation at points and substitution of polynomials.
 
 use super::{SparsePoly, TermBuilder};
+use crate::Ring;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
 use crate::ring::generic::powers;
-use crate::Ring;
 
 /// The powers of one value: a table where it pays, single powers beyond it.
 struct Powers<'a, R: Ring> {
@@ -38,7 +38,8 @@ impl<C: Clone> SparsePoly<C> {
             return self.horner(ring, x);
         }
         let (degrees, uses) = (self.exponent_ranges().1, self.term_count());
-        let powers: Vec<Powers<R>> = point.iter().zip(degrees).map(|(x, d)| Powers::new(ring, x, d, uses)).collect();
+        let powers: Vec<Powers<R>> =
+            point.iter().zip(degrees).map(|(x, d)| Powers::new(ring, x, d, uses)).collect();
         let (mut sum, mut visited) = (ring.zero(), 0u32);
         self.for_each_term(|exponents, coefficient| {
             let mut value = coefficient.clone();
@@ -75,11 +76,14 @@ impl<C: Clone> SparsePoly<C> {
             return Self::constant(ring, self.layout, self.evaluate(ring, &point));
         }
         let (degrees, uses) = (self.exponent_ranges().1, self.term_count());
-        let powers: Vec<_> = values.iter().map(|(var, x)| (*var, Powers::new(ring, x, degrees[*var], uses))).collect();
+        let powers: Vec<_> =
+            values.iter().map(|(var, x)| (*var, Powers::new(ring, x, degrees[*var], uses))).collect();
         let mut terms = TermBuilder::with_capacity(self.layout, uses);
         self.for_each_term(|exponents, coefficient| {
             let mut value = coefficient.clone();
-            powers.iter().for_each(|(var, powers)| powers.apply(&mut value, std::mem::take(&mut exponents[*var])));
+            powers
+                .iter()
+                .for_each(|(var, powers)| powers.apply(&mut value, std::mem::take(&mut exponents[*var])));
             terms.push(exponents, value);
         });
         checkpoint();
@@ -88,12 +92,15 @@ impl<C: Clone> SparsePoly<C> {
 
     /// Replaces distinct variables by polynomials, all at once.
     pub(crate) fn substitute<R: Ring<Elem = C>>(&self, ring: &R, values: &[(usize, &Self)]) -> Self {
-        let (constant, general): (Vec<_>, Vec<_>) = values.iter().copied().partition(|(_, f)| f.is_constant());
+        let (constant, general): (Vec<_>, Vec<_>) =
+            values.iter().copied().partition(|(_, f)| f.is_constant());
         if constant.is_empty() {
             return self.compose(ring, &general);
         }
-        let scalar = |(var, f): (usize, &Self)| (var, f.leading_coefficient().cloned().unwrap_or_else(|| ring.zero()));
-        self.evaluate_some(ring, &constant.into_iter().map(scalar).collect::<Vec<_>>()).compose(ring, &general)
+        let scalar =
+            |(var, f): (usize, &Self)| (var, f.leading_coefficient().cloned().unwrap_or_else(|| ring.zero()));
+        self.evaluate_some(ring, &constant.into_iter().map(scalar).collect::<Vec<_>>())
+            .compose(ring, &general)
     }
 
     /// Horner's rule in the first of `values`, over coefficients in which the others are replaced.

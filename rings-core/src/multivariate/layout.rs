@@ -67,7 +67,10 @@ impl Layout {
     /// The wider of two layouts of one ring.
     #[inline]
     pub(crate) fn join(self, other: Self) -> Self {
-        assert!(self.vars == other.vars && self.order == other.order, "the polynomials belong to different rings");
+        assert!(
+            self.vars == other.vars && self.order == other.order,
+            "the polynomials belong to different rings"
+        );
         if self.words >= other.words { self } else { other }
     }
 
@@ -239,7 +242,8 @@ impl Layout {
     pub(crate) fn repack(&self, monomials: &[u64], target: Layout) -> Vec<u64> {
         let mut repacked = vec![0; monomials.len() / self.words() * target.words()];
         let mut slots = self.zeros();
-        for (old, new) in monomials.chunks_exact(self.words()).zip(repacked.chunks_exact_mut(target.words())) {
+        for (old, new) in monomials.chunks_exact(self.words()).zip(repacked.chunks_exact_mut(target.words()))
+        {
             self.read_slots(old, &mut slots);
             target.write_slots(slots.iter().copied(), new);
         }

@@ -28,7 +28,11 @@ impl<C: Clone> SparsePoly<C> {
     }
 }
 
-fn mul_by_sorting<R: Ring>(ring: &R, a: &SparsePoly<R::Elem>, b: &SparsePoly<R::Elem>) -> SparsePoly<R::Elem> {
+fn mul_by_sorting<R: Ring>(
+    ring: &R,
+    a: &SparsePoly<R::Elem>,
+    b: &SparsePoly<R::Elem>,
+) -> SparsePoly<R::Elem> {
     let mut product = SparsePoly::zero(a.layout);
     product.coefficients.reserve(a.term_count() * b.term_count());
     product.monomials.reserve(a.term_count() * b.monomials.len());
@@ -39,7 +43,11 @@ fn mul_by_sorting<R: Ring>(ring: &R, a: &SparsePoly<R::Elem>, b: &SparsePoly<R::
     product.sorted(ring)
 }
 
-pub(super) fn mul_by_heap<R: Ring>(ring: &R, a: &SparsePoly<R::Elem>, b: &SparsePoly<R::Elem>) -> SparsePoly<R::Elem> {
+pub(super) fn mul_by_heap<R: Ring>(
+    ring: &R,
+    a: &SparsePoly<R::Elem>,
+    b: &SparsePoly<R::Elem>,
+) -> SparsePoly<R::Elem> {
     let mut products = heap::products(a.layout.words(), &a.monomials, &b.monomials);
     let mut monomial: Packed = smallvec![0; a.layout.words()];
     let (mut product, mut pairs, mut meter) = (SparsePoly::zero(a.layout), Vec::new(), Meter::default());

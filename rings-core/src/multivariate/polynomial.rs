@@ -95,7 +95,12 @@ impl<C> SparsePoly<C> {
         Self { coefficients: vec![value], monomials: vec![0; layout.words()], layout }
     }
 
-    pub(crate) fn term<R: Ring<Elem = C>>(ring: &R, layout: Layout, exponents: &[u32], coefficient: C) -> Self {
+    pub(crate) fn term<R: Ring<Elem = C>>(
+        ring: &R,
+        layout: Layout,
+        exponents: &[u32],
+        coefficient: C,
+    ) -> Self {
         let mut term = Self::constant(ring, layout.holding(layout.room_for(exponents)), coefficient);
         if !term.is_zero() {
             term.layout.pack(exponents, &mut term.monomials);
@@ -115,7 +120,11 @@ impl<C> SparsePoly<C> {
     }
 
     /// The same monomials with other coefficients, of which zeros are dropped.
-    pub(crate) fn with_coefficients<R: Ring>(&self, ring: &R, coefficients: Vec<R::Elem>) -> SparsePoly<R::Elem> {
+    pub(crate) fn with_coefficients<R: Ring>(
+        &self,
+        ring: &R,
+        coefficients: Vec<R::Elem>,
+    ) -> SparsePoly<R::Elem> {
         SparsePoly::from_parts(self.layout, self.monomials.clone(), coefficients).without_zeros(ring)
     }
 
@@ -216,7 +225,11 @@ impl<C> SparsePoly<C> {
 
     /// The words of the monomials in another layout, which must hold them.
     pub(crate) fn words_in(&self, layout: Layout) -> Cow<'_, [u64]> {
-        if layout == self.layout { (&self.monomials).into() } else { self.layout.repack(&self.monomials, layout).into() }
+        if layout == self.layout {
+            (&self.monomials).into()
+        } else {
+            self.layout.repack(&self.monomials, layout).into()
+        }
     }
 
     /// This polynomial in another layout, which must hold it.
@@ -254,7 +267,9 @@ fn exponent_ranges(layout: Layout, monomials: &[u64]) -> (Exponents, Exponents) 
 
 impl<C: PartialEq> PartialEq for SparsePoly<C> {
     fn eq(&self, other: &Self) -> bool {
-        if (self.vars(), self.order()) != (other.vars(), other.order()) || self.coefficients != other.coefficients {
+        if (self.vars(), self.order()) != (other.vars(), other.order())
+            || self.coefficients != other.coefficients
+        {
             return false;
         }
         let layout = self.layout.join(other.layout);

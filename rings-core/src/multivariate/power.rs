@@ -63,10 +63,13 @@ impl<C: Clone> SparsePoly<C> {
         }
         checked_degree(u64::from(self.degree().unwrap_or(0)).saturating_mul(exponent));
         if let [coefficient] = self.coefficients() {
-            let exponents: Exponents = self.exponents(0).iter().map(|&e| (u64::from(e) * exponent) as u32).collect();
+            let exponents: Exponents =
+                self.exponents(0).iter().map(|&e| (u64::from(e) * exponent) as u32).collect();
             return Self::term(ring, self.layout, &exponents, ring.pow(coefficient, exponent));
         }
-        if let Some(p) = ring.characteristic().to_u64().filter(|&p| p != 0 && p <= exponent && ring.is_domain()) {
+        if let Some(p) =
+            ring.characteristic().to_u64().filter(|&p| p != 0 && p <= exponent && ring.is_domain())
+        {
             let high = self.pow(ring, exponent / p).map(ring, |c| ring.pow(c, p));
             let high = high.inflate(ring, &vec![p as u32; self.vars()]);
             return high.mul(ring, &self.pow(ring, exponent % p));

@@ -33,14 +33,24 @@ impl<C: Clone> SparsePoly<C> {
     }
 
     /// The polynomial whose variable `i` is variable `sources[i]` of this one. The others are set to 1.
-    pub(crate) fn select_variables<R: Ring<Elem = C>>(&self, ring: &R, sources: &[usize], order: MonomialOrder) -> Self {
+    pub(crate) fn select_variables<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        sources: &[usize],
+        order: MonomialOrder,
+    ) -> Self {
         self.map_exponents(ring, Layout::new(sources.len(), order), |old, new| {
             new.iter_mut().zip(sources).for_each(|(exponent, &source)| *exponent = old[source]);
         })
     }
 
     /// Variable `i` becomes variable `places[i]` of `target`: the inverse of `select_variables`.
-    pub(crate) fn place_variables<R: Ring<Elem = C>>(&self, ring: &R, places: &[usize], target: Layout) -> Self {
+    pub(crate) fn place_variables<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        places: &[usize],
+        target: Layout,
+    ) -> Self {
         self.map_exponents(ring, target, |old, new| {
             old.iter().zip(places).for_each(|(exponent, &place)| new[place] += exponent);
         })
@@ -49,7 +59,8 @@ impl<C: Clone> SparsePoly<C> {
     /// Each variable raised to its `strides` entry.
     pub(crate) fn inflate<R: Ring<Elem = C>>(&self, ring: &R, strides: &[u32]) -> Self {
         self.map_exponents(ring, self.layout, |old, new| {
-            (0..old.len()).for_each(|var| new[var] = checked_degree(u64::from(old[var]) * u64::from(strides[var])));
+            (0..old.len())
+                .for_each(|var| new[var] = checked_degree(u64::from(old[var]) * u64::from(strides[var])));
         })
     }
 
@@ -63,7 +74,8 @@ impl<C: Clone> SparsePoly<C> {
         for (monomial, coefficient) in self.monomials().zip(&self.coefficients) {
             let power = self.layout.exponent(monomial, var);
             let part = parts.entry(power).or_insert_with(|| Self::zero(self.layout));
-            part.monomials.extend(monomial.iter().zip(&unit).map(|(word, step)| word - step * u64::from(power)));
+            part.monomials
+                .extend(monomial.iter().zip(&unit).map(|(word, step)| word - step * u64::from(power)));
             part.coefficients.push(coefficient.clone());
         }
         parts.into_iter().rev().collect()
@@ -91,19 +103,27 @@ impl<C: Clone> SparsePoly<C> {
         ensure_size("the dense polynomial", length as f64 * size_of::<C>() as f64).or_raise();
         let mut dense = vec![ring.zero(); length];
         for (monomial, coefficient) in self.monomials().zip(&self.coefficients) {
-            let power = if self.vars() == 1 { monomial[0] as u32 } else { self.layout.exponent(monomial, var) };
+            let power =
+                if self.vars() == 1 { monomial[0] as u32 } else { self.layout.exponent(monomial, var) };
             dense[power as usize] = coefficient.clone();
         }
         dense
     }
 
     /// The polynomial in `var` with these coefficients, constant first.
-    pub(crate) fn from_dense<R: Ring<Elem = C>>(ring: &R, layout: Layout, var: usize, mut dense: Vec<C>) -> Self {
+    pub(crate) fn from_dense<R: Ring<Elem = C>>(
+        ring: &R,
+        layout: Layout,
+        var: usize,
+        mut dense: Vec<C>,
+    ) -> Self {
         let layout = layout.holding(checked_degree(dense.len().saturating_sub(1) as u64));
         let mut unit = layout.zeros();
         unit[var] = 1;
-        let powers = (0..dense.len()).rev().filter(|&power| !ring.is_zero(&dense[power])).map(|power| power as u64);
-        let mut monomials = Vec::with_capacity(dense.iter().filter(|c| !ring.is_zero(c)).count() * layout.words());
+        let powers =
+            (0..dense.len()).rev().filter(|&power| !ring.is_zero(&dense[power])).map(|power| power as u64);
+        let mut monomials =
+            Vec::with_capacity(dense.iter().filter(|c| !ring.is_zero(c)).count() * layout.words());
         match layout.packed(&unit).as_slice() {
             [step] => monomials.extend(powers.map(|power| power * step)),
             steps => monomials.extend(powers.flat_map(|power| steps.iter().map(move |step| power * step))),
@@ -116,7 +136,8 @@ impl<C: Clone> SparsePoly<C> {
     pub(crate) fn derivative<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Self {
         self.assert_variable(var);
         let power = |monomial| ring.from_i64(self.layout.exponent(monomial, var).into());
-        let scaled = self.monomials().zip(&self.coefficients).map(|(monomial, c)| ring.mul(c, &power(monomial)));
+        let scaled =
+            self.monomials().zip(&self.coefficients).map(|(monomial, c)| ring.mul(c, &power(monomial)));
         let mut unit = self.layout.zeros();
         unit[var] = 1;
         self.with_coefficients(ring, scaled.collect()).div_monomial(&unit)

@@ -146,7 +146,9 @@ impl<R: Ring, V: Variables> Ring for Multivariate<R, V> {
     }
 
     fn unit_part(&self, a: &Self::Elem) -> Self::Elem {
-        self.constant(a.leading_coefficient().map_or_else(|| self.base.one(), |lead| self.base.unit_part(lead)))
+        self.constant(
+            a.leading_coefficient().map_or_else(|| self.base.one(), |lead| self.base.unit_part(lead)),
+        )
     }
 
     /// By total degree, then by the monomials from the leading one down, then by the coefficients.
@@ -162,11 +164,14 @@ impl<R: Ring, V: Variables> Ring for Multivariate<R, V> {
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
         let constants = self.base.symbols().into_iter().map(|(name, value)| (name, self.constant(value)));
         let list = self.variables.to_list();
-        constants.chain(list.names().iter().enumerate().map(|(var, name)| (name.clone(), self.variable(var)))).collect()
+        constants
+            .chain(list.names().iter().enumerate().map(|(var, name)| (name.clone(), self.variable(var))))
+            .collect()
     }
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {
-        let (list, mut exponents, mut sum) = (self.variables.to_list(), a.layout.zeros(), SumWriter::new(out));
+        let (list, mut exponents, mut sum) =
+            (self.variables.to_list(), a.layout.zeros(), SumWriter::new(out));
         for (monomial, coefficient) in a.monomials().zip(a.coefficients()) {
             a.layout.unpack(monomial, &mut exponents);
             sum.term(&self.base, coefficient, list.names(), &exponents)?;
@@ -200,11 +205,13 @@ impl<C> SparsePoly<C> {
     pub(crate) fn compare<R: Ring<Elem = C>>(&self, ring: &R, other: &Self) -> Ordering {
         let layout = self.layout.join(other.layout);
         let by_coefficients = || {
-            let mut orders = self.coefficients.iter().zip(&other.coefficients).map(|(a, b)| ring.compare(a, b));
+            let mut orders =
+                self.coefficients.iter().zip(&other.coefficients).map(|(a, b)| ring.compare(a, b));
             orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
         };
         // Listing larger monomials first puts `x` before `y`.
-        let by_lead = || other.words_in(layout).get(..layout.words()).cmp(&self.words_in(layout).get(..layout.words()));
+        let by_lead =
+            || other.words_in(layout).get(..layout.words()).cmp(&self.words_in(layout).get(..layout.words()));
         (self.degree().cmp(&other.degree()))
             .then_with(by_lead)
             .then_with(|| self.words_in(layout).cmp(&other.words_in(layout)))

@@ -24,12 +24,18 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
     }
 
     /// The sum of terms given as exponents and a coefficient, in any order.
-    pub fn from_terms(&self, terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Elem)>) -> Result<Poly<R>> {
+    pub fn from_terms(
+        &self,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Elem)>,
+    ) -> Result<Poly<R>> {
         let mut builder = TermBuilder::new(self.layout());
         for (exponents, coefficient) in terms {
             let exponents = exponents.as_ref();
             self.expect_one_per_variable(exponents.len(), "exponents")?;
-            exponents.iter().try_fold(0u32, |sum, &next| sum.checked_add(next)).ok_or(Error::ExponentOverflow)?;
+            exponents
+                .iter()
+                .try_fold(0u32, |sum, &next| sum.checked_add(next))
+                .ok_or(Error::ExponentOverflow)?;
             builder.push(exponents, coefficient);
         }
         Ok(builder.finish(self.base()))
@@ -90,7 +96,9 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
                 return Err(Error::InvalidArgument(format!("`{name}` is substituted twice")));
             }
         }
-        catch(|| f.substitute(self.base(), &values.iter().map(|(var, value)| (*var, value)).collect::<Vec<_>>()))
+        catch(|| {
+            f.substitute(self.base(), &values.iter().map(|(var, value)| (*var, value)).collect::<Vec<_>>())
+        })
     }
 
     /// `f` as a polynomial in variable number `var`: each power that appears, highest first, with its coefficient.
@@ -118,7 +126,8 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
                 None => return Err(Error::InvalidArgument(format!("{self} has no variable `{name}`"))),
             }
         }
-        let image = f.with_coefficients(self.base(), f.coefficients.iter().map(convert).collect::<Result<_>>()?);
+        let image =
+            f.with_coefficients(self.base(), f.coefficients.iter().map(convert).collect::<Result<_>>()?);
         Ok(image.map_exponents(self.base(), self.layout(), |old, new| {
             moves.iter().for_each(|&(var, place)| new[place] = old[var]);
         }))

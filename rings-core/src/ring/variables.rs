@@ -109,7 +109,9 @@ pub(crate) fn validate_name(name: &str) -> Result<()> {
     if name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
         return Ok(());
     }
-    Err(Error::InvalidRing(format!("{name:?} is not a name: use letters, digits and `_`, and no digit first")))
+    Err(Error::InvalidRing(format!(
+        "{name:?} is not a name: use letters, digits and `_`, and no digit first"
+    )))
 }
 
 /// Refuses new `names` that `base` already uses.

@@ -31,7 +31,8 @@ pub(crate) fn evaluate_many<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem]
 pub(crate) fn interpolate<R: Ring>(ring: &R, points: &[R::Elem], values: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let (mut f, mut basis) = (Vec::new(), vec![ring.one()]);
     for (point, value) in points.iter().zip(values) {
-        let factor = ring.div(&ring.sub(value, &evaluate(ring, &f, point)), &evaluate(ring, &basis, point))?;
+        let factor =
+            ring.div(&ring.sub(value, &evaluate(ring, &f, point)), &evaluate(ring, &basis, point))?;
         f = add(ring, &f, &scaled(ring, basis.clone(), &factor));
         basis = mul(ring, &basis, &[ring.neg(point), ring.one()]);
     }

@@ -4,11 +4,11 @@
 //! and results are trimmed: the last coefficient is not zero, and zero is the empty slice.
 
 mod arithmetic;
-mod ring;
 mod division;
 mod euclid;
 mod interpolation;
 mod modulus;
+mod ring;
 
 pub(crate) use arithmetic::*;
 pub(crate) use division::*;

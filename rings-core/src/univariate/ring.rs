@@ -10,7 +10,8 @@ use crate::ring::generic;
 use crate::ring::sum_writer::SumWriter;
 use crate::ring::variables::ensure_unused;
 use crate::{
-    Domain, DynRing, Error, Integer, MonomialOrder, Random, Result, Ring, SparsePoly, Value, VariableList, Variables,
+    Domain, DynRing, Error, Integer, MonomialOrder, Random, Result, Ring, SparsePoly, Value, VariableList,
+    Variables,
 };
 
 /// An element of a [`Univariate`] ring.
@@ -61,7 +62,10 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
     /// Polynomials over `base` in the one variable of `variables`, whose name `base` must not use.
     pub fn with_variables(base: R, variables: V) -> Result<Self> {
         if variables.count() != 1 {
-            return Err(Error::InvalidRing(format!("a univariate ring has one variable, not {}", variables.count())));
+            return Err(Error::InvalidRing(format!(
+                "a univariate ring has one variable, not {}",
+                variables.count()
+            )));
         }
         ensure_unused(&base, variables.to_list().names())?;
         Ok(Self::unchecked(base, variables))

@@ -65,7 +65,11 @@ pub(crate) fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem]) -> bool {
 }
 
 /// A uniformly random monic irreducible of this positive degree.
-pub(crate) fn random_irreducible<F: FiniteField>(field: &F, degree: usize, random: &mut Random) -> Vec<F::Elem> {
+pub(crate) fn random_irreducible<F: FiniteField>(
+    field: &F,
+    degree: usize,
+    random: &mut Random,
+) -> Vec<F::Elem> {
     loop {
         let f: Vec<_> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
         if is_irreducible(field, &f) {
