@@ -25,6 +25,11 @@ impl<E> Factorization<E> {
         Self { constant, factors }
     }
 
+    /// For factors that are already distinct and in their final order.
+    pub(crate) fn from_sorted(constant: E, factors: Vec<(E, u32)>) -> Self {
+        Self { constant, factors }
+    }
+
     /// What is left beside the factors.
     pub fn constant(&self) -> &E {
         &self.constant
