@@ -20,8 +20,8 @@ mod limits;
 
 mod ring;
 pub use ring::{
-    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain, Random, Ring,
-    laws,
+    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
+    MonomialOrder, Random, Ring, VariableList, Variables, laws,
 };
 
 mod integer;
@@ -33,5 +33,20 @@ pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
 pub mod primes;
 
 mod univariate;
+pub use univariate::{DensePoly, Univariate};
+
+mod multivariate;
+pub use multivariate::{Multivariate, SparsePoly};
+
+mod fraction;
+pub use fraction::{Fraction, Fractions};
+
+mod dynamic;
+pub use dynamic::{DynRing, Value};
+
+mod gcd;
+
+mod ideal;
+pub use ideal::Quotient;
 
 mod factor;

@@ -30,6 +30,8 @@ impl fmt::Display for Rationals {
 impl Ring for Integers {
     type Elem = Integer;
 
+    crate::dynamic::stored_as_is!(ring => crate::dynamic::Kind::Integers(*ring));
+
     #[inline]
     fn from_integer(&self, n: &Integer) -> Integer {
         n.clone()
@@ -150,6 +152,8 @@ impl EuclideanDomain for Integers {
 
 impl Ring for Rationals {
     type Elem = Rational;
+
+    crate::dynamic::stored_as_is!(ring => crate::dynamic::Kind::Rationals(*ring));
 
     fn from_integer(&self, n: &Integer) -> Rational {
         n.clone().into()

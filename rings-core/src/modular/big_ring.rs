@@ -51,6 +51,21 @@ impl<const PRIME: bool> fmt::Display for BigResidues<PRIME> {
 impl<const PRIME: bool> Ring for BigResidues<PRIME> {
     type Elem = Integer;
 
+    const BUILT_IN: bool = true;
+
+    fn to_dynamic(&self) -> crate::DynRing {
+        crate::DynRing::residues_unchecked(self.modulus(), self.is_field)
+    }
+
+    fn to_value(&self, a: &Integer) -> crate::Value {
+        let word = self.modulus.to_u64().and_then(|_| a.to_u64());
+        word.map_or_else(|| crate::Value::new(a.clone()), crate::Value::new)
+    }
+
+    fn from_value(&self, value: crate::Value) -> Integer {
+        if self.modulus.bits() <= 64 { value.take::<u64>().into() } else { value.take() }
+    }
+
     fn from_integer(&self, n: &Integer) -> Integer {
         n.rem_euclid(self.modulus())
     }

@@ -6,7 +6,7 @@ use std::hash::Hash;
 
 use super::{convolution, generic};
 use crate::error::{OrRaise, catch};
-use crate::{Error, Integer, Random, Result};
+use crate::{DynRing, Error, Integer, Random, Result, Value};
 
 /// A commutative ring with one. Its `Display` is its notation, such as `Zp(17)[x,y]`.
 ///
@@ -257,5 +257,27 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     #[doc(hidden)]
     fn growth_bits(&self, _a: &Self::Elem) -> f64 {
         0.0
+    }
+
+    /// Whether the three methods below work. Built-in rings hand heavy work to shared engines through them.
+    #[doc(hidden)]
+    const BUILT_IN: bool = false;
+
+    /// The same ring as a run-time value. Must be cheap.
+    #[doc(hidden)]
+    fn to_dynamic(&self) -> DynRing {
+        unreachable!("{self} is not a built-in ring")
+    }
+
+    /// `a` as an element of `to_dynamic`.
+    #[doc(hidden)]
+    fn to_value(&self, _a: &Self::Elem) -> Value {
+        unreachable!("{self} is not a built-in ring")
+    }
+
+    /// The inverse of `to_value`.
+    #[doc(hidden)]
+    fn from_value(&self, _value: Value) -> Self::Elem {
+        unreachable!("{self} is not a built-in ring")
     }
 }

@@ -7,8 +7,11 @@ mod factorization;
 pub(crate) mod generic;
 pub mod laws;
 mod random;
+pub(crate) mod sum_writer;
+pub(crate) mod variables;
 
 pub use base::Ring;
 pub use domains::{Domain, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain};
 pub use factorization::Factorization;
 pub use random::Random;
+pub use variables::{MonomialOrder, VariableList, Variables};

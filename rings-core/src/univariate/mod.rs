@@ -8,9 +8,12 @@ mod division;
 mod euclid;
 mod interpolation;
 mod modulus;
+mod ring;
 
 pub(crate) use arithmetic::*;
 pub(crate) use division::*;
 pub(crate) use euclid::*;
 pub(crate) use interpolation::*;
 pub(crate) use modulus::*;
+pub(crate) use ring::write_dense;
+pub use ring::{DensePoly, Univariate};
