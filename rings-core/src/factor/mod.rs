@@ -180,4 +180,3 @@ impl<R: FactorizationDomain, V: Variables> Univariate<R, V> {
         roots(self.base(), &self.to_sparse(f))
     }
 }
-impl FactorizationDomain for crate::Integers {}

@@ -137,8 +137,8 @@ mod tests {
     fn each_half_of_the_test_has_its_known_pseudoprimes() {
         let (mut base_two, mut lucas) = (Vec::new(), Vec::new());
         for n in (3..12_000u64).step_by(2) {
-            let passed =
-                with_residues!(&Integer::from(n), |ring| [passes_base_two(ring), passes_lucas(ring)]);
+            let modulus = &Integer::from(n);
+            let passed = with_residues!(modulus, |ring| [passes_base_two(ring), passes_lucas(ring)]);
             if is_prime_word(n) {
                 assert_eq!(passed, [true; 2], "{n}");
             } else {
