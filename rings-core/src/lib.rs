@@ -41,6 +41,9 @@ pub use multivariate::{Multivariate, SparsePoly};
 mod fraction;
 pub use fraction::{Fraction, Fractions};
 
+mod extension;
+pub use extension::defining_polynomial;
+
 mod dynamic;
 pub use dynamic::{DynRing, Value};
 

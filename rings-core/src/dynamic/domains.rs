@@ -85,6 +85,7 @@ impl EuclideanDomain for DynRing {
             Kind::Integers(ring) => Ok(ring.xgcd(a.get(), b.get())?.map(Value::new)),
             Kind::RationalPolys(ring) => dense_xgcd(ring, a, b),
             Kind::WordPolys(ring) => dense_xgcd(ring, a, b),
+            Kind::GaloisPolys(ring) => dense_xgcd(ring, a, b),
             Kind::Polys(ring) => dense_xgcd(ring, a, b),
             _ => generic::extended_euclid(self, a, b),
         }

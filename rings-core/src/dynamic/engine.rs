@@ -15,6 +15,7 @@ use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
 use super::Kind;
+use crate::extension::WordGalois;
 use crate::{DynRing, Integers, Rationals, Ring, SparsePoly, Zp64};
 
 /// The engine that computes for a ring.
@@ -23,6 +24,7 @@ pub(crate) enum Engine<'r, R> {
     Rationals(Bridge<'r, R, Rationals>),
     /// Any word modulus: `is_field` tells `Zp` from `Zn`.
     Word(Bridge<'r, R, Zp64>),
+    Galois(Bridge<'r, R, WordGalois>),
     /// Every other ring; [`DynRing::kind`] tells which.
     Dynamic(Bridge<'r, R, DynRing>),
 }
@@ -34,6 +36,7 @@ macro_rules! on_engine {
             $crate::dynamic::engine::Engine::Integers($bridge) => $body,
             $crate::dynamic::engine::Engine::Rationals($bridge) => $body,
             $crate::dynamic::engine::Engine::Word($bridge) => $body,
+            $crate::dynamic::engine::Engine::Galois($bridge) => $body,
             $crate::dynamic::engine::Engine::Dynamic($bridge) => $body,
         }
     };
@@ -48,6 +51,7 @@ pub(crate) fn of<R: Ring>(ring: &R) -> Engine<'_, R> {
         Kind::Integers(engine) => Engine::Integers(Bridge { ring, engine: *engine }),
         Kind::Rationals(engine) => Engine::Rationals(Bridge { ring, engine: *engine }),
         Kind::Word(engine) => Engine::Word(Bridge { ring, engine: *engine }),
+        Kind::Galois(engine) => Engine::Galois(Bridge { ring, engine: engine.clone() }),
         _ => Engine::Dynamic(Bridge { ring, engine: dynamic }),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::extension::WordGalois;
 use crate::ring::variables::ensure_unused;
 use crate::{Fractions, Integer, Integers, Multivariate, Rationals, Result, VariableList, Zp64, ZpBig};
 
@@ -19,9 +20,11 @@ pub(crate) enum Kind {
     Rationals(Rationals),
     Word(Zp64),
     Big(ZpBig),
+    Galois(WordGalois),
     IntegerPolys(Multivariate<Integers>),
     RationalPolys(Multivariate<Rationals>),
     WordPolys(Multivariate<Zp64>),
+    GaloisPolys(Multivariate<WordGalois>),
     Polys(Arc<Multivariate<DynRing>>),
     Fractions(Arc<Fractions<DynRing>>),
 }
@@ -33,6 +36,7 @@ macro_rules! on_polynomials {
             $crate::dynamic::Kind::IntegerPolys($ring) => $body,
             $crate::dynamic::Kind::RationalPolys($ring) => $body,
             $crate::dynamic::Kind::WordPolys($ring) => $body,
+            $crate::dynamic::Kind::GaloisPolys($ring) => $body,
             $crate::dynamic::Kind::Polys(shared) => {
                 let $ring = &**shared;
                 $body
@@ -51,6 +55,7 @@ macro_rules! on_kind {
             $crate::dynamic::Kind::Rationals($ring) => $body,
             $crate::dynamic::Kind::Word($ring) => $body,
             $crate::dynamic::Kind::Big($ring) => $body,
+            $crate::dynamic::Kind::Galois($ring) => $body,
             $crate::dynamic::Kind::Fractions(shared) => {
                 let $ring = &**shared;
                 $body
@@ -91,6 +96,7 @@ impl DynRing {
             Kind::Integers(base) => Kind::IntegerPolys(Multivariate::unchecked(base, variables)),
             Kind::Rationals(base) => Kind::RationalPolys(Multivariate::unchecked(base, variables)),
             Kind::Word(base) => Kind::WordPolys(Multivariate::unchecked(base, variables)),
+            Kind::Galois(base) => Kind::GaloisPolys(Multivariate::unchecked(base, variables)),
             _ => Kind::Polys(Arc::new(Multivariate::unchecked(base, variables))),
         })
     }

@@ -87,6 +87,7 @@ impl Ring for DynRing {
             Kind::Integers(ring) => unwrapped(ring, a, b),
             Kind::Rationals(ring) => unwrapped(ring, a, b),
             Kind::Word(ring) => unwrapped(ring, a, b),
+            Kind::Galois(ring) => unwrapped(ring, a, b),
             Kind::Big(ring) => unwrapped(ring, a, b),
             _ => convolution::karatsuba(self, a, b),
         }

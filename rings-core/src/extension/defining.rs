@@ -53,7 +53,9 @@ pub(super) fn validate(p: &Integer, degree: usize) -> Result<()> {
 fn coefficients(p: &Integer, degree: usize) -> Vec<u64> {
     static KNOWN: Cache<(Integer, usize), Vec<u64>> = Cache::new();
     KNOWN.get((p.clone(), degree), |_| match p.to_u64() {
-        Some(p) if p.checked_pow(degree as u32).is_some_and(|order| order <= CONWAY_UP_TO) => conway(p, degree),
+        Some(p) if p.checked_pow(degree as u32).is_some_and(|order| order <= CONWAY_UP_TO) => {
+            conway(p, degree)
+        }
         Some(p) => first_irreducible(&Zp64::unchecked(p, true), degree),
         None => first_irreducible(&DynRing::residues_unchecked(p, true), degree),
     })
@@ -166,7 +168,8 @@ fn least_from_roots(prime: &Zp64, degree: usize, subfields: &[Subfield], primes:
     let mut least: Option<Vec<u64>> = None;
     for e in exponents {
         let root = field.pow(&g, e as u64);
-        let roots: Vec<u64> = std::iter::successors(Some(root), |a| Some(field.frobenius(a))).take(degree).collect();
+        let roots: Vec<u64> =
+            std::iter::successors(Some(root), |a| Some(field.frobenius(a))).take(degree).collect();
         // The trace is compared first, and mostly decides.
         let trace = roots.iter().fold(0, |sum, root| field.add(&sum, root));
         if least.as_ref().is_none_or(|least| trace <= least[degree - 1]) {

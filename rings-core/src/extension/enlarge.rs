@@ -5,9 +5,10 @@
 
 use super::WordGalois;
 use super::word::{Cache, Digits};
+use crate::dynamic::Kind;
 use crate::factor::univariate_finite::roots;
 use crate::ring::generic::powers;
-use crate::{FiniteField, Ring, SparsePoly, Zp64};
+use crate::{DynRing, FiniteField, Ring, SparsePoly, Value, Zp64};
 
 /// A finite field whose elements have coordinates over the prime field.
 pub(crate) trait Enlarge: FiniteField {
@@ -103,7 +104,8 @@ impl<F: Enlarge> WordExtension<F> {
 /// combination that has 1 there and 0 at the other pivots.
 fn pivots(large: &WordGalois, basis: &[u64]) -> Vec<(usize, Digits)> {
     let (prime, width) = (large.prime_field(), large.degree());
-    let augmented = |i: usize| large.digits(basis[i]).into_iter().chain((0..basis.len()).map(move |j| u64::from(i == j)));
+    let augmented =
+        |i: usize| large.digits(basis[i]).into_iter().chain((0..basis.len()).map(move |j| u64::from(i == j)));
     let mut rows: Vec<Vec<u64>> = (0..basis.len()).map(|i| augmented(i).collect()).collect();
     let mut places = Vec::new();
     for i in 0..rows.len() {
@@ -153,6 +155,29 @@ impl Enlarge for WordGalois {
 
     fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
         powers_of_root(large, self.modulus().iter().map(|&c| large.from_residue(c)).collect())
+    }
+}
+
+impl Enlarge for DynRing {
+    fn prime_coordinates(&self, a: &Value) -> Digits {
+        match self.kind() {
+            Kind::Galois(field) => field.digits(*a.get()),
+            _ => Digits::from_slice(&[*a.get()]),
+        }
+    }
+
+    fn from_prime_coordinates(&self, coordinates: &[u64]) -> Value {
+        match self.kind() {
+            Kind::Galois(field) => Value::new(field.from_digits(coordinates)),
+            _ => Value::new(coordinates[0]),
+        }
+    }
+
+    fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
+        match self.kind() {
+            Kind::Galois(field) => field.basis_in(large),
+            _ => vec![1],
+        }
     }
 }
 

@@ -74,6 +74,7 @@ macro_rules! engine {
 engine!(Integers, over_integers);
 engine!(Rationals, over_rationals);
 engine!(finite Zp64, over_finite_field);
+engine!(finite crate::extension::WordGalois, over_finite_field);
 engine!(finite DynRing, over_dynamic);
 
 fn over_finite_field<F: FiniteField>(field: &F, f: &Poly<F>, goal: Goal) -> Result<Parts<F::Elem>> {

@@ -18,9 +18,24 @@ pub(crate) fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<
 }
 
 pub(crate) fn karatsuba<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    karatsuba_over(ring, a, b, KARATSUBA_FROM, classical)
+}
+
+/// A product whose first operand is the shorter.
+type BaseCase<R> = fn(&R, &[<R as Ring>::Elem], &[<R as Ring>::Elem]) -> Vec<<R as Ring>::Elem>;
+
+/// Karatsuba's method, with `base` for operands shorter than `from`.
+pub(crate) fn karatsuba_over<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    from: usize,
+    base: BaseCase<R>,
+) -> Vec<R::Elem> {
+    let karatsuba = |ring, a: &[R::Elem], b: &[R::Elem]| karatsuba_over(ring, a, b, from, base);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < KARATSUBA_FROM {
-        return classical(ring, short, long);
+    if short.len() < from {
+        return base(ring, short, long);
     }
     checkpoint();
     let add_to = |sums: &mut [R::Elem], terms: &[R::Elem]| {

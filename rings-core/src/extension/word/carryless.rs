@@ -225,7 +225,8 @@ mod x86 {
         let mut sum = _mm512_setzero_si512();
         for (x, y) in a.chunks(8).zip(b.chunks(8)) {
             let (x, y) = (load(x), load(y));
-            let (even, odd) = (_mm512_clmulepi64_epi128::<0x00>(x, y), _mm512_clmulepi64_epi128::<0x11>(x, y));
+            let (even, odd) =
+                (_mm512_clmulepi64_epi128::<0x00>(x, y), _mm512_clmulepi64_epi128::<0x11>(x, y));
             sum = _mm512_xor_si512(sum, _mm512_xor_si512(even, odd));
         }
         let half = _mm256_xor_si256(_mm512_castsi512_si256(sum), _mm512_extracti64x4_epi64::<1>(sum));

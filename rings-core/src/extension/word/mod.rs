@@ -105,7 +105,10 @@ impl WordGalois {
             2 => Arithmetic::Binary(Carryless::new(degree, pack_bits(&modulus[..degree])), None),
             _ => Arithmetic::Packed(Packed::new(p, modulus)),
         };
-        Self::assemble(Definition { p, modulus: modulus.into(), name: "#".into(), is_standard: false }, arithmetic)
+        Self::assemble(
+            Definition { p, modulus: modulus.into(), name: "#".into(), is_standard: false },
+            arithmetic,
+        )
     }
 
     fn assemble(definition: Definition, arithmetic: Arithmetic) -> Self {
@@ -123,7 +126,9 @@ impl WordGalois {
                 (Arithmetic::Binary(bits, _), period) => {
                     Arithmetic::Binary(*bits, period.map(|powers| BinaryTables::new(&powers)))
                 }
-                (Arithmetic::Packed(packed), Some(powers)) => Arithmetic::Zech(Zech::new(packed.packing, &powers)),
+                (Arithmetic::Packed(packed), Some(powers)) => {
+                    Arithmetic::Zech(Zech::new(packed.packing, &powers))
+                }
                 _ => Arithmetic::Packed(Packed::new(definition.p, &definition.modulus)),
             };
             Self::assemble(definition.clone(), arithmetic)
@@ -225,7 +230,8 @@ impl WordGalois {
     pub(crate) fn primitive_element(&self) -> u64 {
         *self.0.primitive.get_or_init(|| {
             let primes = super::defining::prime_divisors(self.unit_count());
-            let is_primitive = |a: &u64| primes.iter().all(|prime| self.pow(a, self.unit_count() / prime) != 1);
+            let is_primitive =
+                |a: &u64| primes.iter().all(|prime| self.pow(a, self.unit_count() / prime) != 1);
             let mut candidates = (self.0.definition.p..).map(|index| self.from_index(index));
             candidates.find(is_primitive).expect("the multiplicative group is cyclic")
         })
@@ -245,7 +251,13 @@ impl PartialEq for WordGalois {
 
 impl fmt::Display for WordGalois {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        super::write_notation(f, self.prime_field(), self.name(), self.modulus(), self.0.definition.is_standard)
+        super::write_notation(
+            f,
+            self.prime_field(),
+            self.name(),
+            self.modulus(),
+            self.0.definition.is_standard,
+        )
     }
 }
 

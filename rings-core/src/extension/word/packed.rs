@@ -106,8 +106,7 @@ impl Packed {
                 }
             };
         }
-        let (words, product, dot) =
-            kernels!((1, 2)(1, 4)(2, 1)(2, 2)(2, 4)(4, 1)(4, 2)(4, 3)(4, 4)(4, 6));
+        let (words, product, dot) = kernels!((1, 2)(1, 4)(2, 1)(2, 2)(2, 4)(4, 1)(4, 2)(4, 3)(4, 4)(4, 6));
 
         let mut rows = vec![modulus[..k].iter().map(|&c| prime.neg(c)).collect::<Vec<_>>()];
         for i in 1..k - 1 {
@@ -152,7 +151,12 @@ impl Packed {
     }
 
     #[inline(always)]
-    fn accumulate<const LANES: usize, const WORDS: usize>(&self, sum: &mut [[u64; WORDS]; 2], a: u64, b: u64) {
+    fn accumulate<const LANES: usize, const WORDS: usize>(
+        &self,
+        sum: &mut [[u64; WORDS]; 2],
+        a: u64,
+        b: u64,
+    ) {
         let (a, b) = (self.spread::<LANES, WORDS>(a), self.spread::<LANES, WORDS>(b));
         let sum = sum.as_flattened_mut();
         for i in 0..WORDS {
@@ -213,7 +217,8 @@ impl Packed {
 
     /// The product of the other conjugates of the non-zero `a`, over its norm (Itoh and Tsujii, 1988).
     pub(super) fn inverse(&self, a: u64) -> u64 {
-        let others = (2..self.packing.count).fold(self.frobenius(a), |rest, _| self.frobenius(self.mul(rest, a)));
+        let others =
+            (2..self.packing.count).fold(self.frobenius(a), |rest, _| self.frobenius(self.mul(rest, a)));
         let norm = self.mul(others, a);
         self.mul(others, self.prime.inverse(norm).expect("a non-zero element has a non-zero norm"))
     }

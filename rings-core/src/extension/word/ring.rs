@@ -102,7 +102,9 @@ impl Ring for WordGalois {
         match &self.0.arithmetic {
             Arithmetic::Binary(bits, _) => bits.add_scaled(sums, *factor, terms),
             Arithmetic::Zech(zech) => {
-                sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum = zech.add(*sum, zech.mul(*factor, term)));
+                sums.iter_mut()
+                    .zip(terms)
+                    .for_each(|(sum, &term)| *sum = zech.add(*sum, zech.mul(*factor, term)));
             }
             Arithmetic::Packed(packed) => packed.add_scaled(sums, *factor, terms),
         }
@@ -198,7 +200,8 @@ mod tests {
 
     fn fields() -> impl Iterator<Item = WordGalois> {
         let binary = [2, 8, 16, 17, 33, 63, 64].map(|k| (2, k));
-        let small = [(3, 2), (3, 10), (3, 11), (3, 21), (5, 16), (17, 3), (17, 4), (17, 10), (61, 9), (127, 8)];
+        let small =
+            [(3, 2), (3, 10), (3, 11), (3, 21), (5, 16), (17, 3), (17, 4), (17, 10), (61, 9), (127, 8)];
         let large = [(251, 2), (257, 2), (1009, 5), (8191, 4), (32749, 4), (524287, 3), ((1 << 31) - 1, 2)];
         binary.into_iter().chain(small).chain(large).map(|(p, k)| WordGalois::standard(p, k, "t"))
     }
@@ -227,7 +230,8 @@ mod tests {
         for field in fields() {
             for len in [1, 7, 15, 40, 300] {
                 let largest = field.from_index(field.unit_count());
-                let mut entry = |i| if len == 15 { largest } else { u64::from(i % 9 != 8) * field.random(&mut random) };
+                let mut entry =
+                    |i| if len == 15 { largest } else { u64::from(i % 9 != 8) * field.random(&mut random) };
                 let [a, b] = [(); 2].map(|()| (0..len).map(&mut entry).collect::<Vec<_>>());
                 let expected: Vec<_> = a.iter().zip(&b).map(|(x, y)| field.mul(x, y)).collect();
                 let [mut products, mut scaled, mut sums] = [a.clone(), b.clone(), a.clone()];

@@ -76,7 +76,8 @@ impl Sliced {
         let group = (16 / width) as usize;
         for (rows, words) in [(&mut *x, &*a), (&mut *y, b)] {
             for (index, rows) in rows[..k].chunks_mut(group).enumerate() {
-                let mut digits: Lanes = from_fn(|lane| (words[lane] >> ((index * group) as u32 * width)) as u16);
+                let mut digits: Lanes =
+                    from_fn(|lane| (words[lane] >> ((index * group) as u32 * width)) as u16);
                 for row in rows {
                     *row = from_fn(|lane| digits[lane] & mask);
                     digits = from_fn(|lane| digits[lane] >> width);
@@ -138,7 +139,8 @@ mod tests {
                 (0..k - 1).map(|i| (0..k).map(|j| u64::from(i == j) * (p - 1)).collect()).collect();
             let [a, b]: [[u64; BLOCK]; 2] = from_fn(|_| {
                 from_fn(|lane| {
-                    let digits: Vec<_> = (0..k).map(|_| if lane == 0 { p - 1 } else { random.below(p) }).collect();
+                    let digits: Vec<_> =
+                        (0..k).map(|_| if lane == 0 { p - 1 } else { random.below(p) }).collect();
                     field.packing.pack(&digits)
                 })
             });

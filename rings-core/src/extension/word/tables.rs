@@ -57,7 +57,8 @@ impl Zech {
             let index = field.index(power);
             field.by_index[index] = exponent as u16 + 1;
         }
-        field.successors = powers.iter().map(|&power| field.from_packed(packing.add(power, 1)) as u16).collect();
+        field.successors =
+            powers.iter().map(|&power| field.from_packed(packing.add(power, 1)) as u16).collect();
         field
     }
 
@@ -115,7 +116,8 @@ impl Zech {
         for (a, b) in a.chunks(16).zip(b.chunks(16)) {
             let mut products = [0; 16];
             (0..a.len().min(b.len())).for_each(|i| products[i] = self.mul(a[i], b[i]));
-            let part = products[..a.len()].iter().fold(0, |part, &x| self.packing.add(part, self.to_packed(x)));
+            let part =
+                products[..a.len()].iter().fold(0, |part, &x| self.packing.add(part, self.to_packed(x)));
             sum = self.packing.add(sum, part);
         }
         self.from_packed(sum)
