@@ -37,6 +37,9 @@ pub enum Error {
     /// The operands belong to different rings.
     #[error("the operands belong to different rings: {0} and {1}")]
     RingMismatch(String, String),
+    /// A text cannot be read, or a computation that it spells fails.
+    #[error("{0}")]
+    Parse(Box<crate::ParseError>),
     /// The deadline of the [`Control`](crate::Control) passed.
     #[error("timed out")]
     TimedOut,

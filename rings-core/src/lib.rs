@@ -16,6 +16,9 @@ pub use control::{Canceller, Control, Progress};
 mod error;
 pub use error::{Error, Result};
 
+mod parse_error;
+pub use parse_error::ParseError;
+
 mod limits;
 
 mod ring;
@@ -53,3 +56,5 @@ mod ideal;
 pub use ideal::Quotient;
 
 mod factor;
+
+pub mod text;

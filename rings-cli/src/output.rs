@@ -1,0 +1,93 @@
+//! Writes answers and errors, and flushes each one.
+
+use std::fmt::{self, Display};
+use std::io::{self, BufWriter, Stdout, Write};
+use std::time::Duration;
+
+use rings_core::Ring;
+use rings_core::text::Answer;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Plain,
+    Json,
+}
+
+pub struct Output {
+    format: Format,
+    out: BufWriter<Stdout>,
+}
+
+/// Writes an error on standard error. If that is closed there is no one left to tell.
+pub fn complain(message: &str) {
+    let _ = writeln!(io::stderr(), "error: {message}");
+}
+
+impl Output {
+    pub fn new(format: Format) -> Self {
+        Self { format, out: BufWriter::with_capacity(1 << 16, io::stdout()) }
+    }
+
+    pub fn answer(&mut self, answer: Option<&Answer>, took: Duration) -> io::Result<()> {
+        let seconds = took.as_secs_f64();
+        match (self.format, answer) {
+            (Format::Json, Some(answer)) => {
+                writeln!(self.out, r#"{{"value": {}, "seconds": {seconds}}}"#, Json(answer))
+            }
+            (Format::Json, None) => writeln!(self.out, r#"{{"value": null, "seconds": {seconds}}}"#),
+            (Format::Plain, Some(answer)) => writeln!(self.out, "{answer}"),
+            (_, None) => Ok(()),
+        }?;
+        self.out.flush()
+    }
+
+    pub fn error(&mut self, message: &str, excerpt: Option<&str>) -> io::Result<()> {
+        if self.format == Format::Json {
+            writeln!(self.out, r#"{{"error": {}}}"#, json_string(message))?;
+            return self.out.flush();
+        }
+        let lines = excerpt.into_iter().flat_map(str::lines);
+        complain(&lines.fold(message.into(), |text: String, line| format!("{text}\n  {line}")));
+        Ok(())
+    }
+}
+
+fn json_string(text: &str) -> impl Display {
+    fmt::from_fn(move |f| {
+        f.write_str("\"")?;
+        text.chars().try_for_each(|c| match c {
+            '"' | '\\' => write!(f, "\\{c}"),
+            '\0'..' ' | '\u{85}' | '\u{2028}' | '\u{2029}' => write!(f, "\\u{:04x}", u32::from(c)),
+            _ => c.fmt(f),
+        })?;
+        f.write_str("\"")
+    })
+}
+
+/// Elements stream out unescaped: they hold only names, digits and operators.
+struct Json<'a>(&'a Answer);
+
+impl Display for Json<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let separator = |index| if index == 0 { "" } else { ", " };
+        match self.0 {
+            Answer::Element(..) => write!(f, "\"{}\"", self.0),
+            Answer::Count(_) | Answer::Truth(_) => self.0.fmt(f),
+            Answer::List(entries) => {
+                f.write_str("[")?;
+                for (index, entry) in entries.iter().enumerate() {
+                    write!(f, "{}{}", separator(index), Json(entry))?;
+                }
+                f.write_str("]")
+            }
+            Answer::Factorization(ring, found) => {
+                write!(f, r#"{{"constant": "{}", "factors": ["#, ring.display(found.constant()))?;
+                for (index, (factor, multiplicity)) in found.factors().iter().enumerate() {
+                    write!(f, r#"{}["{}", {multiplicity}]"#, separator(index), ring.display(factor))?;
+                }
+                f.write_str("]}")
+            }
+            other => json_string(&other.to_string()).fmt(f),
+        }
+    }
+}

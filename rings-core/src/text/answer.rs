@@ -1,0 +1,91 @@
+//! The values of statements.
+
+use std::fmt;
+
+use super::lexer::too_deep;
+use super::limits;
+use crate::{DynRing, Error, Factorization, Integer, Result, Ring, Value};
+
+/// The value of an expression. Its `Display` is what the `rings` command prints.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// An element, with its ring.
+    Element(DynRing, Value),
+    /// An integer that belongs to no ring, such as a degree.
+    Count(Integer),
+    /// `true` or `false`.
+    Truth(bool),
+    /// A list, or a matrix as the list of its rows.
+    List(Vec<Answer>),
+    /// A factorization, with its ring.
+    Factorization(DynRing, Factorization<Value>),
+    /// Text, such as a file's name or a function's help.
+    Text(String),
+}
+
+impl Answer {
+    pub(super) fn count(count: impl Into<Integer>) -> Self {
+        Self::Count(count.into())
+    }
+
+    /// A list written by the user, which may hold other lists.
+    pub(super) fn checked_list(entries: Vec<Answer>) -> Result<Self> {
+        let list = Self::List(entries);
+        match list.depth_and_size() {
+            (depth, _) if depth > limits::RECURSION => Err(too_deep("lists", limits::RECURSION)),
+            (_, size) if size > limits::LIST_ENTRIES => {
+                Err(Error::TooLarge(format!("the list passes the limit of {} entries", limits::LIST_ENTRIES)))
+            }
+            _ => Ok(list),
+        }
+    }
+
+    fn depth_and_size(&self) -> (usize, usize) {
+        let Self::List(entries) = self else { return (0, 1) };
+        let measures = entries.iter().map(Self::depth_and_size);
+        measures.fold((1, 1), |(depth, size), inner| (depth.max(inner.0 + 1), size + inner.1))
+    }
+
+    /// The error for using this answer where `wanted` is needed.
+    pub(super) fn is_not(&self, wanted: &str) -> Error {
+        let found = match self {
+            Self::Element(..) | Self::Count(_) => "a single value",
+            Self::Truth(_) => "true or false",
+            Self::List(_) => "a list",
+            Self::Factorization(..) => "a factorization",
+            Self::Text(_) => "text",
+        };
+        Error::InvalidArgument(format!("expected {wanted}, not {found}"))
+    }
+
+    /// Entry number `index` of a list.
+    pub(super) fn entry(&self, index: &Integer) -> Result<&Answer> {
+        let Self::List(entries) = self else { return Err(self.is_not("a list before an index")) };
+        index.to_u64().and_then(|index| entries.get(usize::try_from(index).ok()?)).ok_or_else(|| {
+            let length = entries.len();
+            Error::InvalidArgument(format!(
+                "the index is out of range: the list has {length} entries, counted from 0"
+            ))
+        })
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Element(ring, value) => ring.write(value, f),
+            Self::Count(count) => count.fmt(f),
+            Self::Truth(truth) => truth.fmt(f),
+            Self::List(entries) => {
+                f.write_str("[")?;
+                for (index, entry) in entries.iter().enumerate() {
+                    write!(f, "{}{entry}", if index == 0 { "" } else { ", " })?;
+                }
+                f.write_str("]")
+            }
+            Self::Factorization(ring, factors) => factors.display(ring).fmt(f),
+            Self::Text(text) => f.write_str(text),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! A built-in ring with its names indexed, ready for reading.
+
+use std::sync::LazyLock;
+
+use hashbrown::HashMap;
+
+use super::expression;
+use super::fault::Parsed;
+use super::lexer::Lexer;
+use super::monomials::{self, Positions};
+use super::scope::Scope;
+use crate::dynamic::{Kind, on_polynomials};
+use crate::error::catch;
+use crate::{DynRing, Error, Integers, Result, Ring, Value};
+
+#[derive(Debug)]
+pub(super) struct Context {
+    pub(super) ring: DynRing,
+    pub(super) symbols: HashMap<String, Value>,
+    positions: Positions,
+}
+
+pub(super) static INTEGERS: LazyLock<Context> = LazyLock::new(|| Context::new(Integers.to_dynamic()));
+
+/// The ring of numerators of a fraction field, and any other ring itself.
+pub(super) fn numerators(ring: &DynRing) -> &DynRing {
+    if let Kind::Fractions(fractions) = ring.kind() { fractions.base() } else { ring }
+}
+
+/// The variables of a polynomial ring, without those of its coefficients; none for any other ring.
+pub(super) fn own_variables(ring: &DynRing) -> &[String] {
+    on_polynomials!(ring, ring => ring.variables().names(), else _ => &[])
+}
+
+impl Context {
+    pub(super) fn new(ring: DynRing) -> Self {
+        let names = own_variables(numerators(&ring)).iter();
+        let positions = names.map(|name| name.as_bytes().into()).zip(0..).collect();
+        Self { symbols: ring.symbols().into_iter().collect(), positions, ring }
+    }
+
+    /// A context in which some names stand for other values.
+    pub(super) fn substituting(ring: DynRing, values: impl Iterator<Item = (String, Value)>) -> Self {
+        let symbols = ring.symbols().into_iter().chain(values).collect();
+        Self { symbols, positions: Positions::new(), ring }
+    }
+
+    pub(super) fn read(&self, lexer: &mut Lexer) -> Parsed<Value> {
+        expression::element(&Scope::bare(self), lexer)
+    }
+
+    pub(super) fn parse(&self, text: &str) -> Result<Value> {
+        let lexer = &mut Lexer::new(text);
+        let value = catch(|| self.read(lexer).and_then(|value| lexer.expect_end().map(|()| value)))?;
+        value.map_err(|fault| fault.locate(text))
+    }
+
+    /// What the printed form of `value`, an element of `source`, means here.
+    pub(super) fn reread(&self, source: &DynRing, value: &Value) -> Result<Value> {
+        self.parse(&source.display(value).to_string()).map_err(|error| match error {
+            Error::Parse(located) => located.cause().clone(),
+            other => other,
+        })
+    }
+
+    /// `value`, an element of `source`, in this ring: names and numbers keep their meaning.
+    pub(super) fn import(&self, source: &DynRing, value: &Value) -> Result<Value> {
+        if *source == self.ring {
+            return Ok(value.clone());
+        }
+        self.reread(source, value).map_err(|error| match error {
+            Error::InvalidArgument(why) => {
+                Error::InvalidArgument(format!("this element of {source} is not one of {}: {why}", self.ring))
+            }
+            other => other,
+        })
+    }
+
+    /// The sum of the plain terms from byte `start` on, and the byte after them.
+    pub(super) fn plain_terms(&self, text: &str, start: usize) -> Option<(Value, usize)> {
+        let (sum, end) = on_polynomials!(numerators(&self.ring), ring => {
+            monomials::read(ring, &self.positions, text, start).map(|(sum, end)| (Value::new(sum), end))
+        }, else _ => None)?;
+        match self.ring.kind() {
+            Kind::Fractions(fractions) => Some((Value::new(fractions.constant(sum)), end)),
+            _ => Some((sum, end)),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The arguments of a call, in the forms that functions want them.
+
+use std::cell::Cell;
+
+use super::Function;
+use crate::dynamic::Kind;
+use crate::error::catch;
+use crate::text::Answer;
+use crate::text::context::own_variables;
+use crate::text::expression::Meaning;
+use crate::text::fault::{Fault, Parsed, Span, quoted};
+use crate::text::scope::Scope;
+use crate::{DynRing, Error, Integer, Result, Ring, Value};
+
+pub(in crate::text) struct Argument {
+    /// The `x` of `x = 1`.
+    pub(in crate::text) label: Option<String>,
+    pub(in crate::text) value: Answer,
+    pub(in crate::text) span: Span,
+}
+
+/// A call whose number of arguments is known to suit. An accessor that fails puts the caret on its argument.
+pub(in crate::text) struct Call<'s> {
+    pub(super) scope: Scope<'s>,
+    pub(super) arguments: Vec<Argument>,
+    blamed: Cell<Span>,
+}
+
+/// Whether `name` is a variable of `ring` or of a ring that it is built on, and not an algebraic generator.
+pub(super) fn is_variable(ring: &DynRing, name: &str) -> bool {
+    own_variables(ring).iter().any(|known| known == name)
+        || match ring.kind() {
+            Kind::Polys(polynomials) => is_variable(polynomials.base(), name),
+            Kind::Fractions(fractions) => is_variable(fractions.base(), name),
+            _ => false,
+        }
+}
+
+impl<'s> Call<'s> {
+    pub(in crate::text) fn run(
+        function: &Function,
+        scope: Scope<'s>,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Parsed<Answer> {
+        let usage = function.usage;
+        if !function.arguments.contains(&arguments.len()) {
+            let amount = if arguments.len() < *function.arguments.start() { "few" } else { "many" };
+            return Err(Fault::syntax(span, format!("too {amount} arguments for `{usage}`")));
+        }
+        if let Some(labelled) =
+            arguments.iter().find(|argument| argument.label.is_some() && !usage.contains('='))
+        {
+            return Err(Fault::syntax(labelled.span, format!("`{usage}` takes no `=`")));
+        }
+        let call = Self { scope: scope.in_ring(), arguments, blamed: Cell::new(span) };
+        catch(|| (function.run)(&call)).flatten().map_err(|error| Fault::new(call.blamed.get(), error))
+    }
+
+    /// The current ring, to which every element among the arguments is brought.
+    pub(super) fn ring(&self) -> &'s DynRing {
+        &self.scope.context.ring
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.arguments.len()
+    }
+
+    /// Converts argument number `index`.
+    pub(super) fn argument<'c, T>(
+        &'c self,
+        index: usize,
+        convert: impl FnOnce(&'c Answer) -> Result<T>,
+    ) -> Result<T> {
+        let argument = &self.arguments[index];
+        convert(&argument.value).inspect_err(|_| self.blamed.set(argument.span))
+    }
+
+    pub(super) fn element(&self, index: usize) -> Result<Value> {
+        self.argument(index, |answer| self.scope.coerce(answer))
+    }
+
+    pub(super) fn is_list(&self, index: usize) -> bool {
+        matches!(self.arguments[index].value, Answer::List(_))
+    }
+
+    /// A list of elements.
+    pub(super) fn elements(&self, index: usize) -> Result<Vec<Value>> {
+        self.argument(index, |answer| self.elements_of(answer))
+    }
+
+    pub(super) fn elements_of(&self, answer: &Answer) -> Result<Vec<Value>> {
+        let Answer::List(entries) = answer else { return Err(answer.is_not("a list, such as `[f, g]`")) };
+        entries.iter().map(|entry| self.scope.coerce(entry)).collect()
+    }
+
+    /// The elements given as `f, g, ...` or as one list.
+    pub(super) fn all_elements(&self) -> Result<Vec<Value>> {
+        if self.count() == 1 && self.is_list(0) {
+            return self.elements(0);
+        }
+        (0..self.count()).map(|index| self.element(index)).collect()
+    }
+
+    /// The value of a parameter called `n` or `k`.
+    pub(super) fn integer(&self, index: usize) -> Result<&Integer> {
+        self.argument(index, |answer| match answer {
+            Answer::Count(n) => Ok(n),
+            _ => Err(answer.is_not("an integer")),
+        })
+    }
+
+    /// As [`integer`](Self::integer), from 0 to 2^32 - 1.
+    pub(super) fn natural(&self, index: usize) -> Result<u32> {
+        let n = self.integer(index)?.to_u64().and_then(|n| u32::try_from(n).ok());
+        self.argument(index, |_| {
+            n.ok_or_else(|| Error::InvalidArgument("expected an integer from 0 to 2^32 - 1".into()))
+        })
+    }
+
+    /// The name of a variable, which may belong to the coefficients or to the numerators.
+    pub(super) fn variable(&self, index: usize) -> Result<String> {
+        self.argument(index, |answer| self.variable_of(&self.scope.coerce(answer)?))
+    }
+
+    pub(super) fn variable_of(&self, value: &Value) -> Result<String> {
+        let name = self.ring().display(value).to_string();
+        self.require_variable(&name).map(|()| name)
+    }
+
+    pub(super) fn require_variable(&self, name: &str) -> Result<()> {
+        if is_variable(self.ring(), name) {
+            return Ok(());
+        }
+        Err(Error::InvalidArgument(format!("{} is not a variable of {}", quoted(name), self.ring())))
+    }
+
+    pub(super) fn needs_polynomials(&self) -> Error {
+        Error::Unsupported(format!("this function needs a polynomial ring, and {} is not one", self.ring()))
+    }
+
+    /// An element of the current ring as an answer.
+    pub(super) fn answer(&self, value: Value) -> Answer {
+        Answer::Element(self.ring().clone(), value)
+    }
+
+    pub(super) fn answers(&self, values: impl IntoIterator<Item = Value>) -> Answer {
+        Answer::List(values.into_iter().map(|value| self.answer(value)).collect())
+    }
+}

@@ -1,0 +1,105 @@
+//! Functions on division, common divisors and factors.
+
+use super::{Call, Function, MANY};
+use crate::dynamic::on_polynomials;
+use crate::text::Answer;
+use crate::{
+    EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly, Value, factor, primes,
+};
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function {
+        usage: "divrem(f, g)",
+        arguments: 2..=2,
+        help: "[q, r] with f = q*g + r. For a list of divisors, q is a list.",
+        example: ["Q[x,y]", "divrem(x^2*y + 1, [x - 1, y])", "[[x*y + y, 1], 1]"],
+        run: divrem,
+    },
+    Function {
+        usage: "gcd(f, g, ...)",
+        arguments: 1..=MANY,
+        help: "The normal greatest common divisor of the arguments, or of one list.",
+        example: ["Z[x,y]", "gcd(2*x^2 - 2*y^2, 4*x + 4*y)", "2*x + 2*y"],
+        run: |call| Ok(call.answer(call.ring().gcd_all(&call.all_elements()?)?)),
+    },
+    Function {
+        usage: "lcm(f, g, ...)",
+        arguments: 1..=MANY,
+        help: "The normal least common multiple of the arguments, or of one list.",
+        example: ["Z", "lcm(4, 6, 10)", "60"],
+        run: |call| {
+            let ring = call.ring();
+            Ok(call.answer(call.all_elements()?.iter().try_fold(ring.one(), |lcm, f| ring.lcm(&lcm, f))?))
+        },
+    },
+    Function {
+        usage: "xgcd(f, g)",
+        arguments: 2..=2,
+        help: "[d, s, t] with d = gcd(f, g) = s*f + t*g, in a Euclidean domain.",
+        example: ["Q[x]", "xgcd(x^2, x + 1)", "[1, 1, -x + 1]"],
+        run: |call| Ok(call.answers(call.ring().xgcd(&call.element(0)?, &call.element(1)?)?)),
+    },
+    Function {
+        usage: "factor(f)",
+        arguments: 1..=1,
+        help: "The irreducible factors, normal and sorted, after a constant that holds the unit and the content.",
+        example: ["Z[x,y]", "factor(2*x^2 - 2*y^2)", "2*(x - y)*(x + y)"],
+        run: |call| Ok(Answer::Factorization(call.ring().clone(), call.ring().factor(&call.element(0)?)?)),
+    },
+    Function {
+        usage: "squarefree(f)",
+        arguments: 1..=1,
+        help: "The square-free decomposition: one factor for each multiplicity.",
+        example: ["Z[x]", "squarefree((x^2 - 1)*x^3)", "(x^2 - 1)*x^3"],
+        run: |call| {
+            Ok(Answer::Factorization(call.ring().clone(), call.ring().squarefree(&call.element(0)?)?))
+        },
+    },
+    Function {
+        usage: "is_irreducible(f)",
+        arguments: 1..=1,
+        help: "Whether f is neither zero, nor a unit, nor a product of two non-units.",
+        example: ["Zp(3)[x]", "is_irreducible(x^2 + 1)", "true"],
+        run: |call| call.ring().is_irreducible(&call.element(0)?).map(Answer::Truth),
+    },
+    Function {
+        usage: "roots(f)",
+        arguments: 1..=1,
+        help: "The distinct roots, in the ring of coefficients, of a polynomial in one variable.",
+        example: ["Q[x]", "roots((2*x - 1)^2*(x^2 + 1)*x)", "[0, 1/2]"],
+        run: |call| {
+            let f = call.element(0)?;
+            on_polynomials!(call.ring(), ring => {
+                let roots = factor::roots(ring.base(), f.get())?;
+                Ok(call.answers(roots.into_iter().map(|root| Value::new(ring.constant(root)))))
+            }, else _ => Err(call.needs_polynomials()))
+        },
+    },
+    Function {
+        usage: "is_prime(n)",
+        arguments: 1..=1,
+        help: "Whether the integer n is prime.",
+        example: ["Z", "is_prime(2^127 - 1)", "true"],
+        run: |call| Ok(Answer::Truth(primes::is_prime(call.integer(0)?))),
+    },
+];
+
+fn divrem(call: &Call) -> Result<Answer> {
+    let f = call.element(0)?;
+    let divisors = if call.is_list(1) { call.elements(1)? } else { vec![call.element(1)?] };
+    let (mut quotients, remainder): (Vec<Value>, Value) = on_polynomials!(call.ring(), ring => {
+        let divisors: Vec<&SparsePoly<_>> = divisors.iter().map(Value::get).collect();
+        let (quotients, remainder) = f.get::<SparsePoly<_>>().div_rem(ring.base(), &divisors)?;
+        (quotients.into_iter().map(Value::new).collect(), Value::new(remainder))
+    }, else _ => {
+        let (mut quotients, mut remainder) = (Vec::new(), f);
+        for divisor in &divisors {
+            let (quotient, rest) = call.ring().div_rem(&remainder, divisor)?;
+            quotients.push(quotient);
+            remainder = rest;
+        }
+        (quotients, remainder)
+    });
+    let quotient = if call.is_list(1) { call.answers(quotients) } else { call.answer(quotients.remove(0)) };
+    Ok(Answer::List(vec![quotient, call.answer(remainder)]))
+}

@@ -1,0 +1,110 @@
+//! The functions of the statement language: a table for each area.
+//!
+//! To add one, put an entry in its area's `FUNCTIONS`; a test runs every entry's example.
+
+mod call;
+mod divisibility;
+mod general;
+mod polynomials;
+
+use std::ops::RangeInclusive;
+
+pub(super) use call::{Argument, Call};
+
+use super::fault::{Fault, Parsed, quoted};
+use super::lexer::{Lexer, Token};
+use super::{Answer, suggestion};
+use crate::Result;
+
+const AREAS: &[(&str, &[Function])] = &[
+    ("Polynomials and fractions", polynomials::FUNCTIONS),
+    ("Division and factors", divisibility::FUNCTIONS),
+    ("General", general::FUNCTIONS),
+];
+
+/// Any number of arguments.
+const MANY: usize = usize::MAX;
+
+/// A function that statements can call.
+#[derive(Debug)]
+pub struct Function {
+    /// The name and the parameters. Those called `n` or `k` are read as integers, as exponents are.
+    pub(super) usage: &'static str,
+    arguments: RangeInclusive<usize>,
+    help: &'static str,
+    /// A ring, a statement, and what it prints.
+    example: [&'static str; 3],
+    run: fn(&Call) -> Result<Answer>,
+}
+
+impl Function {
+    /// Every function.
+    pub fn all() -> impl Iterator<Item = &'static Function> {
+        AREAS.iter().flat_map(|(_, functions)| *functions)
+    }
+
+    /// The name by which statements call it.
+    pub fn name(&self) -> &'static str {
+        self.usage.split_once('(').map_or(self.usage, |(name, _)| name)
+    }
+
+    pub(super) fn named(name: &str) -> Option<&'static Function> {
+        Self::all()
+            .find(|function| function.usage.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+    }
+
+    pub(super) fn takes_integer_at(&self, position: usize) -> bool {
+        matches!(self.usage.split(['(', ',', ')']).nth(position + 1).map(str::trim), Some("n" | "k"))
+    }
+
+    fn describe(&self) -> String {
+        let [ring, statement, output] = self.example;
+        format!("{}\n  {}\n\n  > ring {ring}\n  > {statement}\n  {output}", self.usage, self.help)
+    }
+}
+
+const STATEMENTS: &str = "\
+ring Z[x,y]          switches ring: Z, Q, Zp(p), Zn(n), GF(p,k), Ext(F, a, m), Q(i), Zi, R[x,y; lex], Frac(R), R/(f)
+f = (x + y)^3        names a value
+gcd(f, x^2 - y^2)    prints a value
+help gcd             describes a function, with an example";
+
+/// The answer to `help`, `help gcd` or `help(gcd)`, for a `lexer` past the first word.
+pub(super) fn help(lexer: &mut Lexer) -> Parsed<String> {
+    let is_bracketed = lexer.eat('(');
+    let topic = (lexer.token == Token::Name).then(|| (lexer.name(), lexer.advance()));
+    if is_bracketed {
+        lexer.expect(')')?;
+    }
+    lexer.expect_end()?;
+    let Some((name, span)) = topic else {
+        return Ok(AREAS.iter().fold(STATEMENTS.into(), |text, (area, functions)| {
+            let names: Vec<&str> = functions.iter().map(Function::name).collect();
+            let lines: Vec<String> = names.chunks(7).map(|line| line.join(", ")).collect();
+            format!("{text}\n\n{area}:\n  {}", lines.join(",\n  "))
+        }));
+    };
+    Function::named(&name).map(Function::describe).ok_or_else(|| {
+        let hint = suggestion::hint(&name, Function::all().map(Function::name));
+        Fault::syntax(span, format!("unknown function {}{hint}", quoted(&name)))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::Interpreter;
+
+    #[test]
+    fn every_example_prints_what_its_help_says() {
+        let wrong = Function::all().filter(|function| function.name() != "read").filter_map(|function| {
+            let ([ring, statement, output], mut interpreter) = (function.example, Interpreter::new());
+            assert!(statement.contains(function.name()));
+            let answer =
+                interpreter.execute(format!("ring {ring}")).and_then(|_| interpreter.execute(statement));
+            let printed = answer.map_or_else(|error| error.to_string(), |answer| answer.unwrap().to_string());
+            (printed != output).then(|| format!("{statement} gives {printed}"))
+        });
+        assert_eq!(wrong.collect::<Vec<_>>(), [""; 0]);
+    }
+}

@@ -1,0 +1,310 @@
+//! Cuts text into tokens, and absorbs the spellings of other systems and of word processors.
+
+use std::borrow::Cow;
+
+use super::fault::{Fault, Parsed, Span, quoted};
+use super::limits;
+use crate::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Number,
+    Name,
+    /// Text in double quotes.
+    Quoted,
+    /// A whole raised exponent, such as `⁻¹²`.
+    Superscript,
+    /// An operator or a bracket in its plain spelling: `^` for `**`, `=` for `:=`, `-` for `−`.
+    Sign(char),
+    /// A character that the notation lacks.
+    Stray,
+    End,
+}
+
+/// A cursor with one token of lookahead. Cloning it is cheap.
+#[derive(Clone)]
+pub(super) struct Lexer<'t> {
+    pub(super) text: &'t str,
+    pub(super) token: Token,
+    pub(super) span: Span,
+    /// The token before the current one.
+    pub(super) previous: Span,
+    depth: usize,
+}
+
+pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The names that Mathematica and LaTeX give to `α` to `ω`.
+pub(super) const GREEK: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
+    "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+];
+
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{200e}' | '\u{200f}' | '\u{1a}')
+}
+
+/// The length of a backslash at a line's end with the line end and the next indentation; 0 if there is none.
+pub(super) fn continuation(text: &str) -> usize {
+    let Some(rest) = text.strip_prefix('\\').map(|rest| rest.trim_start_matches([' ', '\t'])) else {
+        return 0;
+    };
+    if rest.starts_with(['\n', '\r']) { text.len() - rest.trim_start_matches(is_blank).len() } else { 0 }
+}
+
+/// The letter that Mathematica writes as `\[Alpha]`, and the length of that spelling.
+fn escaped_letter(text: &str) -> Option<(char, usize)> {
+    let rest = text.strip_prefix("\\[")?;
+    let name = &rest[..rest.bytes().take(16).position(|byte| byte == b']')?];
+    let (first, letter) = name.strip_prefix("Capital").map_or(('α', name), |letter| ('Α', letter));
+    let index = GREEK.iter().position(|known| known.eq_ignore_ascii_case(letter))?;
+    Some((char::from_u32(first as u32 + index as u32)?, name.len() + 3))
+}
+
+/// The first character of `text` as part of a name, and the length of its spelling.
+fn name_character(text: &str) -> Option<(char, usize)> {
+    match text.chars().next()? {
+        '\\' => escaped_letter(text),
+        c @ '₀'..='₉' => Some((char::from_digit(c as u32 - '₀' as u32, 10)?, c.len_utf8())),
+        c => (c.is_alphabetic() || c.is_ascii_digit() || c == '_').then_some((c, c.len_utf8())),
+    }
+}
+
+/// The length of the run of characters that `step` measures, across continued lines.
+fn run_length(text: &str, mut step: impl FnMut(&str) -> Option<usize>) -> usize {
+    let mut end = 0;
+    loop {
+        let next = end + continuation(&text[end..]);
+        match step(&text[next..]) {
+            Some(length) => end = next + length,
+            None => return end,
+        }
+    }
+}
+
+fn digits_length(text: &str) -> usize {
+    run_length(text, |rest| Some(rest.bytes().take_while(u8::is_ascii_digit).count()).filter(|&n| n > 0))
+}
+
+fn number_length(text: &str) -> usize {
+    let mut end = digits_length(text);
+    if text[end..].starts_with('.') {
+        end += 1 + digits_length(&text[end + 1..]);
+    }
+    let rest = &text[end..];
+    let Some(scale) = rest.strip_prefix(['e', 'E']).or_else(|| rest.strip_prefix("*^")) else { return end };
+    let scale = scale.strip_prefix(['+', '-', '−']).unwrap_or(scale);
+    match digits_length(scale) {
+        0 => end,
+        digits => text.len() - scale.len() + digits,
+    }
+}
+
+fn skip_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(is_blank);
+        if text.starts_with('#') {
+            text = text.trim_start_matches(|c| c != '\n' && c != '\r');
+            continue;
+        }
+        match continuation(text) {
+            0 => return text,
+            length => text = &text[length..],
+        }
+    }
+}
+
+fn first_token(text: &str) -> (Token, usize) {
+    let Some(first) = text.chars().next() else { return (Token::End, 0) };
+    let sign = |plain| (Token::Sign(plain), first.len_utf8());
+    let is_raised = |c: char| SUPERSCRIPTS.contains(&c);
+    match first {
+        '0'..='9' => (Token::Number, number_length(text)),
+        '.' if text[1..].starts_with(|c: char| c.is_ascii_digit()) => (Token::Number, number_length(text)),
+        '*' if text.starts_with("**") => (Token::Sign('^'), 2),
+        ':' if text.starts_with(":=") => (Token::Sign('='), 2),
+        '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | ':' | '=' | '~' => {
+            sign(first)
+        }
+        '−' | '–' | '‐' | '‑' | '﹣' | '－' => sign('-'),
+        '·' | '⋅' | '×' | '∗' | '∙' | '\u{2062}' => sign('*'),
+        '÷' | '∕' | '⁄' => sign('/'),
+        '"' | '“' => {
+            let inside = &text[first.len_utf8()..];
+            match inside.char_indices().find(|(_, c)| matches!(c, '"' | '”' | '\n' | '\r')) {
+                Some((at, c @ ('"' | '”'))) => (Token::Quoted, first.len_utf8() + at + c.len_utf8()),
+                _ => (Token::Stray, first.len_utf8()),
+            }
+        }
+        _ if name_character(text).is_some_and(|(c, _)| !c.is_ascii_digit()) => {
+            (Token::Name, run_length(text, |rest| name_character(rest).map(|(_, length)| length)))
+        }
+        _ => match text.strip_prefix(['⁻', '⁺']).unwrap_or(text) {
+            raised if raised.starts_with(is_raised) => {
+                (Token::Superscript, text.len() - raised.trim_start_matches(is_raised).len())
+            }
+            _ => (Token::Stray, first.len_utf8()),
+        },
+    }
+}
+
+impl<'t> Lexer<'t> {
+    pub(super) fn new(text: &'t str) -> Self {
+        let start = Span { start: 0, end: 0 };
+        let mut lexer = Self { text, token: Token::End, span: start, previous: start, depth: 0 };
+        lexer.advance();
+        lexer
+    }
+
+    /// Moves to the next token, and returns the place of the one it leaves.
+    pub(super) fn advance(&mut self) -> Span {
+        let rest = skip_blanks(&self.text[self.span.end..]);
+        let (token, length) = first_token(rest);
+        // The end is blamed right after the last token, not on some later blank line.
+        let start = if token == Token::End { self.span.end } else { self.text.len() - rest.len() };
+        (self.previous, self.span, self.token) = (self.span, Span { start, end: start + length }, token);
+        self.previous
+    }
+
+    /// Moves to the first token from byte `end` on.
+    pub(super) fn skip_to(&mut self, end: usize) {
+        self.span.end = end;
+        self.advance();
+    }
+
+    /// A cursor at the next token.
+    pub(super) fn ahead(&self) -> Self {
+        let mut next = self.clone();
+        next.advance();
+        next
+    }
+
+    pub(super) fn is(&self, sign: char) -> bool {
+        self.token == Token::Sign(sign)
+    }
+
+    pub(super) fn eat(&mut self, sign: char) -> bool {
+        self.is(sign) && {
+            self.advance();
+            true
+        }
+    }
+
+    pub(super) fn expect(&mut self, sign: char) -> Parsed<Span> {
+        if self.is(sign) { Ok(self.advance()) } else { Err(self.unexpected(&format!("`{sign}`"))) }
+    }
+
+    /// Takes the `sign` that closes the bracket at `opening`.
+    pub(super) fn close(&mut self, opening: Span, sign: char) -> Parsed<Span> {
+        if self.token == Token::End {
+            let bracket = &self.text[opening.range()];
+            return Err(Fault::syntax(opening, format!("this `{bracket}` is never closed by a `{sign}`")));
+        }
+        self.expect(sign)
+    }
+
+    pub(super) fn expect_end(&self) -> Parsed<()> {
+        if self.token == Token::End { Ok(()) } else { Err(self.unexpected("an operator or the end")) }
+    }
+
+    /// The current token as it is written.
+    pub(super) fn spelling(&self) -> &'t str {
+        &self.text[self.span.range()]
+    }
+
+    /// What lies between the previous token and this one.
+    pub(super) fn gap(&self) -> &'t str {
+        &self.text[self.previous.end..self.span.start]
+    }
+
+    /// The current [`Token::Name`] in its plain spelling: `x1` for `x₁`, `α` for `\[Alpha]`.
+    pub(super) fn name(&self) -> Cow<'t, str> {
+        let mut rest = self.spelling();
+        if rest.is_ascii() && !rest.contains('\\') {
+            return rest.into();
+        }
+        let letters = std::iter::from_fn(|| {
+            rest = &rest[continuation(rest)..];
+            let (letter, length) = name_character(rest)?;
+            rest = &rest[length..];
+            Some(letter)
+        });
+        letters.collect()
+    }
+
+    pub(super) fn expect_name(&mut self, what: &str) -> Parsed<(Cow<'t, str>, Span)> {
+        if self.token == Token::Name { Ok((self.name(), self.advance())) } else { Err(self.unexpected(what)) }
+    }
+
+    /// What the current [`Token::Quoted`] encloses.
+    pub(super) fn unquoted(&self) -> &'t str {
+        let mut inside = self.spelling().chars();
+        inside.next();
+        inside.next_back();
+        inside.as_str()
+    }
+
+    /// Whether this is a comma with a digit on each side, as in `1,5`.
+    pub(super) fn is_comma_in_number(&self) -> bool {
+        let is_digit = |c: char| c.is_ascii_digit();
+        self.is(',')
+            && self.text[..self.span.start].ends_with(is_digit)
+            && self.text[self.span.end..].starts_with(is_digit)
+    }
+
+    #[cold]
+    pub(super) fn unexpected(&self, wanted: &str) -> Box<Fault> {
+        let found = self.spelling();
+        let message = match self.token {
+            Token::End => format!("expected {wanted}, but the text ends"),
+            Token::Stray if found == "\"" => "this `\"` is never closed".into(),
+            Token::Stray => {
+                let code = found.chars().next().map_or(0, u32::from);
+                format!("the character {} (U+{code:04X}) is not part of the notation", quoted(found))
+            }
+            _ if self.is_comma_in_number() => {
+                "a comma between digits is ambiguous: write a decimal as `1.5`, a large number without \
+                 separators, and a list as `[1, 5]`"
+                    .into()
+            }
+            _ => format!("expected {wanted}, not {}", quoted(found)),
+        };
+        Fault::syntax(self.span, message)
+    }
+
+    /// Runs a step of a parser that may recurse.
+    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == limits::RECURSION {
+            return Err(Fault::new(
+                self.span,
+                too_deep("lists, calls, exponents or rings", limits::RECURSION),
+            ));
+        }
+        self.depth += 1;
+        let outcome = read(self);
+        self.depth -= 1;
+        outcome
+    }
+
+    /// Reads entries separated by commas, from the current opening bracket to its `closing` one.
+    pub(super) fn separated<T>(
+        &mut self,
+        closing: char,
+        mut entry: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let (opening, mut entries) = (self.advance(), Vec::new());
+        while !self.is(closing) && self.token != Token::End {
+            entries.push(self.nested(&mut entry)?);
+            if !self.eat(',') {
+                break;
+            }
+        }
+        self.close(opening, closing)?;
+        Ok(entries)
+    }
+}
+
+pub(super) fn too_deep(what: &str, limit: usize) -> Error {
+    Error::TooLarge(format!("{what} are nested deeper than the limit of {limit}"))
+}

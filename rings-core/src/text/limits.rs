@@ -1,0 +1,15 @@
+//! The limits on input. They keep every parser within a small stack and a bounded memory.
+
+/// Parentheses live on the heap, so Horner forms of high degree are fine.
+pub(super) const PARENTHESES: usize = 10_000;
+
+/// Lists, calls, exponents and ring constructors, which recurse.
+pub(super) const RECURSION: usize = 64;
+
+pub(super) const VARIABLES: usize = 16_384;
+
+/// Entries of a list, those of its inner lists included.
+pub(super) const LIST_ENTRIES: usize = 1 << 24;
+
+/// The `k` of `GF(p,k)`.
+pub(super) const FIELD_DEGREE: u64 = 1 << 16;

@@ -1,0 +1,30 @@
+//! Reading rings and elements from text, and the statement language of the `rings` command.
+//!
+//! ```
+//! use rings_core::{DynRing, Ring, text};
+//!
+//! let ring: DynRing = "Zp(17)[x,y]".parse()?;
+//! let f = text::parse(&ring, "(x - y)^2 / 2")?;
+//! assert_eq!(ring.display(&f).to_string(), "9*x^2 + 16*x*y + 9*y^2");
+//! # Ok::<(), rings_core::Error>(())
+//! ```
+
+mod answer;
+mod context;
+mod element;
+mod expression;
+mod fault;
+mod functions;
+mod lexer;
+mod limits;
+mod monomials;
+mod notation;
+mod number;
+mod scope;
+mod script;
+mod suggestion;
+
+pub use answer::Answer;
+pub use element::parse;
+pub use functions::Function;
+pub use script::{Interpreter, Outcome, Splitter, Statement, decode};
