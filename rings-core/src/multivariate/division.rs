@@ -1,11 +1,16 @@
 //! Exact division, and division with remainder by a heap of quotient-divisor products.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
-use super::layout::{Packed, checked_degree};
+use super::engines::Arithmetic;
+use super::layout::{Packed, SlotRanges, checked_degree};
 use super::multiplication::Meter;
 use super::{Exponents, Layout, SparsePoly, heap};
+use crate::dynamic::engine::{self, on_engine};
 use crate::{Error, Result, Ring};
+
+/// A dividend of at most this many terms is not worth a plan.
+const HEAP_UP_TO: usize = 48;
 
 /// The quotients and the remainder.
 type Division<C> = (Vec<SparsePoly<C>>, SparsePoly<C>);
@@ -34,7 +39,14 @@ impl<C: Clone> SparsePoly<C> {
         let (a, b) = (self.in_layout(layout), divisor.in_layout(layout));
         let last = |f: &Self| f.exponents(f.term_count() - 1);
         ensure_exact(divides(&b.exponents(0), &a.exponents(0)) && divides(&last(&b), &last(&a)))?;
-        div_exact_by_heap(ring, &a, &b, &QuotientBox::new(&a, &b)?)
+        let bounds = QuotientBox::new(&a, &b)?;
+        if const { R::BUILT_IN } && a.term_count() > HEAP_UP_TO {
+            return on_engine!(engine::of(ring), bridge => {
+                let quotient = bridge.engine.divide(&bridge.export_poly(&a), &bridge.export_poly(&b), &bounds)?;
+                Ok(bridge.import_poly(quotient))
+            });
+        }
+        div_exact_by_heap(ring, &a, &b, &bounds)
     }
 
     /// Quotients and a remainder none of whose terms is divisible by a divisor's leading term.
@@ -63,9 +75,9 @@ fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
 }
 
 /// The range of each slot in an exact quotient over a domain: the dividend's less the divisor's.
-pub(super) struct QuotientBox {
-    pub(super) dividend: SmallVec<[(u32, u32); 12]>,
-    pub(super) quotient: SmallVec<[(u32, u32); 12]>,
+pub(crate) struct QuotientBox {
+    pub(super) dividend: SlotRanges,
+    pub(super) quotient: SlotRanges,
 }
 
 impl QuotientBox {

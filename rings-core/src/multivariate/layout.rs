@@ -20,6 +20,14 @@ use crate::{Error, MonomialOrder};
 /// One number for each variable or slot.
 pub(crate) type Exponents = SmallVec<[u32; 12]>;
 
+/// The least and the greatest value of each slot.
+pub(crate) type SlotRanges = SmallVec<[(u32, u32); 12]>;
+
+/// The ranges in a product.
+pub(super) fn add_ranges(a: &SlotRanges, b: &SlotRanges) -> SlotRanges {
+    a.iter().zip(b).map(|(a, b)| (a.0 + b.0, a.1 + b.1)).collect()
+}
+
 /// The words of one monomial.
 pub(crate) type Packed = SmallVec<[u64; 4]>;
 
@@ -113,6 +121,24 @@ impl Layout {
 
     pub(crate) fn zeros(&self) -> Exponents {
         smallvec![0; self.vars()]
+    }
+
+    /// The bits of the lowest `count` slots of a word.
+    pub(super) fn low_slots_mask(&self, count: usize) -> u64 {
+        u64::MAX.unbounded_shr(64 - count as u32 * self.bits())
+    }
+
+    /// Whether the slots stand for exponents none of which is negative.
+    pub(super) fn is_monomial(&self, words: &[u64]) -> bool {
+        let mut slots = self.zeros();
+        self.read_slots(words, &mut slots);
+        match (self.order, slots.split_last()) {
+            (MonomialOrder::Grlex, Some((&degree, rest))) => {
+                rest.iter().map(|&e| u64::from(e)).sum::<u64>() <= degree.into()
+            }
+            (MonomialOrder::Grevlex, _) => slots.is_sorted(),
+            _ => true,
+        }
     }
 
     /// The word index and the shift of a slot.
@@ -251,8 +277,8 @@ impl Layout {
     }
 
     /// The least and the greatest value of each slot among `monomials`, of which there is at least one.
-    pub(crate) fn slot_ranges(&self, monomials: &[u64]) -> SmallVec<[(u32, u32); 12]> {
-        let mut ranges: SmallVec<[(u32, u32); 12]> = smallvec![(u32::MAX, 0); self.vars()];
+    pub(crate) fn slot_ranges(&self, monomials: &[u64]) -> SlotRanges {
+        let mut ranges: SlotRanges = smallvec![(u32::MAX, 0); self.vars()];
         let mask = self.capacity();
         // A slot at a time vectorises, and blocks keep the passes in the cache.
         for block in monomials.chunks(1024 * self.words()) {

@@ -5,9 +5,12 @@
 
 mod addition;
 mod builder;
+mod chunked;
 mod division;
+mod engines;
 mod evaluation;
 mod heap;
+mod kronecker;
 mod layout;
 mod multiplication;
 mod polynomial;
@@ -15,6 +18,8 @@ mod power;
 mod reshape;
 mod ring;
 mod ring_methods;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use builder::TermBuilder;
 pub(crate) use layout::{Exponents, Layout};

@@ -2,9 +2,14 @@
 
 use smallvec::smallvec;
 
+use super::engines::Arithmetic;
 use super::layout::Packed;
 use super::{SparsePoly, heap};
 use crate::Ring;
+use crate::control::checkpoint;
+use crate::dynamic::engine::{self, on_engine};
+use crate::error::OrRaise;
+use crate::limits::ensure_size;
 
 /// Up to this many term products, listing and sorting them beats a heap.
 const SORT_UP_TO: usize = 128;
@@ -24,7 +29,13 @@ impl<C: Clone> SparsePoly<C> {
         if a.term_count().saturating_mul(b.term_count()) <= SORT_UP_TO {
             return mul_by_sorting(ring, &a, &b);
         }
-        mul_by_heap(ring, &a, &b)
+        if const { R::BUILT_IN } {
+            on_engine!(engine::of(ring), bridge => {
+                bridge.import_poly(bridge.engine.multiply(&bridge.export_poly(&a), &bridge.export_poly(&b)))
+            })
+        } else {
+            mul_by_heap(ring, &a, &b)
+        }
     }
 }
 
@@ -72,14 +83,17 @@ pub(super) struct Meter(usize);
 impl Meter {
     #[inline]
     pub(super) fn advance<C>(&mut self, steps: usize, result: &SparsePoly<C>) {
-        use crate::error::OrRaise;
         self.0 += steps;
         if self.0 >= 256 {
             self.0 = 0;
-            crate::control::checkpoint();
-            let bytes = size_of_val(result.coefficients()) + size_of_val(result.words());
-            // A vector doubles as it grows.
-            crate::limits::ensure_size("the result", 2.0 * bytes as f64).or_raise();
+            checkpoint();
+            ensure_room(result);
         }
     }
+}
+
+/// Raises if a growing result has passed the size limit.
+pub(super) fn ensure_room<C>(result: &SparsePoly<C>) {
+    ensure_size("the result", (size_of_val(result.coefficients()) + size_of_val(result.words())) as f64)
+        .or_raise();
 }

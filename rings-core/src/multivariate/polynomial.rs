@@ -164,6 +164,12 @@ impl<C> SparsePoly<C> {
         self.coefficients.push(coefficient);
     }
 
+    /// Appends terms of the same layout that lie below all others.
+    pub(super) fn append_below(&mut self, mut lower: Self) {
+        self.monomials.append(&mut lower.monomials);
+        self.coefficients.append(&mut lower.coefficients);
+    }
+
     #[inline]
     pub(crate) fn layout(&self) -> Layout {
         self.layout

@@ -1,0 +1,244 @@
+//! Large products and exact quotients for each engine: its costs, its cells, and the choice of method.
+
+use super::chunked::{self, Costs, Method, Outcome, Sums, generic_sums, integer_sums, residue_sums};
+use super::division::{QuotientBox, div_exact_by_heap};
+use super::layout::{SlotRanges, add_ranges};
+use super::multiplication::mul_by_heap;
+use super::{SparsePoly, kronecker};
+use crate::dynamic::Kind;
+use crate::{
+    DynRing, Integer, Integers, MonomialOrder, Rational, Rationals, Result, Ring, Value, Zp64, univariate,
+};
+
+type Poly<R> = SparsePoly<<R as Ring>::Elem>;
+
+/// The operands share a layout that holds the product, and have two terms or more.
+pub(super) trait Arithmetic: Ring {
+    fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self>;
+
+    /// The ring is a domain.
+    fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>>;
+}
+
+/// A dense quotient with its check takes about this many dense products.
+const DENSE_DIVISION: f64 = 3.0;
+
+fn by_transform(cells: f64) -> f64 {
+    3.0 + 0.4 * cells.log2()
+}
+
+fn by_karatsuba(cells: f64) -> f64 {
+    cells.powf(0.585)
+}
+
+fn multiply<'a, R: Ring>(
+    ring: &R,
+    a: &Poly<R>,
+    b: &Poly<R>,
+    costs: &Costs,
+    new_sums: &(dyn Fn() -> Box<dyn Sums<R::Elem> + 'a> + Sync),
+) -> Poly<R> {
+    let ranges = [a, b].map(|f| f.layout.slot_ranges(f.words()));
+    let result = add_ranges(&ranges[0], &ranges[1]);
+    let cells =
+        |ranges: &SlotRanges| ranges.iter().map(|(low, high)| f64::from(high - low) + 1.0).product::<f64>();
+    // The box of the exponents can be much smaller than that of a graded order's slots.
+    let lex_cells = if a.layout.is_graded() && a.vars() > 1 && a.term_count() >= 200 {
+        let [a, b] =
+            [a, b].map(|f| f.exponent_ranges()).map(|(lows, highs)| lows.into_iter().zip(highs).collect());
+        1.5 * cells(&add_ranges(&a, &b))
+    } else {
+        f64::INFINITY
+    };
+    match chunked::plan_product(a, b, &result, cells(&result).min(lex_cells), costs) {
+        Method::Heap => mul_by_heap(ring, a, b),
+        Method::Chunked(plan) => chunked::multiply(a, b, ranges, plan, new_sums),
+        Method::Kronecker if cells(&result) <= lex_cells => kronecker::multiply(ring, a, b, &ranges),
+        Method::Kronecker => {
+            let [f, g] = [a, b].map(|f| f.reordered(ring, MonomialOrder::Lex));
+            f.mul(ring, &g).reordered(ring, a.order())
+        }
+    }
+}
+
+/// For cells that every coefficient fits.
+fn divide<'a, R: Ring>(
+    ring: &R,
+    a: &Poly<R>,
+    b: &Poly<R>,
+    bounds: &QuotientBox,
+    costs: &Costs,
+    new_sums: impl FnOnce() -> Box<dyn Sums<R::Elem> + 'a>,
+) -> Result<Poly<R>> {
+    let dense_division = if ring.is_field() { DENSE_DIVISION } else { f64::INFINITY };
+    match chunked::plan_quotient(a, b, bounds, dense_division, costs) {
+        Method::Heap => div_exact_by_heap(ring, a, b, bounds),
+        Method::Kronecker => kronecker::divide(ring, a, b, bounds, |f, g| univariate::div_exact(ring, f, g)),
+        Method::Chunked(plan) => match chunked::divide(ring, a, b, bounds, plan, new_sums())? {
+            Outcome::Quotient(quotient) => Ok(quotient),
+            Outcome::Outgrown(_) => unreachable!("these cells hold any coefficient"),
+        },
+    }
+}
+
+fn residue_costs(ring: &Zp64) -> Costs {
+    let bits = f64::from(ring.modulus().ilog2() + 1);
+    let (product, cell_bytes) = if bits <= 26.0 { (0.45, 8.0) } else { (0.65, 16.0) };
+    let width = ((2.0 * bits + 16.0) / 50.0).ceil();
+    Costs { product, plain_product: 2.0, convolution: by_transform, width, cell_bytes }
+}
+
+impl Arithmetic for Zp64 {
+    fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
+        let count = a.term_count().min(b.term_count());
+        multiply(self, a, b, &residue_costs(self), &|| {
+            residue_sums(*self.arithmetic(), b.coefficients(), count)
+        })
+    }
+
+    fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
+        let new_sums = || residue_sums(*self.arithmetic(), b.coefficients(), b.term_count());
+        divide(self, a, b, bounds, &residue_costs(self), new_sums)
+    }
+}
+
+fn height(coefficients: &[Integer]) -> u64 {
+    coefficients.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
+fn integer_costs(left_bits: u64, right_bits: u64) -> Costs {
+    let bits = (left_bits + right_bits) as f64 + 12.0;
+    let digits = |bits: u64| (bits as f64 / 55.0).ceil().max(1.0);
+    let (product, cell_bytes) = match left_bits.max(right_bits) {
+        _ if bits <= 63.0 => (0.45, 8.0),
+        ..=63 if bits <= 127.0 => (0.65, 16.0),
+        _ => (digits(left_bits) * digits(right_bits), 16.0 * (digits(left_bits) + digits(right_bits) - 1.0)),
+    };
+    let plain_product = if bits <= 75.0 { 3.0 } else { 40.0 + product };
+    Costs { product, plain_product, convolution: by_transform, width: 1.0 + bits / 40.0, cell_bytes }
+}
+
+impl Arithmetic for Integers {
+    fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
+        let (bits, count) = (height(a.coefficients()), a.term_count().min(b.term_count()));
+        let costs = integer_costs(bits, height(b.coefficients()));
+        multiply(self, a, b, &costs, &|| integer_sums(bits, b.coefficients(), count))
+    }
+
+    fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
+        // The quotient's height is a guess, raised when a coefficient passes it.
+        let divisor_bits = height(b.coefficients());
+        let mut bits = height(a.coefficients()).saturating_sub(divisor_bits) + 2;
+        loop {
+            let plan = match chunked::plan_quotient(
+                a,
+                b,
+                bounds,
+                2.0 * DENSE_DIVISION,
+                &integer_costs(bits, divisor_bits),
+            ) {
+                Method::Heap => return div_exact_by_heap(self, a, b, bounds),
+                Method::Kronecker => {
+                    return kronecker::divide(self, a, b, bounds, |f, g| univariate::div_exact(self, f, g));
+                }
+                Method::Chunked(plan) => plan,
+            };
+            match chunked::divide(
+                self,
+                a,
+                b,
+                bounds,
+                plan,
+                integer_sums(bits, b.coefficients(), b.term_count()),
+            )? {
+                Outcome::Quotient(quotient) => return Ok(quotient),
+                Outcome::Outgrown(coefficients) => bits = height(&coefficients) * 3 / 2,
+            }
+        }
+    }
+}
+
+/// The costs of a ring whose product takes about `nanoseconds`.
+fn plain_costs(nanoseconds: f64, convolution: fn(f64) -> f64, width: f64) -> Costs {
+    Costs { product: nanoseconds, plain_product: nanoseconds, convolution, width, cell_bytes: 32.0 }
+}
+
+impl SparsePoly<Rational> {
+    /// The least common denominator `d`, and `d` times the polynomial.
+    pub(crate) fn clear_denominators(&self) -> (Integer, SparsePoly<Integer>) {
+        let common = common_denominator(self.coefficients(), u64::MAX).unwrap_or_default();
+        let cleared = self.times_denominator(&common);
+        (common, cleared)
+    }
+
+    fn times_denominator(&self, common: &Integer) -> SparsePoly<Integer> {
+        self.map(&Integers, |c| {
+            if common.is_one() { c.numerator().clone() } else { c.numerator() * (common / c.denominator()) }
+        })
+    }
+
+    /// As `clear_denominators`, unless the denominators are so unrelated that clearing them would swell the terms.
+    fn cheaply_cleared(&self) -> Option<(Integer, SparsePoly<Integer>)> {
+        let largest =
+            self.coefficients.iter().map(|c| c.numerator().bits() + c.denominator().bits()).max()?;
+        let common = common_denominator(self.coefficients(), 1000 + 16 * largest)?;
+        let cleared = self.times_denominator(&common);
+        Some((common, cleared))
+    }
+}
+
+fn common_denominator(values: &[Rational], most_bits: u64) -> Option<Integer> {
+    values.iter().map(Rational::denominator).filter(|d| !d.is_one()).try_fold(Integer::ONE, |common, d| {
+        let multiple = if (&common % d).is_zero() { common } else { d / common.gcd(d) * common };
+        (multiple.bits() <= most_bits).then_some(multiple)
+    })
+}
+
+impl SparsePoly<Integer> {
+    /// The polynomial over Q, times a non-zero `factor`.
+    pub(crate) fn times_rational(self, factor: &Rational) -> SparsePoly<Rational> {
+        self.map_nonzero(
+            |c| if Rationals.is_one(factor) { c.into() } else { Rationals.mul(&c.into(), factor) },
+        )
+    }
+}
+
+impl Arithmetic for Rationals {
+    fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
+        match a.cheaply_cleared().zip(b.cheaply_cleared()) {
+            Some(((d, f), (e, g))) => {
+                Integers.multiply(&f, &g).times_rational(&Rational::from_coprime(Integer::ONE, d * e))
+            }
+            None => mul_by_heap(self, a, b),
+        }
+    }
+
+    fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
+        let Some(((d, f), (e, g))) = a.cheaply_cleared().zip(b.cheaply_cleared()) else {
+            return div_exact_by_heap(self, a, b, bounds);
+        };
+        // By Gauss's lemma a primitive divisor leaves an integral quotient.
+        let (content, primitive) = g.split_content(&Integers)?;
+        Ok(Integers.divide(&f, &primitive, bounds)?.times_rational(&Rational::new(e, d * content)?))
+    }
+}
+
+impl Arithmetic for DynRing {
+    fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
+        if let Kind::Big(_) = self.kind() {
+            let [a, b] = [a, b].map(|f| f.map(&Integers, |c| c.get::<Integer>().clone()));
+            return Integers.multiply(&a, &b).map(self, |c| self.from_integer(c));
+        }
+        multiply(self, a, b, &plain_costs(200.0, by_karatsuba, 400.0), &|| {
+            generic_sums(self, b.coefficients())
+        })
+    }
+
+    fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<SparsePoly<Value>> {
+        let costs = match self.kind() {
+            Kind::Big(ring) => plain_costs(200.0, by_transform, 10.0 + ring.modulus().bits() as f64 / 20.0),
+            _ => plain_costs(200.0, by_karatsuba, 400.0),
+        };
+        divide(self, a, b, bounds, &costs, || generic_sums(self, b.coefficients()))
+    }
+}
