@@ -6,6 +6,7 @@ use super::layout::{SlotRanges, add_ranges};
 use super::multiplication::mul_by_heap;
 use super::{SparsePoly, kronecker};
 use crate::dynamic::Kind;
+use crate::extension::WordGalois;
 use crate::{
     DynRing, Integer, Integers, MonomialOrder, Rational, Rationals, Result, Ring, Value, Zp64, univariate,
 };
@@ -220,6 +221,20 @@ impl Arithmetic for Rationals {
         // By Gauss's lemma a primitive divisor leaves an integral quotient.
         let (content, primitive) = g.split_content(&Integers)?;
         Ok(Integers.divide(&f, &primitive, bounds)?.times_rational(&Rational::new(e, d * content)?))
+    }
+}
+
+fn galois_costs(field: &WordGalois) -> Costs {
+    Costs { cell_bytes: 8.0, ..plain_costs(5.0, by_transform, 2.0 * field.degree() as f64) }
+}
+
+impl Arithmetic for WordGalois {
+    fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
+        multiply(self, a, b, &galois_costs(self), &|| generic_sums(self, b.coefficients()))
+    }
+
+    fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
+        divide(self, a, b, bounds, &galois_costs(self), || generic_sums(self, b.coefficients()))
     }
 }
 
