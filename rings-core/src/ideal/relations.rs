@@ -1,0 +1,43 @@
+//! Algebraic dependence of polynomials.
+
+use super::{Ideal, Poly, require_member};
+use crate::error::catch;
+use crate::{Error, Field, Multivariate, Result, Ring, VariableList, Variables};
+
+impl<R: Ring, V: Variables> Multivariate<R, V> {
+    /// The Jacobian matrix: a row for each polynomial, with its derivative by each variable.
+    pub fn jacobian(&self, polynomials: &[Poly<R>]) -> Result<Vec<Vec<Poly<R>>>> {
+        polynomials.iter().try_for_each(|f| require_member(self, f))?;
+        let gradient = |f| (0..self.variables().count()).map(|var| self.derivative(f, var)).collect();
+        Ok(polynomials.iter().map(gradient).collect())
+    }
+}
+
+impl<F: Field, V: Variables> Ideal<F, V> {
+    /// The polynomials that vanish at the generators, in a ring with one of `names` for each generator.
+    pub fn algebraic_relations(&self, names: impl IntoIterator<Item = impl Into<String>>) -> Result<Ideal<F>> {
+        let names = VariableList::new(names, self.ring.variables().order())?;
+        if names.count() != self.generators().len() {
+            let (generators, names) = (self.generators().len(), names.count());
+            return Err(Error::InvalidArgument(format!("{generators} generators need as many names, not {names}")));
+        }
+        let target = Multivariate::with_variables(self.ring.base().clone(), names)?;
+        Ok(Ideal::from_parts(target, self.is_proved, None, self.relations()?.into()))
+    }
+
+    /// Whether some non-zero polynomial vanishes at the generators.
+    pub fn is_algebraically_dependent(&self) -> Result<bool> {
+        Ok(self.generators().len() > self.variable_count() || !self.relations()?.is_empty())
+    }
+
+    /// The basis of the relations, by eliminating `x` from `y_k - f_k(x)`.
+    pub(crate) fn relations(&self) -> Result<Vec<Poly<F>>> {
+        let (own, count) = (self.variable_count(), self.generators().len());
+        let ring = self.enlarged(count);
+        let graph = |(k, f)| ring.sub(&ring.variable(own + k), &self.embed(&ring, f));
+        let generators: Vec<_> = self.generators().iter().enumerate().map(graph).collect();
+        let basis = self.eliminate_in(&ring, &generators, (0..own).collect())?;
+        let (kept, order): (Vec<usize>, _) = ((own..own + count).collect(), self.ring.variables().order());
+        catch(|| basis.iter().map(|g| g.select_variables(ring.base(), &kept, order)).collect())
+    }
+}
