@@ -46,7 +46,9 @@ pub use dynamic::{DynRing, Value};
 
 mod gcd;
 
+mod groebner;
+
 mod ideal;
-pub use ideal::Quotient;
+pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
 
 mod factor;

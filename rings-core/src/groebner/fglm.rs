@@ -6,11 +6,11 @@
 
 use hashbrown::HashMap;
 
+use super::Task;
 use super::f4::F4;
 use super::kernel::Kernel;
 use super::order::{Order, divides};
 use super::system::{Polynomial, System};
-use super::Task;
 use crate::error::OrRaise;
 use crate::{Ring, control};
 
@@ -63,7 +63,9 @@ impl<K: Kernel<Field = F>, F: Ring> Algebra<K, F> {
         let forms = self.reducer.normal_forms(&wanted.sorted(&self.order));
         let places: Vec<usize> = forms.monomials().map(|m| self.place_of[m]).collect();
         self.products[variable].extend(forms.polynomials.into_iter().map(|f| {
-            if let [only] = &f.coefficients[..] && self.field.is_one(only) {
+            if let [only] = &f.coefficients[..]
+                && self.field.is_one(only)
+            {
                 return Product::Standard(places[f.monomials[0] as usize]);
             }
             let length = f.monomials.iter().map(|&m| places[m as usize] + 1).max().unwrap_or(0);
@@ -107,7 +109,11 @@ struct Pivot<C> {
 }
 
 /// Adds `vector` to `pivots`, or returns the `c` with `vector + c · earlier vectors = 0`.
-fn insert<F: Ring>(field: &F, pivots: &mut Vec<Pivot<F::Elem>>, mut vector: Vec<F::Elem>) -> Option<Vec<F::Elem>> {
+fn insert<F: Ring>(
+    field: &F,
+    pivots: &mut Vec<Pivot<F::Elem>>,
+    mut vector: Vec<F::Elem>,
+) -> Option<Vec<F::Elem>> {
     let mut multipliers = Vec::with_capacity(pivots.len());
     for Pivot { row, .. } in pivots.iter() {
         let factor = field.neg(&vector[row.len() - 1]);
@@ -169,7 +175,9 @@ pub(super) fn convert<K: Kernel<Field = F>, F: Ring>(
         }
         for variable in (0..basis.variables).filter(|v| !task.eliminated.contains(v)) {
             let product = times(&monomial, variable);
-            if let Err(position) = candidates.binary_search_by(|(other, _)| task.order.compare(&product, other)) {
+            if let Err(position) =
+                candidates.binary_search_by(|(other, _)| task.order.compare(&product, other))
+            {
                 candidates.insert(position, (product, Some((standard.len(), variable))));
             }
         }

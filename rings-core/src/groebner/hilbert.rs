@@ -44,7 +44,11 @@ impl Numerator {
         let mut sum: Vec<_> = generators.iter().filter(|m| m[variable] < exponent).cloned().collect();
         sum.push((0..generators[0].len()).map(|v| if v == variable { exponent } else { 0 }).collect());
         let mut result = Self::of_list(sum);
-        result.add_shifted(&Self::of_list(colon(generators, variable, exponent)), exponent.into(), &Integer::ONE);
+        result.add_shifted(
+            &Self::of_list(colon(generators, variable, exponent)),
+            exponent.into(),
+            &Integer::ONE,
+        );
         result
     }
 
@@ -76,7 +80,8 @@ impl Numerator {
             let mut sum = Integer::ZERO;
             for (degree, summand) in &mut summands {
                 sum += &*summand;
-                *summand = -(&*summand * Integer::from(degree.saturating_sub(power))) / Integer::from(power + 1);
+                *summand =
+                    -(&*summand * Integer::from(degree.saturating_sub(power))) / Integer::from(power + 1);
             }
             sum
         })
@@ -111,7 +116,8 @@ fn components(monomials: Vec<Vec<u32>>) -> Vec<Vec<Vec<u32>>> {
 
 /// The middle one of the commonest variables, with its median exponent in the mixed generators.
 fn pivot(generators: &[Vec<u32>]) -> (usize, u32) {
-    let counts: Vec<usize> = (0..generators[0].len()).map(|v| generators.iter().filter(|m| m[v] > 0).count()).collect();
+    let counts: Vec<usize> =
+        (0..generators[0].len()).map(|v| generators.iter().filter(|m| m[v] > 0).count()).collect();
     let most = counts.iter().max();
     let commonest: Vec<usize> = (0..counts.len()).filter(|&v| Some(&counts[v]) == most).collect();
     let variable = commonest[commonest.len() / 2];
@@ -156,7 +162,11 @@ mod tests {
             for subset in 0u32..1 << generators.len() {
                 let chosen = || generators.iter().zip(0..).filter(|(_, k)| subset >> k & 1 == 1);
                 let degree: u32 = (0..5).filter_map(|v| chosen().map(|(m, _)| m[v]).max()).sum();
-                expected.add_shifted(&Numerator::one(), degree.into(), &(-1i64).pow(subset.count_ones()).into());
+                expected.add_shifted(
+                    &Numerator::one(),
+                    degree.into(),
+                    &(-1i64).pow(subset.count_ones()).into(),
+                );
             }
             assert_eq!(Numerator::of_list(generators), expected);
         }

@@ -39,7 +39,12 @@ struct Scale {
 
 impl Lifting {
     pub(super) fn new(polynomials: usize) -> Self {
-        Self { primes: Vec::new(), residues: vec![Vec::new(); polynomials], done: Vec::new(), hint: Integer::ONE }
+        Self {
+            primes: Vec::new(),
+            residues: vec![Vec::new(); polynomials],
+            done: Vec::new(),
+            hint: Integer::ONE,
+        }
     }
 
     /// The coefficients of an image modulo a prime below 2^32.
@@ -63,9 +68,13 @@ impl Lifting {
             ready.push((residues, denominator));
         }
         let work = ready.iter().map(|(residues, _)| residues[0].len()).sum::<usize>() * self.primes.len();
-        let lift = |(residues, denominator): (&Vec<Vec<u32>>, Integer)| moduli.coefficients(residues, denominator);
-        let lifted: Vec<_> =
-            if work < PARALLEL_WORK { ready.into_iter().map(lift).collect() } else { control::parallel_map(ready, lift) };
+        let lift =
+            |(residues, denominator): (&Vec<Vec<u32>>, Integer)| moduli.coefficients(residues, denominator);
+        let lifted: Vec<_> = if work < PARALLEL_WORK {
+            ready.into_iter().map(lift).collect()
+        } else {
+            control::parallel_map(ready, lift)
+        };
         for coefficients in lifted.into_iter().map_while(|found| found) {
             self.residues[self.done.len()] = Vec::new();
             self.done.push(coefficients);
@@ -86,7 +95,8 @@ impl Moduli {
     /// The symmetric integer that is `scale` times the number with these residues.
     fn scaled(&self, residues: impl Iterator<Item = u64>, scale: &Scale) -> Integer {
         let factors = self.primes.iter().zip(&scale.residues);
-        self.basis.combine(&residues.zip(factors).map(|(r, (p, &factor))| p.mul(r, factor)).collect::<Vec<_>>())
+        self.basis
+            .combine(&residues.zip(factors).map(|(r, (p, &factor))| p.mul(r, factor)).collect::<Vec<_>>())
     }
 
     /// The bits that a numerator and a denominator may have together.
@@ -108,10 +118,13 @@ impl Moduli {
 
     /// The denominator of a sum of the coefficients, which is theirs but for a small factor.
     fn common_denominator(&self, residues: &[Vec<u32>], hint: &Integer) -> Option<Integer> {
-        let weighted = |row: &[u32]| row.iter().zip((1..8).cycle()).map(|(&r, weight)| u128::from(r) * weight).sum();
-        let sums: Vec<u64> = self.primes.iter().zip(residues).map(|(p, row)| p.reduce_wide(weighted(row))).collect();
+        let weighted =
+            |row: &[u32]| row.iter().zip((1..8).cycle()).map(|(&r, weight)| u128::from(r) * weight).sum();
+        let sums: Vec<u64> =
+            self.primes.iter().zip(residues).map(|(p, row)| p.reduce_wide(weighted(row))).collect();
         let attempt = |scale: Integer| self.fraction(&sums, &self.scale(scale));
-        let sum = attempt(hint.clone()).or_else(|| if hint.is_one() { None } else { attempt(Integer::ONE) })?;
+        let sum =
+            attempt(hint.clone()).or_else(|| if hint.is_one() { None } else { attempt(Integer::ONE) })?;
         Some(sum.denominator().clone())
     }
 
@@ -146,7 +159,8 @@ impl Moduli {
 /// One gcd with their product finds the part of the denominator that can cancel at all, which is mostly small.
 fn cancel(numerators: &mut Vec<Integer>, denominator: &Integer, fractions: &mut Vec<Rational>) {
     control::checkpoint();
-    let product = numerators.iter().fold(Integer::ONE, |product, numerator| product * numerator % denominator);
+    let product =
+        numerators.iter().fold(Integer::ONE, |product, numerator| product * numerator % denominator);
     let shared = product.gcd(denominator);
     fractions.extend(numerators.drain(..).map(|numerator| match numerator.gcd(&shared) {
         factor if factor.is_one() => Rational::from_coprime(numerator, denominator.clone()),

@@ -64,15 +64,24 @@ pub(crate) enum Job {
 impl Job {
     fn order(&self) -> &Order {
         match self {
-            Self::Basis(Task { order, .. }) | Self::NormalForms { order, .. } | Self::MissingLead(order) => order,
+            Self::Basis(Task { order, .. }) | Self::NormalForms { order, .. } | Self::MissingLead(order) => {
+                order
+            }
         }
     }
 }
 
 /// Does `job` on polynomials over a field. The results have the variables and the term order of `layout`.
-pub(crate) fn run<F: Ring>(field: &F, layout: Layout, input: &[&SparsePoly<F::Elem>], job: &Job) -> Vec<SparsePoly<F::Elem>> {
+pub(crate) fn run<F: Ring>(
+    field: &F,
+    layout: Layout,
+    input: &[&SparsePoly<F::Elem>],
+    job: &Job,
+) -> Vec<SparsePoly<F::Elem>> {
     if const { !F::BUILT_IN } {
-        return through_system(layout, input, job, |system| strategy::run(&General(field.clone()), system, job));
+        return through_system(layout, input, job, |system| {
+            strategy::run(&General(field.clone()), system, job)
+        });
     }
     match engine::of(field) {
         Engine::Word(bridge) => hand_over(&bridge, layout, input, job),
@@ -106,7 +115,12 @@ fn through_system<C: Clone>(
 
 /// A field for which the algorithms are compiled here.
 trait Solver: Ring {
-    fn solve(&self, layout: Layout, input: &[&SparsePoly<Self::Elem>], job: &Job) -> Vec<SparsePoly<Self::Elem>>;
+    fn solve(
+        &self,
+        layout: Layout,
+        input: &[&SparsePoly<Self::Elem>],
+        job: &Job,
+    ) -> Vec<SparsePoly<Self::Elem>>;
 }
 
 impl Solver for Zp64 {
@@ -119,7 +133,12 @@ impl Solver for Zp64 {
 }
 
 impl Solver for Rationals {
-    fn solve(&self, layout: Layout, input: &[&SparsePoly<Self::Elem>], job: &Job) -> Vec<SparsePoly<Self::Elem>> {
+    fn solve(
+        &self,
+        layout: Layout,
+        input: &[&SparsePoly<Self::Elem>],
+        job: &Job,
+    ) -> Vec<SparsePoly<Self::Elem>> {
         through_system(layout, input, job, |system| match job {
             Job::Basis(task) => rational::basis(system, task),
             _ => strategy::run(&General(Rationals), system, job),
@@ -128,7 +147,12 @@ impl Solver for Rationals {
 }
 
 impl Solver for DynRing {
-    fn solve(&self, layout: Layout, input: &[&SparsePoly<Self::Elem>], job: &Job) -> Vec<SparsePoly<Self::Elem>> {
+    fn solve(
+        &self,
+        layout: Layout,
+        input: &[&SparsePoly<Self::Elem>],
+        job: &Job,
+    ) -> Vec<SparsePoly<Self::Elem>> {
         through_system(layout, input, job, |system| strategy::run(&General(self.clone()), system, job))
     }
 }

@@ -114,7 +114,9 @@ impl Monomials {
             let key = shift.wrapping_add(self.keys[other as usize]);
             let is_product = |m: u32| {
                 let factors = self.exponents(factor).iter().zip(self.exponents(other));
-                factors.zip(self.exponents(m)).fold(true, |all, ((a, b), c)| all & (a.saturating_add(*b) == *c))
+                factors
+                    .zip(self.exponents(m))
+                    .fold(true, |all, ((a, b), c)| all & (a.saturating_add(*b) == *c))
             };
             self.find(key, is_product).unwrap_or_else(|slot| self.insert_product(factor, other, key, slot))
         }));
@@ -152,7 +154,8 @@ impl Monomials {
     fn register(&mut self, key: u64, slot: usize) -> u32 {
         let monomial = self.len() as u32;
         let exponents = self.exponents(monomial);
-        let degree = u32::try_from(total_degree(exponents)).unwrap_or_else(|_| raise(Error::ExponentOverflow));
+        let degree =
+            u32::try_from(total_degree(exponents)).unwrap_or_else(|_| raise(Error::ExponentOverflow));
         self.masks.push(mask_of(exponents));
         self.degrees.push(degree);
         self.keys.push(key);

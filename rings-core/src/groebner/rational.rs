@@ -54,7 +54,11 @@ fn proved(generators: &System<Rational>, task: &Task) -> Option<System<Rational>
     if remainders.leads().next().is_some() || missing_lead(&EXACT, &basis, &homogeneous.order).is_some() {
         return None;
     }
-    Some(change_order(&EXACT, reduce_basis(&EXACT, &basis.dehomogenized().sorted(&first.order), &first), task))
+    Some(change_order(
+        &EXACT,
+        reduce_basis(&EXACT, &basis.dehomogenized().sorted(&first.order), &first),
+        task,
+    ))
 }
 
 /// Draws distinct primes that divide no numerator or denominator of the generators.
@@ -87,7 +91,10 @@ fn reduce(system: &System<Rational>, kernel: &Narrow) -> Option<System<u64>> {
     let mut rows = Vec::new();
     for f in &system.polynomials {
         control::checkpoint();
-        let parts = f.coefficients.iter().map(|c| (field.from_integer(c.numerator()), field.from_integer(c.denominator())));
+        let parts = f
+            .coefficients
+            .iter()
+            .map(|c| (field.from_integer(c.numerator()), field.from_integer(c.denominator())));
         let (mut row, mut denominators): (Vec<u64>, Vec<u64>) = parts.unzip();
         if row.contains(&0) || field.invert_all(&mut denominators).is_err() {
             return None;
@@ -98,7 +105,11 @@ fn reduce(system: &System<Rational>, kernel: &Narrow) -> Option<System<u64>> {
     Some(system.with_coefficients(rows))
 }
 
-pub(super) fn probable(generators: &System<Rational>, task: &Task, random: Random) -> Option<System<Rational>> {
+pub(super) fn probable(
+    generators: &System<Rational>,
+    task: &Task,
+    random: Random,
+) -> Option<System<Rational>> {
     let generators = generators.clone().sorted(&task.first_order(generators.variables));
     let mut primes = Primes { generators: &generators, random, used: HashSet::new() };
     (0..ATTEMPTS).find_map(|_| lift(&mut primes, task).filter(|basis| is_confirmed(basis, &mut primes, task)))
@@ -106,12 +117,17 @@ pub(super) fn probable(generators: &System<Rational>, task: &Task, random: Rando
 
 /// Maps `work` over the images, on threads if the basis is large.
 fn for_images<C, T: Send>(basis: &System<C>, images: Vec<Image>, work: impl Fn(Image) -> T + Sync) -> Vec<T> {
-    if basis.term_count() < PARALLEL_TERMS { images.into_iter().map(work).collect() } else { control::parallel_map(images, work) }
+    if basis.term_count() < PARALLEL_TERMS {
+        images.into_iter().map(work).collect()
+    } else {
+        control::parallel_map(images, work)
+    }
 }
 
 fn lift(primes: &mut Primes, task: &Task) -> Option<System<Rational>> {
     let (kernel, generators) = primes.draw();
-    let (trace, first) = Trace::record(&kernel, &generators, &task.first_order(generators.variables), task.options());
+    let (trace, first) =
+        Trace::record(&kernel, &generators, &task.first_order(generators.variables), task.options());
     let shape = change_order(&kernel, first, task);
     let threads = if shape.term_count() < PARALLEL_TERMS { 1 } else { control::threads() };
     let mut lifting = Lifting::new(shape.polynomials.len());
@@ -146,7 +162,9 @@ fn is_confirmed(basis: &System<Rational>, primes: &mut Primes, task: &Task) -> b
     for _ in 0..ATTEMPTS {
         let images = (confirmations..FRESH_PRIMES).map(|_| primes.draw()).collect();
         // A prime that divides a coefficient of the basis says nothing.
-        let agrees = |(kernel, generators): Image| Some(reduce(basis, &kernel)? == strategy::basis(&kernel, generators, task));
+        let agrees = |(kernel, generators): Image| {
+            Some(reduce(basis, &kernel)? == strategy::basis(&kernel, generators, task))
+        };
         let verdicts = for_images(basis, images, agrees);
         confirmations += verdicts.iter().flatten().count();
         if verdicts.contains(&Some(false)) || confirmations == FRESH_PRIMES {

@@ -17,7 +17,11 @@ const FEW_SOLUTIONS: u64 = 256;
 /// The most solutions for which FGLM's matrices are of a tolerable size.
 const MOST_SOLUTIONS: u64 = 1 << 14;
 
-pub(super) fn run<K: Kernel<Field = F>, F: Ring>(kernel: &K, mut system: System<F::Elem>, job: &Job) -> System<F::Elem> {
+pub(super) fn run<K: Kernel<Field = F>, F: Ring>(
+    kernel: &K,
+    mut system: System<F::Elem>,
+    job: &Job,
+) -> System<F::Elem> {
     match job {
         Job::Basis(task) => basis(kernel, system, task),
         Job::NormalForms { order, basis_size } => {
@@ -62,7 +66,11 @@ impl Task {
     }
 }
 
-pub(super) fn basis<K: Kernel<Field = F>, F: Ring>(kernel: &K, generators: System<F::Elem>, task: &Task) -> System<F::Elem> {
+pub(super) fn basis<K: Kernel<Field = F>, F: Ring>(
+    kernel: &K,
+    generators: System<F::Elem>,
+    task: &Task,
+) -> System<F::Elem> {
     let generators = generators.sorted(&task.order);
     if task.marker.is_none() && has_coprime_leads(&generators) {
         return reduce_basis(kernel, &generators, task);
@@ -74,12 +82,20 @@ pub(super) fn basis<K: Kernel<Field = F>, F: Ring>(kernel: &K, generators: Syste
 }
 
 /// Makes a sorted basis in the task's order reduced.
-pub(super) fn reduce_basis<K: Kernel<Field = F>, F: Ring>(kernel: &K, basis: &System<F::Elem>, task: &Task) -> System<F::Elem> {
+pub(super) fn reduce_basis<K: Kernel<Field = F>, F: Ring>(
+    kernel: &K,
+    basis: &System<F::Elem>,
+    task: &Task,
+) -> System<F::Elem> {
     F4::with_basis(kernel, basis, &task.order).reduced_basis(&task.eliminated)
 }
 
 /// The task's basis, from the reduced one in its first order.
-pub(super) fn change_order<K: Kernel<Field = F>, F: Ring>(kernel: &K, basis: System<F::Elem>, task: &Task) -> System<F::Elem> {
+pub(super) fn change_order<K: Kernel<Field = F>, F: Ring>(
+    kernel: &K,
+    basis: System<F::Elem>,
+    task: &Task,
+) -> System<F::Elem> {
     let variables = basis.variables;
     if task.first_order(variables) == task.order && task.eliminated.is_empty() {
         return basis;

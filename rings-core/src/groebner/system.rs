@@ -2,9 +2,9 @@
 
 use super::monomials::Monomials;
 use super::order::{Order, total_degree};
+use crate::error::raise;
 use crate::multivariate::Layout;
 use crate::{Error, SparsePoly};
-use crate::error::raise;
 
 /// Polynomials over one list of monomials.
 ///
@@ -53,7 +53,11 @@ impl<C> System<C> {
 
     pub(super) fn same_monomials<D>(&self, other: &System<D>) -> bool {
         self.exponents == other.exponents
-            && self.polynomials.iter().map(|f| &f.monomials).eq(other.polynomials.iter().map(|f| &f.monomials))
+            && self
+                .polynomials
+                .iter()
+                .map(|f| &f.monomials)
+                .eq(other.polynomials.iter().map(|f| &f.monomials))
     }
 
     /// The same monomials with other coefficients.
@@ -88,7 +92,10 @@ impl<C> System<C> {
             let mut monomials = Vec::with_capacity(f.term_count());
             f.for_each_term(|exponents, _| monomials.push(table.intern(exponents)));
             monomials.reverse();
-            system.polynomials.push(Polynomial { monomials, coefficients: f.coefficients().iter().rev().cloned().collect() });
+            system.polynomials.push(Polynomial {
+                monomials,
+                coefficients: f.coefficients().iter().rev().cloned().collect(),
+            });
         }
         for m in 0..table.len() as u32 {
             system.push_monomial(table.exponents(m));

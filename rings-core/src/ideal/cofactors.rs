@@ -30,10 +30,12 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     pub(super) fn first_cofactors(&self, f: &Poly<F>, count: usize) -> Result<Option<Vec<Poly<F>>>> {
         let (ring, marker) = (self.enlarged(1 + count), self.variable_count());
         let marked = |f: &Poly<F>| ring.mul(&ring.variable(marker), &self.embed(&ring, f));
-        let tagged = |(k, g)| if k < count { ring.add(&marked(g), &ring.variable(marker + 1 + k)) } else { marked(g) };
+        let tagged =
+            |(k, g)| if k < count { ring.add(&marked(g), &ring.variable(marker + 1 + k)) } else { marked(g) };
         let generators: Vec<_> = catch(|| self.generators().iter().enumerate().map(tagged).collect())?;
         let order = Order::eliminating(&[marker], MonomialOrder::Grevlex, marker + 1 + count);
-        let basis = self.compute(&ring, &generators, Task { marker: Some(marker), ..Task::new(order.clone()) })?;
+        let basis =
+            self.compute(&ring, &generators, Task { marker: Some(marker), ..Task::new(order.clone()) })?;
 
         let target = catch(|| ring.neg(&marked(f)))?;
         let job = Job::NormalForms { order, basis_size: basis.len() };

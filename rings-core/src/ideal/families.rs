@@ -21,7 +21,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     /// The cyclic `n`-roots system in all `n` variables of `ring`.
     pub fn cyclic(ring: Multivariate<F, V>) -> Result<Self> {
         let n = ring.variables().count();
-        let window = |start: usize, length: usize| ring.product((0..length).map(|k| ring.variable((start + k) % n)));
+        let window =
+            |start: usize, length: usize| ring.product((0..length).map(|k| ring.variable((start + k) % n)));
         let sum = |length| {
             control::checkpoint();
             ring.sum((0..n).map(|start| window(start, length)))

@@ -20,7 +20,8 @@ pub struct HilbertSeries {
 
 impl HilbertSeries {
     pub(super) fn new(unreduced: &Numerator, variables: usize) -> Result<Self> {
-        let codimension = unreduced.codimension_and_degree().map_or(variables, |(codimension, _)| codimension);
+        let codimension =
+            unreduced.codimension_and_degree().map_or(variables, |(codimension, _)| codimension);
         let length = unreduced.terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
         ensure_size("the Hilbert series", 64.0 * length as f64)?;
         let mut numerator = vec![Integer::ZERO; length as usize];
@@ -51,7 +52,8 @@ impl HilbertSeries {
             return self.numerator.get(degree).cloned().unwrap_or_default();
         }
         let monomials = |degree: usize| {
-            (1..self.pole_order).fold(Integer::ONE, |count, k| count * Integer::from(degree + k) / Integer::from(k))
+            (1..self.pole_order)
+                .fold(Integer::ONE, |count, k| count * Integer::from(degree + k) / Integer::from(k))
         };
         Integers.sum(self.numerator.iter().zip((0..=degree).rev()).map(|(c, rest)| c * monomials(rest)))
     }

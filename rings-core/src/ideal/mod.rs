@@ -21,7 +21,9 @@ pub use term_order::TermOrder;
 
 use crate::error::{OrRaise, catch};
 use crate::groebner::{self, Job, Numerator, Order, Task};
-use crate::{Error, Field, Integer, MonomialOrder, Multivariate, Result, Ring, SparsePoly, VariableList, Variables};
+use crate::{
+    Error, Field, Integer, MonomialOrder, Multivariate, Result, Ring, SparsePoly, VariableList, Variables,
+};
 
 type Poly<F> = SparsePoly<<F as Ring>::Elem>;
 
@@ -148,7 +150,12 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// A basis of polynomials in `ring`, as certain as this ideal's.
-    fn compute<W: Variables>(&self, ring: &Multivariate<F, W>, generators: &[Poly<F>], task: Task) -> Result<Vec<Poly<F>>> {
+    fn compute<W: Variables>(
+        &self,
+        ring: &Multivariate<F, W>,
+        generators: &[Poly<F>],
+        task: Task,
+    ) -> Result<Vec<Poly<F>>> {
         run(ring, generators, &Job::Basis(Task { exact: self.is_proved, ..task }))
     }
 
@@ -167,8 +174,16 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         // In a graded order no reducer has a higher degree than what it reduces.
         let degree = polynomials.iter().map(SparsePoly::degree).max().flatten();
         let basis = self.basis()?;
-        let basis_size = if self.ring.layout().is_graded() { basis.partition_point(|g| g.degree() <= degree) } else { basis.len() };
-        run(&self.ring, basis[..basis_size].iter().chain(polynomials), &Job::NormalForms { order: self.order(), basis_size })
+        let basis_size = if self.ring.layout().is_graded() {
+            basis.partition_point(|g| g.degree() <= degree)
+        } else {
+            basis.len()
+        };
+        run(
+            &self.ring,
+            basis[..basis_size].iter().chain(polynomials),
+            &Job::NormalForms { order: self.order(), basis_size },
+        )
     }
 
     /// Whether `f` lies in the ideal.
@@ -226,7 +241,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// The ideal of the leading monomials, in the ring's order.
     pub fn leading_ideal(&self) -> Result<Self> {
-        let leads = self.basis()?.iter().map(|g| self.ring.from_terms([(g.exponents(0), self.ring.base().one())]));
+        let leads =
+            self.basis()?.iter().map(|g| self.ring.from_terms([(g.exponents(0), self.ring.base().one())]));
         Ok(self.with_basis(leads.collect::<Result<_>>()?))
     }
 
@@ -254,7 +270,9 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// A polynomial of an enlarged ring, with the extra variables set to 1.
     fn restrict(&self, f: &Poly<F>) -> Poly<F> {
-        f.map_exponents(self.ring.base(), self.ring.layout(), |old, new| new.copy_from_slice(&old[..new.len()]))
+        f.map_exponents(self.ring.base(), self.ring.layout(), |old, new| {
+            new.copy_from_slice(&old[..new.len()])
+        })
     }
 
     fn numerator(&self) -> Result<&Numerator> {
@@ -270,7 +288,10 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// The dimension of the affine variety; `None` for the unit ideal.
     pub fn dimension(&self) -> Result<Option<usize>> {
-        Ok(self.numerator()?.codimension_and_degree().map(|(codimension, _)| self.variable_count() - codimension))
+        Ok(self
+            .numerator()?
+            .codimension_and_degree()
+            .map(|(codimension, _)| self.variable_count() - codimension))
     }
 
     /// The degree of the affine variety, with multiplicities: in dimension zero, the number of solutions over
@@ -293,9 +314,12 @@ impl<F: Field, V: Variables> Multivariate<F, V> {
     pub fn s_polynomial(&self, f: &Poly<F>, g: &Poly<F>) -> Result<Poly<F>> {
         require_field(self.base())?;
         [f, g].into_iter().try_for_each(|f| require_member(self, f))?;
-        let (Some(a), Some(b)) = (f.leading_exponents(), g.leading_exponents()) else { return Ok(self.zero()) };
+        let (Some(a), Some(b)) = (f.leading_exponents(), g.leading_exponents()) else {
+            return Ok(self.zero());
+        };
         let multiple = |f: &Poly<F>, own: &[u32], other: &[u32]| {
-            let excess: Vec<u32> = other.iter().zip(own).map(|(other, own)| other.saturating_sub(*own)).collect();
+            let excess: Vec<u32> =
+                other.iter().zip(own).map(|(other, own)| other.saturating_sub(*own)).collect();
             catch(|| self.monic(f).map(|f| f.mul_monomial(&excess)))?
         };
         Ok(self.sub(&multiple(f, &a, &b)?, &multiple(g, &b, &a)?))

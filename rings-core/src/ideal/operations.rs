@@ -46,7 +46,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         self.partner_of(other)?.without_extra_variable(|ring, t| {
             let complement = ring.sub(&ring.one(), t);
             let own = self.generators().iter().map(|f| ring.mul(t, &self.embed(ring, f)));
-            own.chain(other.generators().iter().map(|g| ring.mul(&complement, &self.embed(ring, g)))).collect()
+            own.chain(other.generators().iter().map(|g| ring.mul(&complement, &self.embed(ring, g))))
+                .collect()
         })
     }
 
@@ -61,7 +62,9 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// The polynomials whose products with all of some power of `other` lie in this ideal.
     pub fn saturation(&self, other: &Self) -> Result<Self> {
-        self.intersect_over(other, |this, g| this.without_extra_variable(|ring, t| this.inverting(ring, t, g)))
+        self.intersect_over(other, |this, g| {
+            this.without_extra_variable(|ring, t| this.inverting(ring, t, g))
+        })
     }
 
     /// Whether some power of `f` lies in the ideal.
@@ -122,7 +125,10 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// Eliminates `t` from generators that are made in a ring with that extra variable.
-    fn without_extra_variable(&self, generators: impl FnOnce(&Multivariate<F>, &Poly<F>) -> Vec<Poly<F>>) -> Result<Self> {
+    fn without_extra_variable(
+        &self,
+        generators: impl FnOnce(&Multivariate<F>, &Poly<F>) -> Vec<Poly<F>>,
+    ) -> Result<Self> {
         let (ring, last) = (self.enlarged(1), self.variable_count());
         let generators = catch(|| generators(&ring, &ring.variable(last)))?;
         let basis = self.eliminate_in(&ring, &generators, vec![last])?;

@@ -29,7 +29,9 @@ impl<F: Field, V: Variables> Quotient<F, V> {
     /// The quotient by `ideal`, which must not be the unit ideal.
     pub fn new(ideal: Ideal<F, V>) -> Result<Self> {
         if ideal.is_unit()? {
-            return Err(Error::InvalidRing(format!("{ideal} is the unit ideal, so its quotient would have 1 = 0")));
+            return Err(Error::InvalidRing(format!(
+                "{ideal} is the unit ideal, so its quotient would have 1 = 0"
+            )));
         }
         Ok(Self { ideal: ideal.with_basis(ideal.basis()?.to_vec()) })
     }
@@ -65,7 +67,8 @@ impl<F: Field, V: Variables> Quotient<F, V> {
 
 impl<F: Field, V: Variables> PartialEq for Quotient<F, V> {
     fn eq(&self, other: &Self) -> bool {
-        std::sync::Arc::ptr_eq(&self.ideal.shared, &other.ideal.shared) || self.ideal.equals(&other.ideal) == Ok(true)
+        std::sync::Arc::ptr_eq(&self.ideal.shared, &other.ideal.shared)
+            || self.ideal.equals(&other.ideal) == Ok(true)
     }
 }
 

@@ -15,11 +15,16 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
 
 impl<F: Field, V: Variables> Ideal<F, V> {
     /// The polynomials that vanish at the generators, in a ring with one of `names` for each generator.
-    pub fn algebraic_relations(&self, names: impl IntoIterator<Item = impl Into<String>>) -> Result<Ideal<F>> {
+    pub fn algebraic_relations(
+        &self,
+        names: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Ideal<F>> {
         let names = VariableList::new(names, self.ring.variables().order())?;
         if names.count() != self.generators().len() {
             let (generators, names) = (self.generators().len(), names.count());
-            return Err(Error::InvalidArgument(format!("{generators} generators need as many names, not {names}")));
+            return Err(Error::InvalidArgument(format!(
+                "{generators} generators need as many names, not {names}"
+            )));
         }
         let target = Multivariate::with_variables(self.ring.base().clone(), names)?;
         Ok(Ideal::from_parts(target, self.is_proved, None, self.relations()?.into()))

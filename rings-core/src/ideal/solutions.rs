@@ -40,14 +40,18 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             let equations: Vec<_> = basis.iter().filter(is_first).collect();
             for known in std::mem::take(&mut points) {
                 // The first equation that survives the substitution divides the others (Gianni; Kalkbrener).
-                let specialized = |g: &&Poly<F>| Some(g.evaluate_some(field, &known)).filter(|g| !g.is_zero());
+                let specialized =
+                    |g: &&Poly<F>| Some(g.evaluate_some(field, &known)).filter(|g| !g.is_zero());
                 let Some(equation) = catch(|| equations.iter().find_map(specialized))? else { continue };
                 let extended = |root| known.iter().cloned().chain([(var, root)]).collect::<Vec<_>>();
                 points.extend(factor::roots(field, &equation)?.into_iter().map(extended));
             }
         }
-        let mut points: Vec<Vec<_>> = points.into_iter().map(|point| point.into_iter().rev().map(|(_, c)| c).collect()).collect();
-        points.sort_by(|a, b| a.iter().zip(b).map(|(a, b)| field.compare(a, b)).fold(Ordering::Equal, Ordering::then));
+        let mut points: Vec<Vec<_>> =
+            points.into_iter().map(|point| point.into_iter().rev().map(|(_, c)| c).collect()).collect();
+        points.sort_by(|a, b| {
+            a.iter().zip(b).map(|(a, b)| field.compare(a, b)).fold(Ordering::Equal, Ordering::then)
+        });
         Ok(points)
     }
 }

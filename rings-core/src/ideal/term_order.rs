@@ -31,13 +31,17 @@ impl TermOrder {
     }
 
     pub(super) fn resolve(&self, variables: usize) -> Result<Order> {
-        let refuse = |what: String| Err(Error::InvalidArgument(format!("{what}, but the ring has {variables} variables")));
+        let refuse = |what: String| {
+            Err(Error::InvalidArgument(format!("{what}, but the ring has {variables} variables")))
+        };
         match self {
             Self::Standard(order) => Ok(Order::standard(*order, variables)),
-            Self::Weighted(weights) if weights.len() != variables => refuse(format!("the order has {} weights", weights.len())),
-            Self::Weighted(weights) => {
-                Ok(Order::default().then_weights(weights.clone()).then_block(MonomialOrder::Grevlex, 0..variables))
+            Self::Weighted(weights) if weights.len() != variables => {
+                refuse(format!("the order has {} weights", weights.len()))
             }
+            Self::Weighted(weights) => Ok(Order::default()
+                .then_weights(weights.clone())
+                .then_block(MonomialOrder::Grevlex, 0..variables)),
             Self::Blocks(blocks) => {
                 let covered = blocks.iter().fold(0usize, |sum, block| sum.saturating_add(block.0));
                 if covered != variables {

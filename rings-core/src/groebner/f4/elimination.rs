@@ -56,7 +56,8 @@ impl<K: Kernel> Eliminator<K> {
         let height = matrix.monomials.len() + matrix.sources.len();
         let context = Context { kernel: self.kernel.for_height(height), matrix, tails };
         let is_large = matrix.entries >= PARALLEL_ENTRIES && matrix.sources.len() > K::LANES;
-        let threads = if is_large { control::threads().min(matrix.sources.len().div_ceil(K::LANES)) } else { 1 };
+        let threads =
+            if is_large { control::threads().min(matrix.sources.len().div_ceil(K::LANES)) } else { 1 };
         self.workspaces.resize_with(threads.max(self.workspaces.len()), Workspace::new);
         self.workspaces[..threads].iter_mut().for_each(|workspace| workspace.prepare(&context));
         (context, &mut self.workspaces[..threads])
@@ -69,7 +70,12 @@ impl<K: Kernel> Eliminator<K> {
     }
 
     /// An echelon form of the sources modulo the reducers.
-    pub(super) fn echelon(&mut self, matrix: &Matrix, tails: &[Vec<K::Scalar>], goal: Goal) -> Echelon<K::Scalar> {
+    pub(super) fn echelon(
+        &mut self,
+        matrix: &Matrix,
+        tails: &[Vec<K::Scalar>],
+        goal: Goal,
+    ) -> Echelon<K::Scalar> {
         let zeros_needed = self.zeros_needed(goal, matrix.sources.len());
         let (context, workspaces) = self.prepare(matrix, tails);
         let rank = goal.rank.unwrap_or(matrix.sources.len()).min(matrix.free.len());
@@ -79,7 +85,8 @@ impl<K: Kernel> Eliminator<K> {
             Some(_) => Some(Load::Combinations(Random::new(random.word()))),
             None => sources.next().map(Load::Sources),
         };
-        let mut echelon = Echelon { blocks: Vec::new(), useful: Vec::new(), is_random: zeros_needed.is_some() };
+        let mut echelon =
+            Echelon { blocks: Vec::new(), useful: Vec::new(), is_random: zeros_needed.is_some() };
         let mut tried = 0;
         while echelon.useful.len() < rank && zeros_needed.is_none_or(|z| tried - echelon.useful.len() < z) {
             let jobs: Vec<_> = workspaces.iter_mut().map_while(|space| Some((space, next_load()?))).collect();
@@ -101,7 +108,9 @@ impl<K: Kernel> Eliminator<K> {
             for workspace in reduced {
                 workspace.reduce_by(&context.kernel, &echelon.blocks[known..]);
                 let mut block = workspace.unload(&context, K::LANES);
-                echelon.useful.extend(triangulate(&context.kernel, &mut block).iter().map(|lane| tried + lane));
+                echelon
+                    .useful
+                    .extend(triangulate(&context.kernel, &mut block).iter().map(|lane| tried + lane));
                 echelon.blocks.extend((!block.rows.is_empty()).then_some(block));
                 tried += K::LANES;
             }

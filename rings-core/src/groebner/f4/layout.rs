@@ -2,6 +2,7 @@
 //! and store zeros where they differ.
 
 use super::workspace::Block;
+use crate::Ring;
 use crate::groebner::kernel::Kernel;
 
 /// How many of the latest families a row may join.
@@ -89,7 +90,13 @@ impl Layout {
             }
             None => {
                 self.families.push(Vec::new());
-                OpenFamily { index: self.families.len() - 1, columns: support, rows: 0, stored: size, non_zero: 0 }
+                OpenFamily {
+                    index: self.families.len() - 1,
+                    columns: support,
+                    rows: 0,
+                    stored: size,
+                    non_zero: 0,
+                }
             }
         };
         family.rows += 1;
@@ -111,7 +118,11 @@ impl Layout {
     }
 
     /// The members' tails, or `None` if the rows do not fit this layout.
-    pub(super) fn pack<K: Kernel>(&self, kernel: &K, blocks: &[Block<K::Scalar>]) -> Option<Vec<Vec<K::Scalar>>> {
+    pub(super) fn pack<K: Kernel>(
+        &self,
+        kernel: &K,
+        blocks: &[Block<K::Scalar>],
+    ) -> Option<Vec<Vec<K::Scalar>>> {
         let rows = rows_of(blocks);
         if !rows.iter().map(|row| row.0).eq(self.members.iter().map(|member| member.lead)) {
             return None;

@@ -84,7 +84,8 @@ impl<'a> Builder<'a> {
     /// Of the multiples that reach one lcm, the oldest is a reducer and the others are sources.
     pub(super) fn with_pairs(mut self, pairs: &[Pair]) -> Self {
         let proper = pairs.iter().filter(|pair| pair.second != NONE);
-        let mut halves: Vec<_> = proper.flat_map(|pair| [(pair.lcm, pair.first), (pair.lcm, pair.second)]).collect();
+        let mut halves: Vec<_> =
+            proper.flat_map(|pair| [(pair.lcm, pair.first), (pair.lcm, pair.second)]).collect();
         halves.sort_unstable();
         halves.dedup();
         self.seen.resize(self.skeleton.monomials.len(), false);

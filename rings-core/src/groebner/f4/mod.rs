@@ -141,11 +141,8 @@ impl<K: Kernel> F4<K> {
 
     /// Reduces the pairs, and returns the new elements by falling lead.
     fn step(&mut self, pairs: &[Pair], goal: Goal) -> Vec<u32> {
-        let t0 = std::time::Instant::now(); //TMP
         let mut matrix = Builder::new(&mut self.skeleton).with_pairs(pairs).finish();
-        let t1 = t0.elapsed(); //TMP
         let mut echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
-        if std::env::var_os("STATS").is_some() { eprintln!("pairs {} src {} ({}) red {} free {} groups {} entries {} shared {} rank {} sym {:?} la {:?}", pairs.len(), matrix.sources.len(), matrix.sources.iter().map(|r| r.length as u64).sum::<u64>(), matrix.reducers.len(), matrix.free.len(), matrix.groups.len(), matrix.entries, matrix.groups.iter().map(Vec::len).sum::<usize>(), echelon.useful.len(), t1, t0.elapsed()-t1); } //TMP
         if echelon.blocks.is_empty() {
             return Vec::new();
         }
@@ -204,7 +201,9 @@ impl<K: Kernel> F4<K> {
             let matrix = Builder::new(&mut self.skeleton).with_pairs(&selected).finish();
             let echelon = self.eliminator.echelon(&matrix, &self.tails, Goal { rank: Some(1), bits: None });
             if let Some(block) = echelon.blocks.first() {
-                return Some(self.skeleton.monomials.exponents(matrix.monomials[block.leads[0] as usize]).to_vec());
+                return Some(
+                    self.skeleton.monomials.exponents(matrix.monomials[block.leads[0] as usize]).to_vec(),
+                );
             }
         }
     }
@@ -216,8 +215,11 @@ fn import<K: Kernel>(kernel: &K, system: &System<Elem<K>>) -> Vec<Vec<K::Scalar>
 
 fn add_layout(skeleton: &mut Skeleton, matrix: &Matrix, layout: &Layout) -> Vec<u32> {
     let monomial = |column: &u32| matrix.monomials[*column as usize];
-    let families: Vec<u32> =
-        layout.families.iter().map(|columns| skeleton.add_family(columns.iter().map(monomial).collect())).collect();
+    let families: Vec<u32> = layout
+        .families
+        .iter()
+        .map(|columns| skeleton.add_family(columns.iter().map(monomial).collect()))
+        .collect();
     let elements = layout.members.iter().map(|member| Element {
         lead: monomial(&member.lead),
         family: families[member.family],
@@ -245,8 +247,10 @@ fn remainders<K: Kernel>(
     for block in blocks {
         for row in block.rows {
             let size = row.iter().filter(|entry| !kernel.is_zero(entry)).count() + 1;
-            let mut f = Polynomial { monomials: Vec::with_capacity(size), coefficients: Vec::with_capacity(size) };
-            for (&column, entry) in block.columns.iter().zip(&row).filter(|(_, entry)| !kernel.is_zero(entry)) {
+            let mut f =
+                Polynomial { monomials: Vec::with_capacity(size), coefficients: Vec::with_capacity(size) };
+            for (&column, entry) in block.columns.iter().zip(&row).filter(|(_, entry)| !kernel.is_zero(entry))
+            {
                 f.monomials.push(index_of[column as usize]);
                 f.coefficients.push(kernel.export(entry));
             }

@@ -48,7 +48,8 @@ impl Pairs {
     /// Makes `new` a member of the basis. No active leading monomial may divide its own.
     pub(super) fn update(&mut self, skeleton: &mut Skeleton, new: u32) {
         self.drop_chained(skeleton, new);
-        for partner in minimal_partners(skeleton, new).into_iter().filter(|partner| partner.shares_a_variable) {
+        for partner in minimal_partners(skeleton, new).into_iter().filter(|partner| partner.shares_a_variable)
+        {
             let leads = [partner.element, new].map(|element| skeleton.lead(element));
             let lcm = skeleton.monomials.lcm(leads[0], leads[1]);
             self.push(skeleton, lcm, partner.element, new);
@@ -96,7 +97,8 @@ fn minimal_partners(skeleton: &Skeleton, new: u32) -> Vec<Partner> {
         partners.push(Partner { excess_degree, shares_a_variable, element, excess_variables });
     }
     partners.retain(|partner| partner.excess_degree == 1 || partner.excess_variables & single_variables == 0);
-    partners.sort_unstable_by_key(|partner| (partner.excess_degree, partner.shares_a_variable, partner.element));
+    partners
+        .sort_unstable_by_key(|partner| (partner.excess_degree, partner.shares_a_variable, partner.element));
     let mut minimal: Vec<Partner> = Vec::new();
     for partner in partners {
         let lcm = || exponents(partner.element).iter().zip(lead).map(|(a, b)| a.max(b));

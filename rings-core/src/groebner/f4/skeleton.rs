@@ -107,7 +107,6 @@ impl Skeleton {
         let test = |&(mask, &element): &(&u64, &u32)| {
             mask & absent == 0 && divides(self.monomials.exponents(self.lead(element)), exponents)
         };
-        if std::env::var_os("NEWEST").is_some() { return candidates.rfind(test).map(|(_, &element)| element); } //TMP
         let found = candidates.find(test).map_or(NONE, |(_, &element)| element);
         self.searched[monomial as usize] = found.min(self.elements.len() as u32);
         (found != NONE).then_some(found)

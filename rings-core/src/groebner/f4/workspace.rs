@@ -57,7 +57,12 @@ impl<K: Kernel> Workspace<K> {
     fn add_lead(&mut self, kernel: &K, row: &Row, factors: &K::Lanes) {
         if row.lead != NONE {
             let one = [kernel.import(&kernel.field().one())];
-            kernel.accumulate(&mut self.sums, &[row.lead], 0, &[Multiple { factors: factors.clone(), row: &one }]);
+            kernel.accumulate(
+                &mut self.sums,
+                &[row.lead],
+                0,
+                &[Multiple { factors: factors.clone(), row: &one }],
+            );
         }
     }
 
@@ -93,7 +98,8 @@ impl<K: Kernel> Workspace<K> {
     /// Puts the tails of an echelon block in the lanes.
     pub(super) fn load_block(&mut self, context: &Context<K>, block: &Block<K::Scalar>) {
         let rows = block.rows.iter().enumerate();
-        let multiples: Vec<_> = rows.map(|(lane, row)| Multiple { factors: context.selector(lane), row }).collect();
+        let multiples: Vec<_> =
+            rows.map(|(lane, row)| Multiple { factors: context.selector(lane), row }).collect();
         context.kernel.accumulate(&mut self.sums, &block.columns, 0, &multiples);
     }
 
@@ -125,7 +131,9 @@ impl<K: Kernel> Workspace<K> {
         for block in blocks {
             multiples.clear();
             for (&lead, row) in block.leads.iter().zip(&block.rows) {
-                multiples.extend(kernel.take(&mut self.sums[lead as usize]).map(|factors| Multiple { factors, row }));
+                multiples.extend(
+                    kernel.take(&mut self.sums[lead as usize]).map(|factors| Multiple { factors, row }),
+                );
             }
             if !multiples.is_empty() {
                 control::checkpoint();

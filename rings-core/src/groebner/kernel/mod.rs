@@ -54,7 +54,13 @@ pub(super) trait Kernel: Clone + Send + Sync {
     fn take(&self, sums: &mut Self::Sums) -> Option<Self::Lanes>;
 
     /// `sums[columns[j]] += factors * row[offset + j]` for every `j` and multiple. The columns are distinct.
-    fn accumulate(&self, sums: &mut [Self::Sums], columns: &[u32], offset: usize, multiples: &[Multiple<Self>]);
+    fn accumulate(
+        &self,
+        sums: &mut [Self::Sums],
+        columns: &[u32],
+        offset: usize,
+        multiples: &[Multiple<Self>],
+    );
 
     /// `row += factor * other`.
     fn add_scaled(&self, row: &mut [Self::Scalar], factor: &Self::Scalar, other: &[Self::Scalar]);

@@ -68,7 +68,8 @@ impl Narrow {
             let negative = -std::mem::take(sum);
             let (high, low) = ((negative >> 32) as i32, negative as u32);
             let approximation = f64::from(high) * f64::from(self.radix) + f64::from(low);
-            *lane = self.settle(high.wrapping_mul(self.radix).wrapping_add_unsigned(low), approximation).into();
+            *lane =
+                self.settle(high.wrapping_mul(self.radix).wrapping_add_unsigned(low), approximation).into();
         }
         (lanes.0.iter().fold(0, |any, lane| any | lane) != 0).then_some(lanes)
     }
@@ -81,16 +82,26 @@ impl Narrow {
         }
     }
 
-    fn accumulate_portable(&self, sums: &mut [Words], columns: &[u32], offset: usize, multiples: &[Multiple<Self>]) {
+    fn accumulate_portable(
+        &self,
+        sums: &mut [Words],
+        columns: &[u32],
+        offset: usize,
+        multiples: &[Multiple<Self>],
+    ) {
         for (&column, place) in columns.iter().zip(offset..) {
             let mut totals = sums[column as usize].0;
             for batch in multiples.chunks(self.capacity) {
                 for Multiple { factors, row } in batch {
                     let entry = i64::from(row[place]);
-                    totals.iter_mut().zip(factors.0).for_each(|(total, factor)| *total += i64::from(factor as i32) * entry);
+                    totals
+                        .iter_mut()
+                        .zip(factors.0)
+                        .for_each(|(total, factor)| *total += i64::from(factor as i32) * entry);
                 }
                 if self.must_fold {
-                    totals = totals.map(|total| (total >> 32) * i64::from(self.radix) + (total & 0xffff_ffff));
+                    totals =
+                        totals.map(|total| (total >> 32) * i64::from(self.radix) + (total & 0xffff_ffff));
                 }
             }
             sums[column as usize].0 = totals;
@@ -182,20 +193,27 @@ mod tests {
         let primes = [2, 3, 32003, 1_000_003, 1_073_741_789, 1_717_986_953, (1 << 31) - 1];
         for (p, extreme) in primes.into_iter().flat_map(|p| [(p, false), (p, true)]) {
             let field = Zp64::new(p).unwrap();
-            let mut draw = |count| -> Vec<u64> { (0..count).map(|_| if extreme { p / 2 } else { random.below(p) }).collect() };
+            let mut draw = |count| -> Vec<u64> {
+                (0..count).map(|_| if extreme { p / 2 } else { random.below(p) }).collect()
+            };
             let (rows, factors): (Vec<_>, Vec<_>) = (0..40).map(|_| (draw(30), draw(LANES))).unzip();
             let columns: Vec<u32> = (0..27).map(|j| 2 * j).collect();
             for backend in available_backends() {
                 let kernel = Narrow { backend, ..Narrow::new(field).unwrap() }.for_height(80);
-                let mut stored: Vec<Vec<i32>> = rows.iter().map(|row| row.iter().map(|a| kernel.import(a)).collect()).collect();
+                let mut stored: Vec<Vec<i32>> =
+                    rows.iter().map(|row| row.iter().map(|a| kernel.import(a)).collect()).collect();
                 let multiples: Vec<_> = (stored.iter().zip(&factors))
-                    .map(|(row, factors)| Multiple { factors: kernel.lanes(|k| kernel.import(&factors[k])), row })
+                    .map(|(row, factors)| Multiple {
+                        factors: kernel.lanes(|k| kernel.import(&factors[k])),
+                        row,
+                    })
                     .collect();
                 let mut sums = vec![Words::default(); 54];
                 (0..2).for_each(|_| kernel.accumulate(&mut sums, &columns, 3, &multiples));
                 for (j, &column) in columns.iter().enumerate() {
                     let expected = kernel.lanes(|lane| {
-                        let products = rows.iter().zip(&factors).map(|(row, f)| field.mul(&row[3 + j], &f[lane]));
+                        let products =
+                            rows.iter().zip(&factors).map(|(row, f)| field.mul(&row[3 + j], &f[lane]));
                         kernel.import(&field.mul(&field.sum(products), &field.from_i64(-2)))
                     });
                     assert_eq!(kernel.take(&mut sums[column as usize]).unwrap_or_default(), expected);

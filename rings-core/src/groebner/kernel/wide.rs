@@ -62,19 +62,31 @@ impl Kernel for Wide {
         Some(std::mem::take(sums).map(reduce)).filter(|lanes| *lanes != [0; LANES])
     }
 
-    fn accumulate(&self, sums: &mut [Self::Sums], columns: &[u32], offset: usize, multiples: &[Multiple<Self>]) {
+    fn accumulate(
+        &self,
+        sums: &mut [Self::Sums],
+        columns: &[u32],
+        offset: usize,
+        multiples: &[Multiple<Self>],
+    ) {
         for (&column, place) in columns.iter().zip(offset..) {
             // Two lanes at a time fit the registers.
             for (half, pair) in sums[column as usize].as_chunks_mut::<2>().0.iter_mut().enumerate() {
-                let mut totals = pair.map(|sum| (u128::from(sum.high) << 64 | u128::from(sum.low), sum.carries));
+                let mut totals =
+                    pair.map(|sum| (u128::from(sum.high) << 64 | u128::from(sum.low), sum.carries));
                 for Multiple { factors, row } in multiples {
                     for (k, (total, carries)) in totals.iter_mut().enumerate() {
                         let carry;
-                        (*total, carry) = total.overflowing_add(u128::from(factors[2 * half + k]) * u128::from(row[place]));
+                        (*total, carry) =
+                            total.overflowing_add(u128::from(factors[2 * half + k]) * u128::from(row[place]));
                         *carries += u64::from(carry);
                     }
                 }
-                *pair = totals.map(|(total, carries)| Sum { low: total as u64, high: (total >> 64) as u64, carries });
+                *pair = totals.map(|(total, carries)| Sum {
+                    low: total as u64,
+                    high: (total >> 64) as u64,
+                    carries,
+                });
             }
         }
     }
