@@ -29,6 +29,7 @@ pub(crate) use order::Order;
 use self::kernel::{General, Narrow, Wide};
 use self::system::System;
 use crate::dynamic::engine::{self, Bridge, Engine};
+use crate::extension::WordGalois;
 use crate::multivariate::Layout;
 use crate::{DynRing, Rationals, Ring, SparsePoly, Zp64};
 
@@ -86,6 +87,7 @@ pub(crate) fn run<F: Ring>(
     match engine::of(field) {
         Engine::Word(bridge) => hand_over(&bridge, layout, input, job),
         Engine::Rationals(bridge) => hand_over(&bridge, layout, input, job),
+        Engine::Galois(bridge) => hand_over(&bridge, layout, input, job),
         Engine::Dynamic(bridge) => hand_over(&bridge, layout, input, job),
         Engine::Integers(_) => unreachable!("Z is not a field"),
     }
@@ -147,6 +149,17 @@ impl Solver for Rationals {
 }
 
 impl Solver for DynRing {
+    fn solve(
+        &self,
+        layout: Layout,
+        input: &[&SparsePoly<Self::Elem>],
+        job: &Job,
+    ) -> Vec<SparsePoly<Self::Elem>> {
+        through_system(layout, input, job, |system| strategy::run(&General(self.clone()), system, job))
+    }
+}
+
+impl Solver for WordGalois {
     fn solve(
         &self,
         layout: Layout,
