@@ -38,6 +38,8 @@ pub use univariate::{DensePoly, Univariate};
 mod multivariate;
 pub use multivariate::{Multivariate, SparsePoly};
 
+mod interpolation;
+
 mod fraction;
 pub use fraction::{Fraction, Fractions};
 
