@@ -2,6 +2,16 @@
 
 mod backend;
 mod big_ring;
+pub(crate) mod binary;
+mod float;
+mod product;
+mod remainders;
+mod simd;
+mod slices;
+mod sums;
+#[cfg(test)]
+pub(crate) mod testing;
+mod transform;
 mod word;
 mod word_ring;
 
@@ -9,6 +19,9 @@ mod word_ring;
 pub(crate) use backend::available_backends;
 pub(crate) use backend::{Backend, backend};
 pub use big_ring::{BigResidues, ZnBig, ZpBig};
+pub(crate) use remainders::{Columns, RemainderRows};
+pub(crate) use sums::{MAX_TERMS, Strips};
+pub(crate) use transform::{Spectrum, Transform, convolve_integers};
 pub(crate) use word::Modulus;
 pub use word_ring::{WordResidues, Zn64, Zp64};
 

@@ -107,6 +107,31 @@ impl<const PRIME: bool> Ring for WordResidues<PRIME> {
         self.modulus.inverse(*a).ok_or(if *a == 0 { Error::DivisionByZero } else { Error::NotInvertible })
     }
 
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.modulus.dot(a, b)
+    }
+
+    #[inline]
+    fn add_scaled(&self, sums: &mut [u64], factor: &u64, terms: &[u64]) {
+        self.modulus.add_scaled(sums, *factor, terms);
+    }
+
+    #[inline]
+    fn scale(&self, values: &mut [u64], factor: &u64) {
+        self.modulus.scale(values, *factor);
+    }
+
+    #[inline]
+    fn mul_pointwise(&self, values: &mut [u64], factors: &[u64]) {
+        self.modulus.mul_pointwise(values, factors);
+    }
+
+    #[inline]
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.modulus.convolve(a, b)
+    }
+
     fn characteristic(&self) -> Integer {
         self.modulus().into()
     }
