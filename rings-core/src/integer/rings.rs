@@ -86,6 +86,10 @@ impl Ring for Integers {
         values.iter_mut().for_each(|value| *value *= factor);
     }
 
+    fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        crate::modular::convolve_integers(a, b)
+    }
+
     fn div(&self, a: &Integer, b: &Integer) -> Result<Integer> {
         if b.is_zero() {
             return Err(Error::DivisionByZero);
@@ -182,6 +186,26 @@ impl Ring for Rationals {
 
     fn pow(&self, a: &Rational, exponent: u64) -> Rational {
         Rational::from_coprime(a.numerator().pow(exponent), a.denominator().pow(exponent))
+    }
+
+    fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.len() < 3 {
+            return crate::ring::convolution::classical(self, short, long);
+        }
+        let (numerators, denominator) = Rational::clear_denominators(short);
+        let mut product = vec![self.zero(); a.len() + b.len() - 1];
+        // In pieces, since a denominator common to all of `long` may be far larger than any in the product.
+        let step = (4 * short.len()).max(64);
+        for (k, piece) in long.chunks(step).enumerate() {
+            let (piece, common) = Rational::clear_denominators(piece);
+            let scale = Rational::from_coprime(Integer::ONE, common * &denominator);
+            for (sum, term) in product[k * step..].iter_mut().zip(Integers.convolve(&numerators, &piece)) {
+                let term = &scale * Rational::from(term);
+                *sum = if sum.is_zero() { term } else { &*sum + term };
+            }
+        }
+        product
     }
 
     fn div(&self, a: &Rational, b: &Rational) -> Result<Rational> {

@@ -201,7 +201,8 @@ impl BinaryModulus {
 
     pub(crate) fn square(&self, a: &[u64]) -> Vec<u64> {
         let spread = |half: u32| {
-            let masks = [0x0000_ffff_0000_ffff, 0x00ff_00ff_00ff_00ff, 0x0f0f_0f0f_0f0f_0f0f, 0x3333_3333_3333_3333];
+            let masks =
+                [0x0000_ffff_0000_ffff, 0x00ff_00ff_00ff_00ff, 0x0f0f_0f0f_0f0f_0f0f, 0x3333_3333_3333_3333];
             let nibbles = (0..4).fold(u64::from(half), |bits, k| (bits | bits << (16 >> k)) & masks[k]);
             (nibbles | nibbles << 1) & 0x5555_5555_5555_5555
         };

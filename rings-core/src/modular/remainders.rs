@@ -168,9 +168,21 @@ impl Steps for MontgomerySteps<'_> {
 impl Modulus {
     /// The rows of the remainder sequence of trimmed `a` and `b`, no longer than `a`, at the first remainder with
     /// at most `stop` coefficients. The modulus is an odd prime.
-    pub(crate) fn remainder_rows(&self, a: &[u64], b: &[u64], stop: usize, columns: Columns) -> RemainderRows<u64> {
+    pub(crate) fn remainder_rows(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        stop: usize,
+        columns: Columns,
+    ) -> RemainderRows<u64> {
         #[inline(always)]
-        fn in_floats<S: Simd>(s: S, n: u64, pair: [&[u64]; 2], stop: usize, columns: Columns) -> RemainderRows<u64> {
+        fn in_floats<S: Simd>(
+            s: S,
+            n: u64,
+            pair: [&[u64]; 2],
+            stop: usize,
+            columns: Columns,
+        ) -> RemainderRows<u64> {
             rows(FloatSteps { f: Floats::new(s, n), exact: n < 1 << 25 }, pair, stop, columns)
         }
         let n = self.get();
@@ -211,7 +223,13 @@ fn rows<T: Steps>(steps: T, pair: [&[u64]; 2], stop: usize, columns: Columns) ->
                     a_lens[column] = a_lens[column].max(b_lens[column] + gap);
                 }
                 let (start, from) = (column * slot + pad, if column == 0 { floor } else { 0 });
-                steps.apply(factors, &mut a[start..], &b[start - gap..], from.min(a_lens[column]), a_lens[column]);
+                steps.apply(
+                    factors,
+                    &mut a[start..],
+                    &b[start - gap..],
+                    from.min(a_lens[column]),
+                    a_lens[column],
+                );
             }
             while a_lens[0] > floor && steps.is_zero(a[pad + a_lens[0] - 1]) {
                 a_lens[0] -= 1;

@@ -67,7 +67,8 @@ impl Modulus {
 
     /// `values[i] *= factor`.
     pub(crate) fn scale(&self, values: &mut [u64], factor: u64) {
-        let scalar = |values: &mut [u64]| values.iter_mut().for_each(|value| *value = self.mul(factor, *value));
+        let scalar =
+            |values: &mut [u64]| values.iter_mut().for_each(|value| *value = self.mul(factor, *value));
         if self.vectorises(values.len(), 63) {
             dispatch!(scale(self, values, factor), else scalar(values));
         } else {

@@ -97,7 +97,9 @@ impl Modulus {
 
     /// Fills `out` with the coefficients of `short * long` from number `start` on, which must all exist.
     pub(super) fn convolve_classical(&self, short: &[u64], long: &[u64], start: usize, out: &mut [u64]) {
-        if short.len() * out.len() < VECTOR_PRODUCTS_FROM || self.get() >= FLOAT_LIMIT || short.len() > MAX_TERMS
+        if short.len() * out.len() < VECTOR_PRODUCTS_FROM
+            || self.get() >= FLOAT_LIMIT
+            || short.len() > MAX_TERMS
         {
             return self.convolve_scalar(short, long, start, out);
         }
@@ -314,7 +316,9 @@ mod tests {
                     (0..rows).for_each(|i| matrix.set_row(i, &Vec::from_iter(columns.iter().map(|c| c[i]))));
                     let weights = residues(&m, count, &mut random);
                     for (sum, weights) in matrix.combinations(&weights).iter().zip(weights.chunks(rows)) {
-                        assert!(columns.iter().zip(sum).all(|(c, &entry)| entry == plain_dot(&m, c, weights)));
+                        assert!(
+                            columns.iter().zip(sum).all(|(c, &entry)| entry == plain_dot(&m, c, weights))
+                        );
                     }
                 }
             }

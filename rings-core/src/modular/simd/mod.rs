@@ -9,9 +9,9 @@ mod avx2;
 mod avx512;
 mod portable;
 
+pub(super) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(super) use {avx2::Avx2, avx512::Avx512};
-pub(super) use portable::Portable;
 
 use super::Backend;
 
@@ -132,7 +132,12 @@ pub(super) trait Simd: Copy {
     /// Adds the products of words below `2^50` to `low + high * 2^52`. `low` changes by less than `2^52`,
     /// either way. The portable level lacks this.
     #[inline(always)]
-    fn mul_add_52(self, [low, high]: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+    fn mul_add_52(
+        self,
+        [low, high]: [Self::Vector; 2],
+        a: Self::Vector,
+        b: Self::Vector,
+    ) -> [Self::Vector; 2] {
         let (a, b, anchor) = (self.to_float(a), self.to_float(b), self.fsplat(TWO_52 * TWO_52));
         let rounded = self.fmul_add(a, b, anchor);
         let rest = self.fmul_add(a, b, self.fsub(anchor, rounded));

@@ -54,14 +54,24 @@ struct Layout {
 impl Layout {
     fn new(a: Size, b: Size) -> Self {
         // Two spare bits hold the sign and allow for digits that are not quite the least in size.
-        let primes = |bits: usize, terms: usize| ((bits as f64 + (terms as f64).log2() + 2.0) / PRIME_BITS).ceil() as usize;
+        let primes = |bits: usize, terms: usize| {
+            ((bits as f64 + (terms as f64).log2() + 2.0) / PRIME_BITS).ceil() as usize
+        };
         let terms = a.nonzero.min(b.nonzero);
         let whole = primes(a.max_bits + b.max_bits, terms);
         if whole <= MAX_PRIMES {
-            return Self { primes: whole, stride: 1, digits: [a, b].map(|f| f.max_bits.div_ceil(DIGIT_BITS)) };
+            return Self {
+                primes: whole,
+                stride: 1,
+                digits: [a, b].map(|f| f.max_bits.div_ceil(DIGIT_BITS)),
+            };
         }
         let [m, n] = [a, b].map(|f| f.max_bits.div_ceil(PIECE_BITS));
-        Self { primes: primes(2 * PIECE_BITS, terms * m.min(n)), stride: m + n - 1, digits: [PIECE_BITS / DIGIT_BITS; 2] }
+        Self {
+            primes: primes(2 * PIECE_BITS, terms * m.min(n)),
+            stride: m + n - 1,
+            digits: [PIECE_BITS / DIGIT_BITS; 2],
+        }
     }
 }
 
@@ -87,7 +97,9 @@ pub(crate) fn convolve_integers(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let limbs = (x.limbs / x.nonzero).min(y.limbs / y.nonzero) as f64;
         let karatsuba_saving = (limbs / 32.0).max(1.0).powf(0.45);
         let pairs = x.nonzero as f64 * y.nonzero as f64;
-        if 50.0 * pairs + x.limbs as f64 * y.limbs as f64 / karatsuba_saving < by_transforms + 50.0 * len as f64 {
+        if 50.0 * pairs + x.limbs as f64 * y.limbs as f64 / karatsuba_saving
+            < by_transforms + 50.0 * len as f64
+        {
             return classical(&Integers, a, b);
         }
     }
@@ -130,7 +142,11 @@ fn in_transforms(a: &[Integer], b: &[Integer], layout: &Layout) -> Vec<Integer> 
             checkpoint();
             to_digits(&primes, shape, &mut rows, block..shape.used.min(block + 32), true);
         }
-        from_mixed_radix(rows.iter().map(|row| f64::from_bits(row[block][lane]) as i64), &radices, &mut limbs);
+        from_mixed_radix(
+            rows.iter().map(|row| f64::from_bits(row[block][lane]) as i64),
+            &radices,
+            &mut limbs,
+        );
         if stride == 1 {
             product.push(from_twos_complement(&mut limbs));
             continue;
@@ -216,7 +232,9 @@ fn sign_limb(limbs: &[u64]) -> u64 {
 fn add_shifted(sum: &mut Vec<u64>, term: &[u64], shift: usize, width: usize) {
     sum.resize(shift + width, sign_limb(sum));
     let mut carry = false;
-    for (limb, other) in sum[shift..].iter_mut().zip(term.iter().copied().chain(std::iter::repeat(sign_limb(term)))) {
+    for (limb, other) in
+        sum[shift..].iter_mut().zip(term.iter().copied().chain(std::iter::repeat(sign_limb(term))))
+    {
         (*limb, carry) = limb.carrying_add(other, carry);
     }
 }
@@ -239,9 +257,12 @@ mod tests {
     #[test]
     fn every_method_agrees_with_the_classical_product() {
         let mut random = Random::new(1);
-        let shapes = [(1, 1, 70), (22, 22, 9), (63, 58, 20), (63, 63, 3), (64, 49, 40), (1500, 10, 9), (790, 790, 5)];
+        let shapes =
+            [(1, 1, 70), (22, 22, 9), (63, 58, 20), (63, 63, 3), (64, 49, 40), (1500, 10, 9), (790, 790, 5)];
         at_every_level(|| {
-            for (left_bits, right_bits, len) in shapes.into_iter().chain([(800, 800, 7), (5000, 3, 4), (3000, 9000, 2)]) {
+            for (left_bits, right_bits, len) in
+                shapes.into_iter().chain([(800, 800, 7), (5000, 3, 4), (3000, 9000, 2)])
+            {
                 for extreme in [false, true] {
                     let [a, b] = [(left_bits, len), (right_bits, len + 3)].map(|(bits, len)| {
                         let coefficient = |k| match (extreme, random.below(5)) {

@@ -35,7 +35,9 @@ fn products(primes: &[&Prime], shape: Shape, a: Loader, b: Option<Loader>) -> (V
         let product = |prime: &&Prime| {
             checkpoint();
             let mut buffer = Buffer::new(shape.blocks());
-            for (load, data) in [Some(a), b].into_iter().flatten().zip([buffer.blocks_mut(), spare.blocks_mut()]) {
+            for (load, data) in
+                [Some(a), b].into_iter().flatten().zip([buffer.blocks_mut(), spare.blocks_mut()])
+            {
                 let filled = load(prime, data);
                 shape.forward(prime, data, filled);
             }

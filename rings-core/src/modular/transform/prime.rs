@@ -108,7 +108,7 @@ impl Prime {
             (root, inverse) = (modulus.mul(root, root), modulus.mul(inverse, inverse));
         }
         let mut place = 1;
-        let mut next_place = |k| {
+        let mut next_place = |k: u64| {
             let next = modulus.mul(place, modulus.reduce(k << 32 | 1));
             std::mem::replace(&mut place, next)
         };

@@ -86,7 +86,12 @@ impl Shape {
         let (ratio, used) = (self.main / self.tail, self.used - self.main);
         if used < self.tail {
             self.fold(prime, &mut tail[used..], &main[used..]);
-            prime.combine(&mut tail[used..], prime.float(prime.inverse_power_of_two(ratio.ilog2())), main, 0.0);
+            prime.combine(
+                &mut tail[used..],
+                prime.float(prime.inverse_power_of_two(ratio.ilog2())),
+                main,
+                0.0,
+            );
         }
         inverse(walk, tail, ratio, used);
         let tail = &mut tail[..used];

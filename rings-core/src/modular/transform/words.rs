@@ -72,7 +72,10 @@ impl Transform {
     }
 
     fn blank(&self) -> Spectrum {
-        Spectrum { buffer: Buffer::new(self.count * self.shape.blocks()), blocks_per_prime: self.shape.blocks() }
+        Spectrum {
+            buffer: Buffer::new(self.count * self.shape.blocks()),
+            blocks_per_prime: self.shape.blocks(),
+        }
     }
 
     fn load(&self, prime: &Prime, f: &[u64], data: &mut [Block]) -> usize {
@@ -90,7 +93,11 @@ impl Transform {
             if a == b { None } else { Some(&second) },
         );
         let mut product = spare.recycle(a.len() + b.len() - 1);
-        self.recover(&mut buffers.iter_mut().map(Buffer::blocks_mut).collect::<SmallVec<[_; 4]>>(), 0, &mut product);
+        self.recover(
+            &mut buffers.iter_mut().map(Buffer::blocks_mut).collect::<SmallVec<[_; 4]>>(),
+            0,
+            &mut product,
+        );
         product
     }
 
@@ -158,8 +165,8 @@ fn load<S: Simd>(s: S, prime: &Prime, n: u64, words: &[u64], data: &mut [Block])
         let floats = if n <= FLOAT_LIMIT {
             s.to_float(v)
         } else {
-            let high = s.fmul(s.to_float(s.shr(v, 32)), s.fsplat((1u64 << 32) as f64));
-            s.fadd(f.mul(high, s.fsplat(1.0)), s.to_float(s.and(v, s.splat(u32::MAX.into()))))
+            let high = f.mul(s.to_float(s.shr(v, 32)), s.fsplat((1u64 << 32) as f64));
+            s.fadd(high, s.to_float(s.and(v, s.splat(u32::MAX.into()))))
         };
         s.store(block, floats);
     }
@@ -218,7 +225,9 @@ mod tests {
     fn every_modulus_multiplies_as_at_school() {
         let mut random = Random::new(1);
         at_every_level(|| {
-            for m in moduli().chain([Modulus::new(Prime::standard(0).modulus.get()), Modulus::new(4097 * 8193)]) {
+            for m in
+                moduli().chain([Modulus::new(Prime::standard(0).modulus.get()), Modulus::new(4097 * 8193)])
+            {
                 for lengths in [[1, 1], [32, 33], [100, 90], [30, 290]] {
                     let [a, b] = lengths.map(|len| residues(&m, len, &mut random));
                     let transform = Transform::new(&m, 2 * a.len().max(b.len()), a.len());
