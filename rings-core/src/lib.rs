@@ -16,6 +16,9 @@ pub use control::{Canceller, Control, Progress};
 mod error;
 pub use error::{Error, Result};
 
+mod parse_error;
+pub use parse_error::ParseError;
+
 mod limits;
 
 mod ring;
@@ -51,7 +54,11 @@ pub use dynamic::{DynRing, Value};
 
 mod gcd;
 
+mod groebner;
+
 mod ideal;
-pub use ideal::Quotient;
+pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
 
 mod factor;
+
+pub mod text;
