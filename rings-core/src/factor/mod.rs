@@ -3,7 +3,9 @@
 //! The algorithms return primitive factors up to units. The constant is worked out here, from the leading
 //! coefficients, so that no algorithm can lose a sign or a content.
 
+mod bivariate;
 mod engines;
+mod multivariate;
 pub(crate) mod univariate_finite;
 
 use engines::Factoring;

@@ -47,21 +47,9 @@ trait Coefficients: GcdDomain {
     -> Attempt<Self>;
 }
 
-/// The parts of a polynomial over Z.
-pub(super) fn over_integers(f: &SparsePoly<crate::Integer>, goal: Goal) -> Result<Parts<crate::Integer>> {
-    parts(&crate::Integers, f, goal)
-}
-
-/// The parts of a polynomial over a finite field.
-pub(super) fn over_finite_field<F: crate::extension::Enlarge>(
-    field: &F,
-    f: &Poly<F>,
-    goal: Goal,
-) -> Result<Parts<F::Elem>> {
-    parts(field, f, goal)
-}
-
-fn parts<R: Coefficients>(ring: &R, f: &Poly<R>, goal: Goal) -> Result<Parts<R::Elem>> {
+/// The parts of a polynomial over Z or a finite field.
+#[expect(private_bounds, reason = "the trait is how this module divides its work")]
+pub(super) fn parts<R: Coefficients>(ring: &R, f: &Poly<R>, goal: Goal) -> Result<Parts<R::Elem>> {
     let is_primitive = ring.is_field() || ring.is_unit(&f.content(ring)?);
     let f = if is_primitive { Cow::Borrowed(f) } else { Cow::Owned(f.clone().split_content(ring)?.1) };
     split(ring, &f, goal)
