@@ -42,7 +42,7 @@ mod fraction;
 pub use fraction::{Fraction, Fractions};
 
 mod extension;
-pub use extension::defining_polynomial;
+pub use extension::{AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial};
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};

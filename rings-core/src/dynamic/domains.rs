@@ -11,7 +11,7 @@ use crate::{
 impl DynRing {
     fn require_euclidean(&self, operation: &str) -> Result<()> {
         let is_euclidean = on_polynomials!(self, ring => ring.variables().count() <= 1 && ring.base().is_field(), else
-            Kind::Integers(_) => true,
+            Kind::Integers(_) | Kind::Gaussian(_) => true,
             _ => self.is_field(),
         );
         if is_euclidean {
@@ -72,6 +72,7 @@ impl EuclideanDomain for DynRing {
             Ok((Value::new(quotients.remove(0)), Value::new(rest)))
         }, else
             Kind::Integers(ring) => ring.div_rem(a.get(), b.get()).map(|(q, r)| (Value::new(q), Value::new(r))),
+            Kind::Gaussian(ring) => ring.div_rem(a.get(), b.get()).map(|(q, r)| (Value::new(q), Value::new(r))),
             _ => unreachable!("no other ring is Euclidean"),
         )
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::extension::WordGalois;
+use crate::extension::{Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::ring::variables::ensure_unused;
 use crate::{Fractions, Integer, Integers, Multivariate, Rationals, Result, VariableList, Zp64, ZpBig};
 
@@ -21,6 +21,12 @@ pub(crate) enum Kind {
     Word(Zp64),
     Big(ZpBig),
     Galois(WordGalois),
+    /// An extension of a word prime field that is no `WordGalois`.
+    WordExtension(Extension<Zp64>),
+    NumberField(NumberField),
+    /// Every other simple extension.
+    Extension(Extension<DynRing>),
+    Gaussian(GaussianIntegers),
     IntegerPolys(Multivariate<Integers>),
     RationalPolys(Multivariate<Rationals>),
     WordPolys(Multivariate<Zp64>),
@@ -56,6 +62,10 @@ macro_rules! on_kind {
             $crate::dynamic::Kind::Word($ring) => $body,
             $crate::dynamic::Kind::Big($ring) => $body,
             $crate::dynamic::Kind::Galois($ring) => $body,
+            $crate::dynamic::Kind::WordExtension($ring) => $body,
+            $crate::dynamic::Kind::NumberField($ring) => $body,
+            $crate::dynamic::Kind::Extension($ring) => $body,
+            $crate::dynamic::Kind::Gaussian($ring) => $body,
             $crate::dynamic::Kind::Fractions(shared) => {
                 let $ring = &**shared;
                 $body

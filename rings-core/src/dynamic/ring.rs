@@ -65,6 +65,15 @@ impl Ring for DynRing {
         on_kind!(self, ring => Value::new(ring.pow(a.get(), exponent)))
     }
 
+    fn checked_pow(&self, a: &Value, exponent: &Integer) -> Result<Value> {
+        match self.kind() {
+            Kind::NumberField(ring) => ring.checked_pow(a.get(), exponent).map(Value::new),
+            Kind::Extension(ring) => ring.checked_pow(a.get(), exponent).map(Value::new),
+            Kind::Gaussian(ring) => ring.checked_pow(a.get(), exponent).map(Value::new),
+            _ => generic::checked_power(self, a, exponent),
+        }
+    }
+
     fn div(&self, a: &Value, b: &Value) -> Result<Value> {
         on_kind!(self, ring => ring.div(a.get(), b.get()).map(Value::new))
     }
@@ -88,6 +97,9 @@ impl Ring for DynRing {
             Kind::Rationals(ring) => unwrapped(ring, a, b),
             Kind::Word(ring) => unwrapped(ring, a, b),
             Kind::Galois(ring) => unwrapped(ring, a, b),
+            Kind::WordExtension(ring) => unwrapped(ring, a, b),
+            Kind::NumberField(ring) => unwrapped(ring, a, b),
+            Kind::Extension(ring) => unwrapped(ring, a, b),
             Kind::Big(ring) => unwrapped(ring, a, b),
             _ => convolution::karatsuba(self, a, b),
         }

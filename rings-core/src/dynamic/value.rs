@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::engine::{self, on_engine};
-use crate::{Fraction, Integer, Rational, Ring, SparsePoly};
+use crate::extension::AlgebraicNumber;
+use crate::{DensePoly, GaussianInteger, Fraction, Integer, Rational, Ring, SparsePoly};
 
 /// An element of a [`DynRing`](crate::DynRing). Clones of a polynomial share its terms.
 ///
@@ -94,6 +95,10 @@ data! {
         RationalPoly(SparsePoly<Rational>),
         Poly(SparsePoly<Value>),
         Fraction(Fraction<Value>),
+        WordAlgebraic(DensePoly<u64>),
+        Number(AlgebraicNumber),
+        Algebraic(DensePoly<Value>),
+        Gaussian(GaussianInteger),
     }
 }
 

@@ -3,12 +3,12 @@
 //! Gcd and factorization need more evaluation points than a small field has. The embedding is linear over the
 //! prime field, so it is stored as the images of a basis, and undone from a few of an element's coefficients.
 
-use super::WordGalois;
+use super::{Extension, WordGalois};
 use super::word::{Cache, Digits};
 use crate::dynamic::Kind;
 use crate::factor::univariate_finite::roots;
 use crate::ring::generic::powers;
-use crate::{DynRing, FiniteField, Ring, SparsePoly, Value, Zp64};
+use crate::{DynRing, FiniteField, Fraction, Ring, SparsePoly, Value, Zp64};
 
 /// A finite field whose elements have coordinates over the prime field.
 pub(crate) trait Enlarge: FiniteField {
@@ -52,6 +52,10 @@ impl<F: Enlarge> WordExtension<F> {
         let basis = small.basis_in(&large);
         Self { small: small.clone(), pivots: pivots(&large, &basis), basis, large }
     }
+
+    pub(super) fn small(&self) -> &F {
+&self.small
+}
 
     /// The large field.
     pub(crate) fn field(&self) -> &WordGalois {
@@ -124,7 +128,7 @@ fn pivots(large: &WordGalois, basis: &[u64]) -> Vec<(usize, Digits)> {
 }
 
 /// The powers below its degree of the first root in `large` of `f`, which must have one.
-pub(super) fn powers_of_root(large: &WordGalois, f: Vec<u64>) -> Vec<u64> {
+fn powers_of_root(large: &WordGalois, f: Vec<u64>) -> Vec<u64> {
     static KNOWN: Cache<(u64, Vec<u64>, Vec<u64>), Vec<u64>> = Cache::new();
     let key = (large.prime_field().modulus(), large.modulus().to_vec(), f);
     KNOWN.get(key, |(_, _, f)| powers(large, &roots(large, f)[0], f.len() - 1))
@@ -158,26 +162,58 @@ impl Enlarge for WordGalois {
     }
 }
 
-impl Enlarge for DynRing {
-    fn prime_coordinates(&self, a: &Value) -> Digits {
-        match self.kind() {
-            Kind::Galois(field) => field.digits(*a.get()),
-            _ => Digits::from_slice(&[*a.get()]),
-        }
+impl<F: Enlarge> Enlarge for Extension<F> {
+    fn prime_coordinates(&self, a: &Self::Elem) -> Digits {
+        let mut digits: Digits = a.0.iter().flat_map(|c| self.base().prime_coordinates(c)).collect();
+        digits.resize(self.absolute_degree(), 0);
+        digits
     }
 
-    fn from_prime_coordinates(&self, coordinates: &[u64]) -> Value {
-        match self.kind() {
-            Kind::Galois(field) => Value::new(field.from_digits(coordinates)),
-            _ => Value::new(coordinates[0]),
-        }
+    fn from_prime_coordinates(&self, coordinates: &[u64]) -> Self::Elem {
+        let parts = coordinates.chunks(self.base().absolute_degree());
+        self.from_coefficients(parts.map(|part| self.base().from_prime_coordinates(part)).collect())
     }
 
     fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
-        match self.kind() {
-            Kind::Galois(field) => field.basis_in(large),
-            _ => vec![1],
+        let below = WordExtension::new(self.base(), large.clone());
+        let powers = powers_of_root(large, self.modulus().iter().map(|c| below.embed(c)).collect());
+        powers.iter().flat_map(|power| below.basis.iter().map(move |b| large.mul(power, b))).collect()
+    }
+}
+
+/// Evaluates the same expression for whichever finite field of word characteristic a `&DynRing` is.
+macro_rules! on_finite {
+    ($dynamic:expr, $field:ident => $body:expr) => {
+        match $dynamic.kind() {
+            Kind::Word($field) => $body,
+            Kind::Galois($field) => $body,
+            Kind::WordExtension($field) => $body,
+            Kind::Extension($field) => $body,
+            _ => unreachable!("{} is not a finite field of word characteristic", $dynamic),
         }
+    };
+}
+
+impl Enlarge for DynRing {
+    fn prime_coordinates(&self, a: &Value) -> Digits {
+        if let Kind::Fractions(ring) = self.kind() {
+            return ring.base().prime_coordinates(a.get::<Fraction<Value>>().numerator());
+        }
+        on_finite!(self, field => field.prime_coordinates(a.get()))
+    }
+
+    fn from_prime_coordinates(&self, coordinates: &[u64]) -> Value {
+        if let Kind::Fractions(ring) = self.kind() {
+            return Value::new(ring.constant(ring.base().from_prime_coordinates(coordinates)));
+        }
+        on_finite!(self, field => Value::new(field.from_prime_coordinates(coordinates)))
+    }
+
+    fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
+        if let Kind::Fractions(ring) = self.kind() {
+            return ring.base().basis_in(large);
+        }
+        on_finite!(self, field => field.basis_in(large))
     }
 }
 

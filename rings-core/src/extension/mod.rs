@@ -1,16 +1,30 @@
 //! Algebraic extensions: finite fields, number fields, towers and the Gaussian integers.
 
 mod defining;
+mod dynamic;
 mod enlarge;
+mod gaussian;
+mod number_field;
+mod root;
+mod simple;
+#[cfg(test)]
+pub(crate) mod tests;
 mod word;
 
 pub use defining::defining_polynomial;
 pub(crate) use enlarge::{Enlarge, WordExtension};
+pub use gaussian::{GaussianInteger, GaussianIntegers};
+pub(crate) use number_field::{AlgebraicNumber, NumberField};
+pub use root::{AdjoinedRoot, RootSource};
+pub use simple::Extension;
 pub(crate) use word::WordGalois;
 
 use std::fmt;
 
-use crate::Ring;
+use crate::control::checkpoint;
+use crate::error::{OrRaise, catch};
+use crate::limits::ensure_size;
+use crate::{Integer, Result, Ring};
 use crate::univariate::write_dense;
 
 /// Writes `GF(p,k,name)` if `is_standard`, and `Ext(base, name, modulus)` otherwise.
@@ -30,4 +44,28 @@ fn write_notation<F: Ring>(
             f.write_str(")")
         }
     }
+}
+
+/// `a^exponent`, raising once it is seen to outgrow the limit. The size of `a` does not tell: a root of unity may
+/// have large coordinates, and a generator has small ones.
+fn guarded_power<R: Ring>(ring: &R, a: &R::Elem, exponent: &[u64]) -> R::Elem {
+    let Some(top) = exponent.iter().rposition(|&word| word != 0) else { return ring.one() };
+    let (mut result, noise) = (a.clone(), 65536.0 + 64.0 * ring.growth_bits(a));
+    for bit in (0..64 * top + exponent[top].ilog2() as usize).rev() {
+        checkpoint();
+        let bits = ring.growth_bits(&result);
+        if bits > noise {
+            ensure_size("the power", bits * (bit as f64 + 1.0).exp2() / 8.0).or_raise();
+        }
+        result = ring.mul(&result, &result);
+        if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
+            result = ring.mul(&result, a);
+        }
+    }
+    result
+}
+
+fn guarded_checked_power<R: Ring>(ring: &R, a: &R::Elem, exponent: &Integer) -> Result<R::Elem> {
+    let base = if exponent.is_negative() { ring.inverse(a)? } else { a.clone() };
+    catch(|| guarded_power(ring, &base, &exponent.limbs()))
 }

@@ -6,6 +6,7 @@ mod products;
 mod ring;
 mod sliced;
 mod tables;
+mod tower;
 
 use std::collections::HashMap;
 use std::fmt;
@@ -27,6 +28,7 @@ use crate::{Ring, Zp64};
 #[derive(Clone)]
 pub(crate) struct WordGalois(Arc<Shared>);
 
+#[derive(Clone)]
 struct Shared {
     arithmetic: Arithmetic,
     prime: Zp64,
@@ -34,6 +36,8 @@ struct Shared {
     /// `p^k - 1`.
     unit_count: u64,
     primitive: OnceLock<u64>,
+    /// Present if elements are written over an intermediate field. Digits stay those of `definition`.
+    tower: Option<tower::Tower>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -46,6 +50,7 @@ struct Definition {
     is_standard: bool,
 }
 
+#[derive(Clone)]
 enum Arithmetic {
     Binary(Carryless, Option<BinaryTables>),
     Zech(Zech),
@@ -114,7 +119,7 @@ impl WordGalois {
     fn assemble(definition: Definition, arithmetic: Arithmetic) -> Self {
         let unit_count = definition.p.wrapping_pow(definition.modulus.len() as u32 - 1).wrapping_sub(1);
         let prime = Zp64::unchecked(definition.p, true);
-        Self(Arc::new(Shared { arithmetic, prime, definition, unit_count, primitive: OnceLock::new() }))
+        Self(Arc::new(Shared { arithmetic, prime, definition, unit_count, primitive: OnceLock::new(), tower: None }))
     }
 
     fn cached(definition: Definition) -> Self {
@@ -245,12 +250,16 @@ fn pack_bits(bits: &[u64]) -> u64 {
 impl PartialEq for WordGalois {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0.definition, &other.0.definition);
-        Arc::ptr_eq(&self.0, &other.0) || (a.p, &a.modulus, &a.name) == (b.p, &b.modulus, &b.name)
+        let [c, d] = [self, other].map(|field| field.0.tower.as_ref().map(|tower| tower.small()));
+        Arc::ptr_eq(&self.0, &other.0) || (a.p, &a.modulus, &a.name, c) == (b.p, &b.modulus, &b.name, d)
     }
 }
 
 impl fmt::Display for WordGalois {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(tower) = &self.0.tower {
+ return fmt::Display::fmt(tower.small(), f);
+}
         super::write_notation(
             f,
             self.prime_field(),

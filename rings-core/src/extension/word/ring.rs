@@ -7,7 +7,7 @@ use super::{Arithmetic, WordGalois, products};
 use crate::ring::generic::{assert_same_length, power};
 use crate::univariate::write_dense;
 use crate::{
-    Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Random,
+    DensePoly, Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Random,
     Result, Ring,
 };
 
@@ -149,7 +149,10 @@ impl Ring for WordGalois {
     }
 
     fn compare(&self, a: &u64, b: &u64) -> Ordering {
-        self.packed(*a).cmp(&self.packed(*b))
+match &self.0.tower {
+ Some(tower) => tower.small().compare(&DensePoly(self.coordinates(*a)), &DensePoly(self.coordinates(*b))),
+ None => self.packed(*a).cmp(&self.packed(*b)),
+}
     }
 
     fn random(&self, random: &mut Random) -> u64 {
@@ -161,11 +164,17 @@ impl Ring for WordGalois {
     }
 
     fn symbols(&self) -> Vec<(String, u64)> {
-        vec![(self.name().into(), self.generator())]
+match &self.0.tower {
+ Some(tower) => tower.small().symbols().into_iter().map(|(name, a)| (name, tower.embed(&a))).collect(),
+ None => vec![(self.name().into(), self.generator())],
+}
     }
 
     fn write(&self, a: &u64, out: &mut dyn fmt::Write) -> fmt::Result {
-        write_dense(self.prime_field(), &self.digits(*a), std::slice::from_ref(&self.0.definition.name), out)
+if let Some(tower) = &self.0.tower {
+return tower.small().write(&DensePoly(self.coordinates(*a)), out);
+}
+write_dense(self.prime_field(), &self.digits(*a), std::slice::from_ref(&self.0.definition.name), out)
     }
 }
 

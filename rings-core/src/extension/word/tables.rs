@@ -6,7 +6,7 @@ use super::packed::Packing;
 pub(super) const MAX_ORDER: u64 = 1 << 16;
 
 /// Products in characteristic 2, where elements stay polynomials so that sums need no table.
-#[derive(Debug)]
+#[derive(Clone)]
 pub(super) struct BinaryTables {
     logarithms: Vec<u16>,
     /// Two periods of the powers of a primitive element.
@@ -34,7 +34,7 @@ impl BinaryTables {
 
 /// Zech's logarithms in odd characteristic: the word `e + 1` is the `e`-th power of a primitive element, and
 /// the word 0 is zero. A product needs no table, and a sum needs one entry.
-#[derive(Debug)]
+#[derive(Clone)]
 pub(super) struct Zech {
     pub(super) packing: Packing,
     /// The number of non-zero elements.
