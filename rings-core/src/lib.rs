@@ -16,6 +16,9 @@ pub use control::{Canceller, Control, Progress};
 mod error;
 pub use error::{Error, Result};
 
+mod parse_error;
+pub use parse_error::ParseError;
+
 mod limits;
 
 mod ring;
@@ -38,6 +41,8 @@ pub use univariate::{DensePoly, Univariate};
 mod multivariate;
 pub use multivariate::{Multivariate, SparsePoly};
 
+mod interpolation;
+
 mod fraction;
 pub use fraction::{Fraction, Fractions};
 
@@ -49,7 +54,11 @@ pub use dynamic::{DynRing, Value};
 
 mod gcd;
 
+mod groebner;
+
 mod ideal;
-pub use ideal::Quotient;
+pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
 
 mod factor;
+
+pub mod text;
