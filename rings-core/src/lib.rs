@@ -47,7 +47,9 @@ mod fraction;
 pub use fraction::{Fraction, Fractions};
 
 mod extension;
-pub use extension::{AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial};
+pub use extension::{
+    AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
+};
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};

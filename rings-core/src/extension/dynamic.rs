@@ -56,7 +56,9 @@ impl DynRing {
     /// `from_coordinates(vec![a])` embeds `a`, and an element with at most one coordinate comes back.
     pub(crate) fn finite_extension(&self, degree: usize) -> Self {
         let modulus = match self.kind() {
-            Kind::Word(prime) => word_defining_polynomial(prime.modulus(), degree).into_iter().map(Value::new).collect(),
+            Kind::Word(prime) => {
+                word_defining_polynomial(prime.modulus(), degree).into_iter().map(Value::new).collect()
+            }
             _ => random_irreducible(self, degree, &mut random()),
         };
         self.extension_unchecked("#t", modulus)

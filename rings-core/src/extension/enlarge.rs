@@ -3,8 +3,8 @@
 //! Gcd and factorization need more evaluation points than a small field has. The embedding is linear over the
 //! prime field, so it is stored as the images of a basis, and undone from a few of an element's coefficients.
 
-use super::{Extension, WordGalois};
 use super::word::{Cache, Digits};
+use super::{Extension, WordGalois};
 use crate::dynamic::Kind;
 use crate::factor::univariate_finite::roots;
 use crate::ring::generic::powers;
@@ -54,8 +54,8 @@ impl<F: Enlarge> WordExtension<F> {
     }
 
     pub(super) fn small(&self) -> &F {
-&self.small
-}
+        &self.small
+    }
 
     /// The large field.
     pub(crate) fn field(&self) -> &WordGalois {

@@ -186,7 +186,11 @@ impl GcdDomain for GaussianIntegers {
 
 impl EuclideanDomain for GaussianIntegers {
     /// The quotient is rounded to the nearest, so the remainder has at most half the norm of `b`.
-    fn div_rem(&self, a: &GaussianInteger, b: &GaussianInteger) -> Result<(GaussianInteger, GaussianInteger)> {
+    fn div_rem(
+        &self,
+        a: &GaussianInteger,
+        b: &GaussianInteger,
+    ) -> Result<(GaussianInteger, GaussianInteger)> {
         if self.is_zero(b) {
             return Err(Error::DivisionByZero);
         }
@@ -243,6 +247,9 @@ mod tests {
     fn rational_primes_ramify_split_or_stay() {
         let found = Zi.factor(&Zi.from_i64(2 * 9 * 13)).unwrap();
         assert_eq!(found.display(&Zi).to_string(), "-(i + 1)^2*3^2*(2*i + 3)*(3*i + 2)");
-        assert_eq!([2, 3, 5, 7].map(|p| Zi.is_irreducible(&Zi.from_i64(p)).unwrap()), [false, true, false, true]);
+        assert_eq!(
+            [2, 3, 5, 7].map(|p| Zi.is_irreducible(&Zi.from_i64(p)).unwrap()),
+            [false, true, false, true]
+        );
     }
 }

@@ -24,8 +24,8 @@ use std::fmt;
 use crate::control::checkpoint;
 use crate::error::{OrRaise, catch};
 use crate::limits::ensure_size;
-use crate::{Integer, Result, Ring};
 use crate::univariate::write_dense;
+use crate::{Integer, Result, Ring};
 
 /// Writes `GF(p,k,name)` if `is_standard`, and `Ext(base, name, modulus)` otherwise.
 fn write_notation<F: Ring>(

@@ -52,7 +52,10 @@ impl AlgebraicNumber {
 
     /// The coordinates in the powers of `θ`.
     pub(crate) fn to_rationals(&self) -> Vec<Rational> {
-        self.numerators.iter().map(|c| Rational::new(c.clone(), self.denominator.clone()).or_raise()).collect()
+        self.numerators
+            .iter()
+            .map(|c| Rational::new(c.clone(), self.denominator.clone()).or_raise())
+            .collect()
     }
 }
 
@@ -121,9 +124,17 @@ impl NumberField {
     }
 
     /// Multiplies coordinate `k` by `ratio^k`.
-    fn rescaled(&self, mut coordinates: Vec<Rational>, ratio: impl Fn(Rational) -> Rational) -> Vec<Rational> {
+    fn rescaled(
+        &self,
+        mut coordinates: Vec<Rational>,
+        ratio: impl Fn(Rational) -> Rational,
+    ) -> Vec<Rational> {
         if !self.0.scale.is_one() {
-            let powers = crate::ring::generic::powers(&Rationals, &ratio(self.0.scale.clone().into()), coordinates.len());
+            let powers = crate::ring::generic::powers(
+                &Rationals,
+                &ratio(self.0.scale.clone().into()),
+                coordinates.len(),
+            );
             Rationals.mul_pointwise(&mut coordinates, &powers);
         }
         coordinates
@@ -190,11 +201,17 @@ impl Ring for NumberField {
     }
 
     fn neg(&self, a: &AlgebraicNumber) -> AlgebraicNumber {
-        AlgebraicNumber { numerators: a.numerators.iter().map(|c| -c).collect(), denominator: a.denominator.clone() }
+        AlgebraicNumber {
+            numerators: a.numerators.iter().map(|c| -c).collect(),
+            denominator: a.denominator.clone(),
+        }
     }
 
     fn mul(&self, a: &AlgebraicNumber, b: &AlgebraicNumber) -> AlgebraicNumber {
-        AlgebraicNumber::new(self.product_numerators(&a.numerators, &b.numerators), &a.denominator * &b.denominator)
+        AlgebraicNumber::new(
+            self.product_numerators(&a.numerators, &b.numerators),
+            &a.denominator * &b.denominator,
+        )
     }
 
     fn add_product(&self, sum: &mut AlgebraicNumber, a: &AlgebraicNumber, b: &AlgebraicNumber) {
@@ -222,7 +239,8 @@ impl Ring for NumberField {
             ([x, y], [_, middle, _]) => smallvec![x - y * middle, -y],
             (f, modulus) => {
                 let ring = Univariate::unchecked(Rationals, VariableList::anonymous(1, Default::default()));
-                let [f, modulus] = [f, modulus].map(|f| DensePoly(f.iter().cloned().map(Rational::from).collect()));
+                let [f, modulus] =
+                    [f, modulus].map(|f| DensePoly(f.iter().cloned().map(Rational::from).collect()));
                 let [_, inverse, _] = ring.xgcd(&f, &modulus)?;
                 AlgebraicNumber::from_rationals(&inverse.0).numerators
             }
@@ -248,7 +266,8 @@ impl Ring for NumberField {
             (flat, common)
         });
         let (denominator, mut product) = (first * second, Integers.convolve(&a, &b));
-        let number = |c: &mut [Integer]| self.reduce(c.iter_mut().map(std::mem::take).collect(), denominator.clone());
+        let number =
+            |c: &mut [Integer]| self.reduce(c.iter_mut().map(std::mem::take).collect(), denominator.clone());
         product.chunks_mut(stride).map(number).collect()
     }
 

@@ -77,13 +77,16 @@ impl<F: Ring> AdjoinedRoot<F> {
             return Ok(());
         }
         let (base, name) = (&self.base, std::slice::from_ref(&self.name));
-        let f = catch(|| SparsePoly::from_dense(base, Layout::new(1, MonomialOrder::Lex), 0, self.modulus.clone()))?;
+        let f = catch(|| {
+            SparsePoly::from_dense(base, Layout::new(1, MonomialOrder::Lex), 0, self.modulus.clone())
+        })?;
         let found = crate::factor::factor(base, &f)?;
         if let [(_, 1)] = found.factors() {
             return Ok(());
         }
         let factor = found.factors()[0].0.to_dense(base, 0);
-        let [f, factor] = [&self.modulus, &factor].map(|f| fmt::from_fn(move |out| write_dense(base, f, name, out)));
+        let [f, factor] =
+            [&self.modulus, &factor].map(|f| fmt::from_fn(move |out| write_dense(base, f, name, out)));
         Err(Error::InvalidRing(format!(
             "the minimal polynomial {f} is reducible over {base}: it has the factor {factor}"
         )))

@@ -2,7 +2,9 @@
 
 use super::enlarge::tests::check_embedding;
 use super::*;
-use crate::{DynRing, Fractions, Integers, Multivariate, Random, Rational, Rationals, Value, Zp64, ZpBig, laws};
+use crate::{
+    DynRing, Fractions, Integers, Multivariate, Random, Rational, Rationals, Value, Zp64, ZpBig, laws,
+};
 
 /// `base` with a root of the polynomial whose constant term gains the base's generator if `twisted`.
 pub(crate) fn adjoin(base: &DynRing, name: &str, coefficients: &[i64], twisted: bool) -> DynRing {
@@ -79,7 +81,9 @@ fn representations_agree_with_the_general_one() {
 fn long_minimal_polynomials_reduce_as_division_does() {
     let (prime, mut random) = (Zp64::new(101).unwrap(), Random::new(1));
     for (degree, tail) in [(5, 1), (5, 2), (6, 3), (6, 6), (70, 63), (70, 70), (200, 70)] {
-        let modulus: Vec<u64> = (0..=degree).map(|i| if i < tail { 1 + random.below(100) } else { u64::from(i == degree) }).collect();
+        let modulus: Vec<u64> = (0..=degree)
+            .map(|i| if i < tail { 1 + random.below(100) } else { u64::from(i == degree) })
+            .collect();
         let root = AdjoinedRoot::unchecked(prime, "t", modulus.clone(), false);
         let f: Vec<u64> = (0..3 * degree).map(|_| 1 + random.below(100)).collect();
         assert_eq!(root.reduce(f.clone()), crate::univariate::rem(&prime, &f, &modulus).unwrap());

@@ -119,7 +119,14 @@ impl WordGalois {
     fn assemble(definition: Definition, arithmetic: Arithmetic) -> Self {
         let unit_count = definition.p.wrapping_pow(definition.modulus.len() as u32 - 1).wrapping_sub(1);
         let prime = Zp64::unchecked(definition.p, true);
-        Self(Arc::new(Shared { arithmetic, prime, definition, unit_count, primitive: OnceLock::new(), tower: None }))
+        Self(Arc::new(Shared {
+            arithmetic,
+            prime,
+            definition,
+            unit_count,
+            primitive: OnceLock::new(),
+            tower: None,
+        }))
     }
 
     fn cached(definition: Definition) -> Self {
@@ -258,8 +265,8 @@ impl PartialEq for WordGalois {
 impl fmt::Display for WordGalois {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(tower) = &self.0.tower {
- return fmt::Display::fmt(tower.small(), f);
-}
+            return fmt::Display::fmt(tower.small(), f);
+        }
         super::write_notation(
             f,
             self.prime_field(),

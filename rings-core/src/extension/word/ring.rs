@@ -7,8 +7,8 @@ use super::{Arithmetic, WordGalois, products};
 use crate::ring::generic::{assert_same_length, power};
 use crate::univariate::write_dense;
 use crate::{
-    DensePoly, Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Random,
-    Result, Ring,
+    DensePoly, Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer,
+    Random, Result, Ring,
 };
 
 impl Ring for WordGalois {
@@ -149,10 +149,12 @@ impl Ring for WordGalois {
     }
 
     fn compare(&self, a: &u64, b: &u64) -> Ordering {
-match &self.0.tower {
- Some(tower) => tower.small().compare(&DensePoly(self.coordinates(*a)), &DensePoly(self.coordinates(*b))),
- None => self.packed(*a).cmp(&self.packed(*b)),
-}
+        match &self.0.tower {
+            Some(tower) => {
+                tower.small().compare(&DensePoly(self.coordinates(*a)), &DensePoly(self.coordinates(*b)))
+            }
+            None => self.packed(*a).cmp(&self.packed(*b)),
+        }
     }
 
     fn random(&self, random: &mut Random) -> u64 {
@@ -164,17 +166,19 @@ match &self.0.tower {
     }
 
     fn symbols(&self) -> Vec<(String, u64)> {
-match &self.0.tower {
- Some(tower) => tower.small().symbols().into_iter().map(|(name, a)| (name, tower.embed(&a))).collect(),
- None => vec![(self.name().into(), self.generator())],
-}
+        match &self.0.tower {
+            Some(tower) => {
+                tower.small().symbols().into_iter().map(|(name, a)| (name, tower.embed(&a))).collect()
+            }
+            None => vec![(self.name().into(), self.generator())],
+        }
     }
 
     fn write(&self, a: &u64, out: &mut dyn fmt::Write) -> fmt::Result {
-if let Some(tower) = &self.0.tower {
-return tower.small().write(&DensePoly(self.coordinates(*a)), out);
-}
-write_dense(self.prime_field(), &self.digits(*a), std::slice::from_ref(&self.0.definition.name), out)
+        if let Some(tower) = &self.0.tower {
+            return tower.small().write(&DensePoly(self.coordinates(*a)), out);
+        }
+        write_dense(self.prime_field(), &self.digits(*a), std::slice::from_ref(&self.0.definition.name), out)
     }
 }
 

@@ -24,7 +24,8 @@ impl WordGalois {
         if let Some(tower) = &self.0.tower {
             return tower.small().clone();
         }
-        let (base, modulus) = (self.prime_field().to_dynamic(), self.modulus().iter().copied().map(Value::new));
+        let (base, modulus) =
+            (self.prime_field().to_dynamic(), self.modulus().iter().copied().map(Value::new));
         AdjoinedRoot::unchecked(base, self.name(), modulus.collect(), self.0.definition.is_standard).into()
     }
 
@@ -32,7 +33,9 @@ impl WordGalois {
     pub(in crate::extension) fn coordinates(&self, a: u64) -> Vec<Value> {
         match &self.0.tower {
             Some(tower) => tower.restrict(a).expect("an isomorphism is onto").0,
-            None => trimmed(self.prime_field(), self.digits(a).into_vec()).into_iter().map(Value::new).collect(),
+            None => {
+                trimmed(self.prime_field(), self.digits(a).into_vec()).into_iter().map(Value::new).collect()
+            }
         }
     }
 
