@@ -14,7 +14,12 @@ const FACTORS: usize = 3;
 const WORST_RATIO: f64 = 10.0;
 
 /// The sorted times of the draws, in seconds.
-fn times<R: FactorizationDomain>(base: R, vars: u64, bound: u64, draws: u64) -> Result<Vec<f64>, Box<dyn Error>> {
+fn times<R: FactorizationDomain>(
+    base: R,
+    vars: u64,
+    bound: u64,
+    draws: u64,
+) -> Result<Vec<f64>, Box<dyn Error>> {
     let ring = Multivariate::new(base.clone(), (1..=vars).map(|k| format!("x{k}")))?;
     let mut times = Vec::new();
     for draw in 0..draws {
@@ -53,7 +58,11 @@ fn run(case: &str) -> Result<f64, Box<dyn Error>> {
     };
     let (median, slowest) = (times[times.len() / 2], times[times.len() - 1]);
     let ratio = slowest / median;
-    println!("{case:16} median {:8.2} ms   slowest {:8.2} ms   ratio {ratio:4.1}", 1e3 * median, 1e3 * slowest);
+    println!(
+        "{case:16} median {:8.2} ms   slowest {:8.2} ms   ratio {ratio:4.1}",
+        1e3 * median,
+        1e3 * slowest
+    );
     Ok(ratio)
 }
 

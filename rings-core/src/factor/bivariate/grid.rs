@@ -28,7 +28,8 @@ impl<F: FiniteField> Grid<F> {
     /// A grid for the degree of `f` that holds no root of `f`. The field must exceed twice that degree.
     pub(in crate::factor) fn avoiding(field: &F, f: &[F::Elem], random: &mut Random) -> Self {
         let size = f.len();
-        ensure_size("the factorization", 2.0 * (size as f64).powi(2) * size_of::<F::Elem>() as f64).or_raise();
+        ensure_size("the factorization", 2.0 * (size as f64).powi(2) * size_of::<F::Elem>() as f64)
+            .or_raise();
         let bases = (0..=size).map(|_| OnceLock::new()).collect();
         let mut grid = Self { points: Vec::new(), powers: Vec::new(), bases };
         let mut seen = HashSet::with_capacity(size);

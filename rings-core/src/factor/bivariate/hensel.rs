@@ -35,7 +35,8 @@ pub(super) fn lift<F: FiniteField>(
     ensure_size("the factorization", 6.0 * cells * size_of::<F::Elem>() as f64).or_raise();
     let scale = field.inverse(lead(f).first()?).ok()?;
     let column = |k: usize| {
-        let mut column = trimmed(field, f.iter().map(|row| row.get(k).cloned().unwrap_or_else(|| field.zero())).collect());
+        let mut column =
+            trimmed(field, f.iter().map(|row| row.get(k).cloned().unwrap_or_else(|| field.zero())).collect());
         field.scale(&mut column, &scale);
         column
     };
@@ -146,7 +147,14 @@ impl<F: FiniteField> Lifting<'_, F> {
     /// Coefficient `k` of `f - g * h` at one point, where `g` and `h` are known below `k`. Products that reach
     /// across blocks are taken off `f` in advance.
     #[inline]
-    fn error(&self, k: usize, f: &mut [F::Elem], g: &[F::Elem], h: &[F::Elem], h_reversed: &[F::Elem]) -> F::Elem {
+    fn error(
+        &self,
+        k: usize,
+        f: &mut [F::Elem],
+        g: &[F::Elem],
+        h: &[F::Elem],
+        h_reversed: &[F::Elem],
+    ) -> F::Elem {
         let (field, last) = (self.field, self.precision - 1);
         // The sum of `g[i] * h[k - i]` for `i` in `from..to`.
         let products =

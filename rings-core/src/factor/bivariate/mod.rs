@@ -8,7 +8,7 @@ mod hensel;
 mod recombination;
 
 pub(super) use grid::Grid;
-pub(super) use recombination::{Group, recombine};
+pub(super) use recombination::recombine;
 
 use crate::error::OrRaise;
 use crate::univariate::{self, div_exact, mul_truncated, taylor_shift, trimmed};
@@ -55,7 +55,12 @@ fn combination<R: Ring>(ring: &R, f: &[Vec<R::Elem>], weights: &[R::Elem]) -> Ve
 }
 
 /// `a * b` modulo `y^precision`, by Kronecker's substitution.
-pub(super) fn mul<R: Ring>(ring: &R, a: &Rows<R::Elem>, b: &Rows<R::Elem>, precision: usize) -> Rows<R::Elem> {
+pub(super) fn mul<R: Ring>(
+    ring: &R,
+    a: &Rows<R::Elem>,
+    b: &Rows<R::Elem>,
+    precision: usize,
+) -> Rows<R::Elem> {
     let width = Shape::of(a).degree + Shape::of(b).degree + 1;
     let [long_a, long_b] = [a, b].map(|f| {
         let mut cells = vec![ring.zero(); (f.len() - 1) * width];
@@ -129,7 +134,8 @@ pub(super) fn lift_factors<F: FiniteField>(
     if lines.iter().chain([&image]).any(|line| line.last().is_none_or(|lead| field.is_zero(lead))) {
         return None;
     }
-    let mut starts: Vec<_> = lines.iter().map(|line| univariate::monic(field, line.clone()).or_raise()).collect();
+    let mut starts: Vec<_> =
+        lines.iter().map(|line| univariate::monic(field, line.clone()).or_raise()).collect();
     let cofactor = starts.iter().try_fold(image, |rest, start| div_exact(field, &rest, start).ok())?;
     starts.push(univariate::monic(field, cofactor).ok()?);
     let precision = shapes.iter().map(|shape| shape.degree - shape.lead_degree).max()? + lead(&f).len();

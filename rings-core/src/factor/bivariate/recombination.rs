@@ -88,7 +88,8 @@ fn solve_for_groups<F: FiniteField>(
             continue;
         }
         previous = solutions.len();
-        let slopes: Vec<_> = (1..).zip(&values).map(|(k, power)| field.mul(power, &field.from_i64(k))).collect();
+        let slopes: Vec<_> =
+            (1..).zip(&values).map(|(k, power)| field.mul(power, &field.from_i64(k))).collect();
         let f_value = combination(field, f, &values);
         let logarithmic_derivative = |g: &Rows<F::Elem>| {
             checkpoint();

@@ -19,7 +19,8 @@ impl Columns {
     pub(super) fn of<C>(f: &SparsePoly<C>) -> Self {
         let column = |var| LinearForm::exponent(f.layout(), var).values(f.words());
         let columns: Vec<Vec<u32>> = (0..f.vars()).map(column).collect();
-        let degrees: Vec<u32> = columns.iter().map(|column| column.iter().fold(0, |a, &b| a.max(b))).collect();
+        let degrees: Vec<u32> =
+            columns.iter().map(|column| column.iter().fold(0, |a, &b| a.max(b))).collect();
         let mut used: Vec<usize> = (0..f.vars()).filter(|&var| degrees[var] > 0).collect();
         used.sort_by_key(|&var| degrees[var]);
         Self { columns, degrees, used }

@@ -22,7 +22,14 @@ impl<F: Enlarge> Coefficients for F {
         self.pth_root(a)
     }
 
-    fn attempt(&self, f: &Poly<F>, columns: &Columns, main: usize, level: u32, random: &mut Random) -> Attempt<F> {
+    fn attempt(
+        &self,
+        f: &Poly<F>,
+        columns: &Columns,
+        main: usize,
+        level: u32,
+        random: &mut Random,
+    ) -> Attempt<F> {
         let found = match extension_for(self, f, columns.length(main), level) {
             None => candidates(self, f, f.coefficients().to_vec(), columns, main, random)?,
             Some(extension) => {
@@ -68,7 +75,10 @@ fn candidates<F: FiniteField, C>(
 }
 
 /// The product of each set of conjugates that meets the `factors`.
-fn norms<F: Enlarge>(extension: &WordExtension<F>, factors: Vec<SparsePoly<u64>>) -> Result<Vec<Poly<F>>, Setback> {
+fn norms<F: Enlarge>(
+    extension: &WordExtension<F>,
+    factors: Vec<SparsePoly<u64>>,
+) -> Result<Vec<Poly<F>>, Setback> {
     let field = extension.field();
     let mut pending: Vec<_> = factors.into_iter().filter_map(|g| g.monic(field).ok()).collect();
     let mut norms = Vec::new();

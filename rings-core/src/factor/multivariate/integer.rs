@@ -30,7 +30,14 @@ impl Coefficients for Integers {
         })
     }
 
-    fn attempt(&self, f: &Poly, columns: &Columns, main: usize, level: u32, random: &mut Random) -> Attempt<Self> {
+    fn attempt(
+        &self,
+        f: &Poly,
+        columns: &Columns,
+        main: usize,
+        level: u32,
+        random: &mut Random,
+    ) -> Attempt<Self> {
         let field = primes(level, random).next().ok_or(Setback::Unlucky)?;
         let scaled = Scaled::new(&field, columns, main, reduced(&field, f), |_| nonzero(&field, random));
         let Some(survey) = scaled.survey(None, random)? else { return Ok(vec![f.clone()]) };
@@ -120,7 +127,8 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
         let scaled = Scaled::new(&field, &columns, main, reduced(&field, f), |var| point[var]);
         let lines = lines.iter().map(|(line, _)| line.iter().map(|c| field.from_integer(c)).collect());
         let lines: Vec<Vec<u64>> = lines.collect();
-        let starts = lines.iter().map(|line| univariate::monic(&field, line.clone()).ok()).collect::<Option<_>>();
+        let starts =
+            lines.iter().map(|line| univariate::monic(&field, line.clone()).ok()).collect::<Option<_>>();
         let Some(survey) = scaled.survey(Some(starts.ok_or(Setback::Unlucky)?), random)? else {
             return Ok(vec![f.clone()]);
         };
@@ -129,14 +137,16 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
         }
         let skipped = *skipped.get_or_insert_with(|| survey.largest(&field));
         let images = lifting::lift(&scaled, &survey, skipped, f.layout(), random)?;
-        let leads = lines.iter().enumerate().filter(|(index, _)| *index != skipped).map(|(_, l)| l[l.len() - 1]);
+        let leads =
+            lines.iter().enumerate().filter(|(index, _)| *index != skipped).map(|(_, l)| l[l.len() - 1]);
         for ((factor, image), lead) in factors.iter_mut().zip(images).zip(leads) {
             let image = image.scaled(&field, &field.mul(&lead, &field.from_integer(&content)));
             *factor = chinese_remainder(factor, &modulus, &field, &image);
         }
         modulus = modulus * Integer::from(field.modulus());
         if factors.iter().flat_map(Poly::coefficients).all(|c| c.bits() + SPARE_BITS < modulus.bits())
-            && let (mut factors, rest, true) = divide_out(&Integers, f, factors.iter().cloned().map(primitive).collect())
+            && let (mut factors, rest, true) =
+                divide_out(&Integers, f, factors.iter().cloned().map(primitive).collect())
         {
             factors.push(rest);
             return Ok(factors);
@@ -149,8 +159,14 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
 }
 
 /// The polynomial in `main`, with coefficients below `2^bits`, whose terms modulo a prime are `scaled_at` it.
-fn integer_line(columns: &Columns, main: usize, bits: u64, scaled_at: impl Fn(&Zp64) -> Vec<u64>) -> Vec<Integer> {
-    let fields: Vec<_> = word_primes(PRIME_BITS).take((bits / u64::from(PRIME_BITS - 1)) as usize + 1).collect();
+fn integer_line(
+    columns: &Columns,
+    main: usize,
+    bits: u64,
+    scaled_at: impl Fn(&Zp64) -> Vec<u64>,
+) -> Vec<Integer> {
+    let fields: Vec<_> =
+        word_primes(PRIME_BITS).take((bits / u64::from(PRIME_BITS - 1)) as usize + 1).collect();
     let line_modulo = |field: &Zp64| {
         let mut line = vec![0; columns.length(main)];
         for (&power, value) in columns.column(main).iter().zip(scaled_at(field)) {
@@ -159,7 +175,10 @@ fn integer_line(columns: &Columns, main: usize, bits: u64, scaled_at: impl Fn(&Z
         line
     };
     let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
-    let line = univariate::trimmed(&Integers, basis.combine_all(&fields.iter().map(line_modulo).collect::<Vec<_>>()));
+    let line = univariate::trimmed(
+        &Integers,
+        basis.combine_all(&fields.iter().map(line_modulo).collect::<Vec<_>>()),
+    );
     // A vanished image is as unlucky as a constant one.
     if line.is_empty() { vec![Integer::ONE] } else { line }
 }

@@ -114,10 +114,13 @@ fn lift_images<F: FiniteField>(
         return Ok(images);
     }
     let (cells, width) = (f.columns.cell_count::<F::Elem>(f.main, var), f.columns.length(var));
-    let (starts, [coefficients, nodes]) = by_cell(f.columns.cells(f.main, var), cells, [&f.coefficients, nodes]);
+    let (starts, [coefficients, nodes]) =
+        by_cell(f.columns.cells(f.main, var), cells, [&f.coefficients, nodes]);
     let mut planes = GeometricSequence::new(field, &starts, coefficients, &nodes);
-    let mut terms: Vec<Vec<_>> =
-        factors.iter().map(|factor| factor.buckets.iter().map(|b| b.coefficients.clone()).collect()).collect();
+    let mut terms: Vec<Vec<_>> = factors
+        .iter()
+        .map(|factor| factor.buckets.iter().map(|b| b.coefficients.clone()).collect())
+        .collect();
     let batch = if cells * (width + cells / width) < PARALLEL_PRODUCTS { 1 } else { BATCH };
     for first in (0..count).step_by(batch) {
         let prepare = |step: usize| {
@@ -126,11 +129,15 @@ fn lift_images<F: FiniteField>(
             (active, lines, planes.next_image(), Random::new(random.word()))
         };
         let jobs = (first..count.min(first + batch)).map(prepare).collect();
-        let lifted = parallel_map(jobs, |(active, lines, cells, mut random): (Vec<usize>, Vec<_>, Vec<_>, _)| {
-            let shapes: Vec<_> = active.iter().map(|&index| factors[index].shape(stage)).collect();
-            let plane = bivariate::from_cells(field, &cells, width);
-            Some((bivariate::lift_factors(field, &survey.grid, &plane, &lines, &shapes, &mut random)?, active))
-        });
+        let lifted =
+            parallel_map(jobs, |(active, lines, cells, mut random): (Vec<usize>, Vec<_>, Vec<_>, _)| {
+                let shapes: Vec<_> = active.iter().map(|&index| factors[index].shape(stage)).collect();
+                let plane = bivariate::from_cells(field, &cells, width);
+                Some((
+                    bivariate::lift_factors(field, &survey.grid, &plane, &lines, &shapes, &mut random)?,
+                    active,
+                ))
+            });
         for lifted in lifted {
             let (planes, active) = lifted.ok_or(Setback::Unlucky)?;
             planes.into_iter().zip(active).for_each(|(plane, index)| images[index].push(plane));
@@ -218,7 +225,12 @@ impl<'a, E: Clone> Partial<'a, E> {
             let old = std::mem::take(bucket);
             let mut push = |exponent: usize, coefficients: Vec<E>| {
                 for (term, c) in coefficients.into_iter().enumerate().filter(|(_, c)| !field.is_zero(c)) {
-                    bucket.push(&old.exponents[term * stage..][..stage], exponent, c, old.nodes[term].clone());
+                    bucket.push(
+                        &old.exponents[term * stage..][..stage],
+                        exponent,
+                        c,
+                        old.nodes[term].clone(),
+                    );
                 }
             };
             if degree == 0 {
@@ -227,7 +239,8 @@ impl<'a, E: Clone> Partial<'a, E> {
             }
             let annihilator = from_roots(field, &old.nodes);
             for exponent in 0..=degree {
-                let entry = |image: &Rows<E>| image[power].get(exponent).cloned().unwrap_or_else(|| field.zero());
+                let entry =
+                    |image: &Rows<E>| image[power].get(exponent).cloned().unwrap_or_else(|| field.zero());
                 let values: Vec<E> = images[..annihilator.len()].iter().map(entry).collect();
                 if values.iter().all(|value| field.is_zero(value)) {
                     continue;
@@ -243,7 +256,11 @@ impl<'a, E: Clone> Partial<'a, E> {
     }
 
     /// The factor in the original variables.
-    fn unscaled<F: FiniteField<Elem = E>>(self, f: &Scaled<F>, layout: Layout) -> Result<SparsePoly<E>, Setback> {
+    fn unscaled<F: FiniteField<Elem = E>>(
+        self,
+        f: &Scaled<F>,
+        layout: Layout,
+    ) -> Result<SparsePoly<E>, Setback> {
         let field = f.field;
         let mut inverses: Vec<E> = f.point.iter().map(|(_, scale)| scale.clone()).collect();
         field.invert_all(&mut inverses).map_err(|_| Setback::Unlucky)?;

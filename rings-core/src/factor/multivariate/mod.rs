@@ -43,8 +43,14 @@ trait Coefficients: GcdDomain {
 
     /// Tries to factor `f`, which has two or more variables and no factor free of `main`. The `level` grows with
     /// the failures so far.
-    fn attempt(&self, f: &Poly<Self>, columns: &Columns, main: usize, level: u32, random: &mut Random)
-    -> Attempt<Self>;
+    fn attempt(
+        &self,
+        f: &Poly<Self>,
+        columns: &Columns,
+        main: usize,
+        level: u32,
+        random: &mut Random,
+    ) -> Attempt<Self>;
 }
 
 /// The parts of a polynomial over Z or a finite field.
@@ -78,7 +84,12 @@ fn split<R: Coefficients>(ring: &R, f: &Poly<R>, goal: Goal) -> Result<Parts<R::
 }
 
 /// The same, for two or more variables and no monomial factor, without changing the variables.
-fn split_reduced<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal) -> Result<Parts<R::Elem>> {
+fn split_reduced<R: Coefficients>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    goal: Goal,
+) -> Result<Parts<R::Elem>> {
     /// Far more than chance ever uses up: each attempt succeeds more often than not.
     const MOST_ATTEMPTS: usize = 200;
     const ATTEMPTS_PER_VARIABLE: usize = 3;

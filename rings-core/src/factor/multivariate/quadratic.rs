@@ -25,7 +25,11 @@ pub(super) fn split<R: Coefficients>(ring: &R, f: &Poly<R>, var: usize) -> Resul
         Root::Found(root) => {
             let multiple = slope.add(ring, &root);
             let factor = multiple.div_exact(ring, &gcd::content_in(ring, &multiple, var)?)?;
-            Some(if root.is_zero() { vec![(factor, 2)] } else { vec![(f.div_exact(ring, &factor)?, 1), (factor, 1)] })
+            Some(if root.is_zero() {
+                vec![(factor, 2)]
+            } else {
+                vec![(f.div_exact(ring, &factor)?, 1), (factor, 1)]
+            })
         }
     })
 }
@@ -39,7 +43,8 @@ enum Root<E> {
 /// Takes the root term by term, from the top. The characteristic is not 2.
 fn square_root<R: Coefficients>(ring: &R, square: Poly<R>) -> Result<Root<R::Elem>> {
     let Some(lead) = square.leading_coefficient() else { return Ok(Root::Found(square)) };
-    let (layout, top, bottom) = (square.layout(), square.exponents(0), square.exponents(square.term_count() - 1));
+    let (layout, top, bottom) =
+        (square.layout(), square.exponents(0), square.exponents(square.term_count() - 1));
     if top.iter().chain(&bottom).any(|exponent| exponent % 2 == 1) {
         return Ok(Root::Absent);
     }
@@ -53,7 +58,8 @@ fn square_root<R: Coefficients>(ring: &R, square: Poly<R>) -> Result<Root<R::Ele
         if root.term_count() == MOST_TERMS {
             return Ok(Root::Undecided);
         }
-        let Ok(next) = SparsePoly::term(ring, layout, &rest.exponents(0), lead.clone()).div_exact(ring, &divisor)
+        let Ok(next) =
+            SparsePoly::term(ring, layout, &rest.exponents(0), lead.clone()).div_exact(ring, &divisor)
         else {
             return Ok(Root::Absent);
         };

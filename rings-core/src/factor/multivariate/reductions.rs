@@ -12,7 +12,12 @@ use crate::primes::factor_word;
 type Reduced<R> = crate::Result<Option<Parts<<R as crate::Ring>::Elem>>>;
 
 /// Takes out the variables that divide every term.
-pub(super) fn by_monomial_content<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal) -> Reduced<R> {
+pub(super) fn by_monomial_content<R: Coefficients>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    goal: Goal,
+) -> Reduced<R> {
     let content = columns.monomial_content();
     if content.iter().all(|&exponent| exponent == 0) {
         return Ok(None);
@@ -25,16 +30,23 @@ pub(super) fn by_monomial_content<R: Coefficients>(ring: &R, f: &Poly<R>, column
 }
 
 /// Exponents on one line make a polynomial in one quotient of monomials, as for one variable or a binomial.
-pub(super) fn by_segment<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal) -> Reduced<R> {
+pub(super) fn by_segment<R: Coefficients>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    goal: Goal,
+) -> Reduced<R> {
     // A term order is monotone along a line, so the first and the last term are its ends.
     let last = f.term_count() - 1;
-    let offset = |var: usize, term: usize| i64::from(columns.column(var)[term]) - i64::from(columns.column(var)[last]);
+    let offset =
+        |var: usize, term: usize| i64::from(columns.column(var)[term]) - i64::from(columns.column(var)[last]);
     let length = (0..f.vars()).fold(0, |length, var| gcd_word(length, offset(var, 0).unsigned_abs())) as i64;
     let step: Vec<i64> = (0..f.vars()).map(|var| offset(var, 0) / length).collect();
     let Some(pivot) = step.iter().position(|&e| e != 0) else { return Ok(None) };
     let place = |term: usize| {
         let place = offset(pivot, term) / step[pivot];
-        let is_on_line = (0..=length).contains(&place) && (0..f.vars()).all(|var| offset(var, term) == place * step[var]);
+        let is_on_line =
+            (0..=length).contains(&place) && (0..f.vars()).all(|var| offset(var, term) == place * step[var]);
         is_on_line.then_some(place as usize)
     };
     let Some(places) = (0..=last).map(place).collect::<Option<Vec<_>>>() else { return Ok(None) };
@@ -53,7 +65,12 @@ pub(super) fn by_segment<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &Colum
 }
 
 /// Sets one variable of a homogeneous polynomial to 1.
-pub(super) fn by_homogeneity<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal) -> Reduced<R> {
+pub(super) fn by_homogeneity<R: Coefficients>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    goal: Goal,
+) -> Reduced<R> {
     let Some(&var) = columns.used.last().filter(|_| f.is_homogeneous()) else { return Ok(None) };
     let with_exponent = |g: &Poly<R>, exponent: &dyn Fn(&[u32]) -> u32| {
         g.map_exponents(ring, f.layout(), |old, new| {
@@ -69,7 +86,12 @@ pub(super) fn by_homogeneity<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &C
 }
 
 /// Splits `g` first, where `f = g(x^a, y^b, ...)`.
-pub(super) fn by_deflation<R: Coefficients>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal) -> Reduced<R> {
+pub(super) fn by_deflation<R: Coefficients>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    goal: Goal,
+) -> Reduced<R> {
     let mut strides = columns.strides();
     if goal == Goal::Squarefree
         && let Some(p) = ring.characteristic().to_u64().and_then(|p| u32::try_from(p).ok()).filter(|&p| p > 0)

@@ -38,7 +38,12 @@ pub(super) fn split_in<R: Coefficients>(
 }
 
 /// The factor of each multiplicity, from `f` and its derivative, both divided by their gcd.
-fn yun<R: GcdDomain>(ring: &R, mut radical: Poly<R>, mut slope: Poly<R>, var: usize) -> Result<Parts<R::Elem>> {
+fn yun<R: GcdDomain>(
+    ring: &R,
+    mut radical: Poly<R>,
+    mut slope: Poly<R>,
+    var: usize,
+) -> Result<Parts<R::Elem>> {
     let (mut layers, mut multiplicity) = (Vec::new(), 1);
     while !radical.is_constant() {
         let difference = slope.sub(ring, &radical.derivative(ring, var));
@@ -55,7 +60,11 @@ fn yun<R: GcdDomain>(ring: &R, mut radical: Poly<R>, mut slope: Poly<R>, var: us
 }
 
 /// The factor of each multiplicity within `radical`, and the rest of `radical * repeated`.
-fn musser<R: GcdDomain>(ring: &R, mut radical: Poly<R>, mut repeated: Poly<R>) -> Result<(Parts<R::Elem>, Poly<R>)> {
+fn musser<R: GcdDomain>(
+    ring: &R,
+    mut radical: Poly<R>,
+    mut repeated: Poly<R>,
+) -> Result<(Parts<R::Elem>, Poly<R>)> {
     let (mut layers, mut multiplicity) = (Vec::new(), 1);
     while !radical.is_constant() {
         match repeated.div_exact(ring, &radical) {

@@ -57,7 +57,8 @@ impl<'a, F: FiniteField> Scaled<'a, F> {
         mut coefficients: Vec<F::Elem>,
         mut scale: impl FnMut(usize) -> F::Elem,
     ) -> Self {
-        let point: Vec<_> = columns.used.iter().filter(|&&var| var != main).map(|&var| (var, scale(var))).collect();
+        let point: Vec<_> =
+            columns.used.iter().filter(|&&var| var != main).map(|&var| (var, scale(var))).collect();
         point.iter().for_each(|(var, value)| columns.scale(field, &mut coefficients, *var, value));
         Self { field, columns, main, point, coefficients }
     }
@@ -89,14 +90,16 @@ impl<'a, F: FiniteField> Scaled<'a, F> {
             return Ok(None);
         }
         let grid = Grid::avoiding(field, &line, random);
-        let mut sketches: Vec<_> = starts.into_iter().map(|start| Sketch { start, images: Vec::new() }).collect();
+        let mut sketches: Vec<_> =
+            starts.into_iter().map(|start| Sketch { start, images: Vec::new() }).collect();
         for (var, _) in &self.point {
             let plane = first.take().unwrap_or_else(|| self.image(*var));
             if Shape::of(&plane).degree + 1 != self.columns.length(*var) {
                 return Err(Setback::Unlucky);
             }
             let starts: Vec<_> = sketches.iter().map(|sketch| sketch.start.clone()).collect();
-            let groups = bivariate::recombine(field, &grid, &plane, &starts, random).ok_or(Setback::Unlucky)?;
+            let groups =
+                bivariate::recombine(field, &grid, &plane, &starts, random).ok_or(Setback::Unlucky)?;
             if groups.len() == 1 {
                 return Ok(None);
             }
@@ -114,7 +117,8 @@ impl<'a, F: FiniteField> Scaled<'a, F> {
 
 impl<E> Sketch<E> {
     fn times<F: FiniteField<Elem = E>>(&self, field: &F, other: &Self) -> Self {
-        let images = self.images.iter().zip(&other.images).map(|(a, b)| bivariate::mul(field, a, b, usize::MAX));
+        let images =
+            self.images.iter().zip(&other.images).map(|(a, b)| bivariate::mul(field, a, b, usize::MAX));
         Self { start: univariate::mul(field, &self.start, &other.start), images: images.collect() }
     }
 }
@@ -129,7 +133,11 @@ impl<F: FiniteField> Survey<F> {
 }
 
 /// `plane` at this `y`, if that keeps the degree in `x` and has no repeated factor.
-fn squarefree_line<F: FiniteField>(field: &F, plane: &Rows<F::Elem>, y: &F::Elem) -> Result<Vec<F::Elem>, Setback> {
+fn squarefree_line<F: FiniteField>(
+    field: &F,
+    plane: &Rows<F::Elem>,
+    y: &F::Elem,
+) -> Result<Vec<F::Elem>, Setback> {
     let line = bivariate::at_y(field, plane, y);
     if line.last().is_none_or(|lead| field.is_zero(lead)) {
         return Err(Setback::Unlucky);
@@ -153,7 +161,9 @@ fn degrees_forbid_factors<F: FiniteField>(
     let subset_sums = |degrees: Vec<usize>| {
         let mut sums = vec![false; degree + 1];
         sums[0] = true;
-        degrees.into_iter().for_each(|step| (step..=degree).rev().for_each(|sum| sums[sum] |= sums[sum - step]));
+        degrees
+            .into_iter()
+            .for_each(|step| (step..=degree).rev().for_each(|sum| sums[sum] |= sums[sum - step]));
         sums
     };
     let mut possible = subset_sums(starts.iter().map(|start| start.len() - 1).collect());

@@ -18,11 +18,16 @@ fn xyzw<R: Ring>(base: R) -> Multivariate<R> {
 /// Checks, under several seeds, that the product of irreducible `factors` comes apart into them.
 #[track_caller]
 fn assert_recovers<R: FactorizationDomain>(ring: &Multivariate<R>, factors: &[(&str, u32)]) {
-    let factors: Vec<_> = factors.iter().map(|&(text, k)| (ring.normalize(&parse(ring, text).unwrap()), k)).collect();
+    let factors: Vec<_> =
+        factors.iter().map(|&(text, k)| (ring.normalize(&parse(ring, text).unwrap()), k)).collect();
     let expected = Factorization::new(ring, ring.from_i64(-1), factors);
     let f = expected.product(ring);
     for seed in 0..3 {
-        assert_eq!(Control::new().seed(seed).run(|| ring.factor(&f)).unwrap().unwrap(), expected, "over {ring}");
+        assert_eq!(
+            Control::new().seed(seed).run(|| ring.factor(&f)).unwrap().unwrap(),
+            expected,
+            "over {ring}"
+        );
     }
     assert_eq!(ring.is_irreducible(&f).unwrap(), matches!(expected.factors(), [(_, 1)]));
     assert_eq!(ring.squarefree(&f).unwrap(), expected.grouped_by_multiplicity(ring), "over {ring}");
@@ -50,14 +55,23 @@ fn check_random_products<R: FactorizationDomain>(base: R, rounds: u64) {
             let (terms, degree) = (2 + random.below(5) as usize, 1 + random.below(7) as u32);
             let (g, power) = (ring.random_polynomial(random, terms, degree), 1 + random.below(8) as u32 / 6);
             if !g.is_zero() {
-                factors.extend(ring.factor(&g).unwrap().into_parts().1.into_iter().map(|(h, k)| (h, k * power)));
+                factors
+                    .extend(ring.factor(&g).unwrap().into_parts().1.into_iter().map(|(h, k)| (h, k * power)));
                 f = ring.mul(&f, &ring.pow(&g, power.into()));
             }
         }
         let found = ring.factor(&f).unwrap();
         assert_eq!(found.product(&ring), f, "round {round} over {ring}");
-        assert_eq!(found, Factorization::new(&ring, found.constant().clone(), factors), "round {round} over {ring}");
-        assert_eq!(ring.squarefree(&f).unwrap(), found.grouped_by_multiplicity(&ring), "round {round} over {ring}");
+        assert_eq!(
+            found,
+            Factorization::new(&ring, found.constant().clone(), factors),
+            "round {round} over {ring}"
+        );
+        assert_eq!(
+            ring.squarefree(&f).unwrap(),
+            found.grouped_by_multiplicity(&ring),
+            "round {round} over {ring}"
+        );
     }
 }
 
@@ -87,7 +101,10 @@ fn signs_contents_and_factors_in_few_variables_are_kept() {
     assert!(matches!(ring.factor(&ring.zero()), Err(Error::InvalidArgument(_))));
     assert_recovers(&ring, &[("x - 1", 1), ("y - 1", 1), ("z - 1", 1), ("w - 1", 1)]);
     assert_recovers(&ring, &[("y - 2", 2), ("y + 2", 1), ("x + 1", 1), ("z^3 + w + 1", 3), ("w", 4)]);
-    assert_recovers(&ring, &[("x^3 + y^2 + y", 1), ("y^3 + z^2 + z", 1), ("z^3 + w^2 + w", 1), ("w^3 + x^2 + x", 1)]);
+    assert_recovers(
+        &ring,
+        &[("x^3 + y^2 + y", 1), ("y^3 + z^2 + z", 1), ("z^3 + w^2 + w", 1), ("w^3 + x^2 + x", 1)],
+    );
 }
 
 #[test]
@@ -113,14 +130,19 @@ fn conjugate_factors_are_joined() {
 
 #[test]
 fn leading_coefficients_may_share_factors() {
-    let factors = [("(y*z + w)*x^3 + y + 1", 1), ("(y*z + w)*x^3 + x + y^3*z^3*w^3", 1), ("(y*z + w)^2*x^2 + x + 1", 1)];
+    let factors = [
+        ("(y*z + w)*x^3 + y + 1", 1),
+        ("(y*z + w)*x^3 + x + y^3*z^3*w^3", 1),
+        ("(y*z + w)^2*x^2 + x + 1", 1),
+    ];
     assert_recovers(&xyzw(Integers), &factors);
     assert_recovers(&xyzw(zp(2)), &factors);
 }
 
 #[test]
 fn coefficients_may_exceed_a_word() {
-    let factors = [("3^90*x^3*y^2 + 5^70*z^3*x - 7^50*y^3*w^2 + 1", 1), ("2^200*x^2*w^3 - 11^40*y^2*z^2 + x + w", 1)];
+    let factors =
+        [("3^90*x^3*y^2 + 5^70*z^3*x - 7^50*y^3*w^2 + 1", 1), ("2^200*x^2*w^3 - 11^40*y^2*z^2 + x + w", 1)];
     assert_recovers(&xyzw(Integers), &factors);
     // The first prime divides a leading coefficient, or another one.
     let p = crate::primes::word_primes(50).next().unwrap().modulus();
@@ -169,7 +191,10 @@ fn few_terms_of_huge_degree() {
 
 #[test]
 fn long_series_are_lifted_in_blocks() {
-    assert_recovers(&xyzw(zp(524287)), &[("x^2*y^300 + x*y^7 + y^611 + 1", 1), ("x^2 + x*y^500 + 3*y + 2", 1)]);
+    assert_recovers(
+        &xyzw(zp(524287)),
+        &[("x^2*y^300 + x*y^7 + y^611 + 1", 1), ("x^2 + x*y^500 + 3*y + 2", 1)],
+    );
     assert_recovers(&xyzw(zp(524287)), &[("x^9*y^200 + x*y^7 + y^200 + x^9 + y + 1", 1)]);
 }
 
