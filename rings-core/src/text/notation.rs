@@ -8,10 +8,11 @@ use super::fault::{Fault, Parsed, Span, at, quoted};
 use super::lexer::{Lexer, Token, too_deep};
 use super::scope::Scope;
 use super::{limits, suggestion};
+use crate::dynamic::on_polynomials;
 use crate::error::catch;
 use crate::{
-    DynRing, Error, Fractions, Integer, Integers, MonomialOrder, Rationals, Result, Ring, VariableList,
-    ZnBig, ZpBig,
+    DynRing, Error, Fractions, Integer, Integers, MonomialOrder, Rationals, Result, Ring, SparsePoly, Value,
+    VariableList, ZnBig, ZpBig,
 };
 
 const CONSTRUCTORS: [&str; 8] = ["Z", "Q", "Zp", "Zn", "GF", "Ext", "Zi", "Frac"];
@@ -70,7 +71,7 @@ fn constructor(lexer: &mut Lexer, levels: &mut usize) -> Parsed<DynRing> {
     match &*name {
         "Z" | "ℤ" => return Ok(Integers.to_dynamic()),
         "Q" | "ℚ" if !lexer.is('(') => return Ok(Rationals.to_dynamic()),
-        "Zi" => return at(span, || missing("Zi")),
+        "Zi" => return Ok(DynRing::gaussian_integers()),
         "Q" | "ℚ" | "Zp" | "Zn" | "GF" | "Ext" | "Frac" => {}
         _ => {
             let hint = match suggestion::hint(&name, CONSTRUCTORS) {
@@ -99,7 +100,10 @@ fn constructor(lexer: &mut Lexer, levels: &mut usize) -> Parsed<DynRing> {
             let base = ring(lexer, levels)?;
             at(first.to(lexer.previous), || Fractions::new(base).map(DynRing::from))?
         }
-        _ if lexer.spelling() == "i" => at(lexer.advance(), || missing("Q(i)"))?,
+        _ if lexer.spelling() == "i" => {
+            lexer.advance();
+            DynRing::gaussian_rationals()
+        }
         _ => {
             let message = "only `Q(i)` is written so: write `Frac(Z[x])` for rational functions, and `Ext(Q, a, a^2 - 2)` for a number field";
             return Err(Fault::syntax(first, message));
@@ -129,10 +133,7 @@ fn galois_field(lexer: &mut Lexer) -> Parsed<DynRing> {
             );
             Fault::new(span, Error::InvalidRing(message))
         })?;
-    at(span, || match p.to_u64().filter(|&p| crate::extension::WordGalois::fits(p, degree as usize)) {
-        Some(p) => Ok(crate::extension::WordGalois::standard(p, degree as usize, &name).to_dynamic()),
-        None => missing("GF(p,k) beyond one word"),
-    })
+    at(span, || DynRing::galois(p, degree as usize, &name))
 }
 
 fn extension(lexer: &mut Lexer, levels: &mut usize) -> Parsed<DynRing> {
@@ -143,8 +144,16 @@ fn extension(lexer: &mut Lexer, levels: &mut usize) -> Parsed<DynRing> {
         Context::new(at(span, || polynomials(&base, vec![name.to_string()], MonomialOrder::Grevlex))?);
     lexer.expect(',')?;
     let start = lexer.span;
-    context.read(lexer)?;
-    at(start.to(lexer.previous), || missing("Ext"))
+    let modulus = context.read(lexer)?;
+    at(start.to(lexer.previous), || base.extension(&name, &dense_coefficients(&context.ring, &modulus)))
+}
+
+/// The coefficients of a polynomial in one variable, constant first.
+fn dense_coefficients(ring: &DynRing, f: &Value) -> Vec<Value> {
+    on_polynomials!(ring, ring => {
+        let dense = f.get::<SparsePoly<_>>().to_dense(ring.base(), 0);
+        dense.iter().map(|c| ring.base().to_value(c)).collect()
+    }, else _ => Vec::new())
 }
 
 fn with_variables(lexer: &mut Lexer, base: &DynRing) -> Parsed<DynRing> {
