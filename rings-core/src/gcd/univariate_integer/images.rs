@@ -1,0 +1,86 @@
+//! Modular images of a computation on two polynomials, gathered in growing batches.
+
+use crate::control::{checkpoint, parallel_map};
+use crate::integer::CrtBasis;
+use crate::primes::word_primes;
+use crate::{Integer, Ring, Zp64};
+
+pub(super) const PRIME_BITS: u32 = 50;
+/// The number of primes in a batch from which coefficients are reduced through a tree.
+const TREE_FROM: usize = 200;
+/// The length of both polynomials from which images are computed in parallel.
+const PARALLEL_FROM: usize = 1000;
+
+/// A prime, and a result modulo it.
+type Image = (u64, Vec<u64>);
+type Work<'a> = dyn Fn(&Zp64, &[u64], &[u64]) -> Vec<u64> + Sync + 'a;
+
+pub(super) struct Images<'a> {
+    inputs: [&'a [Integer]; 2],
+    fields: Box<dyn Iterator<Item = Zp64>>,
+    primes: Vec<u64>,
+    results: Vec<Vec<u64>>,
+}
+
+impl<'a> Images<'a> {
+    /// Neither polynomial may be zero.
+    pub(super) fn new(a: &'a [Integer], b: &'a [Integer]) -> Self {
+        Self { inputs: [a, b], fields: Box::new(word_primes(PRIME_BITS)), primes: Vec::new(), results: Vec::new() }
+    }
+
+    /// Geometric growth keeps the cost of combining after each batch within a constant factor.
+    pub(super) fn next_batch_size(&self) -> usize {
+        1 + self.primes.len() / 3
+    }
+
+    /// Runs `work` modulo `count` new primes, leaving out those that lower a degree.
+    pub(super) fn compute(&mut self, count: usize, work: &Work<'_>) -> Vec<Image> {
+        let fields: Vec<Zp64> = self.fields.by_ref().take(count).collect();
+        let by_tree = (count >= TREE_FROM).then(|| {
+            let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
+            self.inputs.map(|f| f.iter().map(|c| basis.reduce(c)).collect::<Vec<_>>())
+        });
+        let inputs = self.inputs;
+        let image = |(k, field): (usize, Zp64)| {
+            checkpoint();
+            let [a, b]: [Vec<u64>; 2] = [0, 1].map(|side| match &by_tree {
+                Some(residues) => residues[side].iter().map(|all| all[k]).collect(),
+                None => inputs[side].iter().map(|c| field.from_integer(c)).collect(),
+            });
+            (a.last() != Some(&0) && b.last() != Some(&0)).then(|| (field.modulus(), work(&field, &a, &b)))
+        };
+        let jobs = fields.into_iter().enumerate();
+        if inputs.iter().all(|f| f.len() >= PARALLEL_FROM) {
+            return parallel_map(jobs.collect(), image).into_iter().flatten().collect();
+        }
+        jobs.filter_map(image).collect()
+    }
+
+    /// Keeps images, which must all have one length.
+    pub(super) fn extend(&mut self, images: impl Iterator<Item = Image>) {
+        for (prime, result) in images {
+            self.primes.push(prime);
+            self.results.push(result);
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.primes.clear();
+        self.results.clear();
+    }
+
+    /// About the size of the product of the primes that were kept.
+    pub(super) fn modulus_bits(&self) -> u64 {
+        self.primes.len() as u64 * u64::from(PRIME_BITS)
+    }
+
+    /// The symmetric values of the images that were kept, and their modulus.
+    pub(super) fn combine(&self) -> (Vec<Integer>, Integer) {
+        if let ([prime], [result]) = (&self.primes[..], &self.results[..]) {
+            let field = Zp64::unchecked(*prime, true);
+            return (result.iter().map(|&c| field.arithmetic().symmetric(c).into()).collect(), (*prime).into());
+        }
+        let basis = CrtBasis::new(&self.primes);
+        (basis.combine_all(&self.results), basis.modulus().clone())
+    }
+}
