@@ -51,6 +51,7 @@ mod dynamic;
 pub use dynamic::{DynRing, Value};
 
 mod gcd;
+pub use gcd::subresultant::RemainderSequence;
 
 mod groebner;
 

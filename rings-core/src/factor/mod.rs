@@ -5,6 +5,7 @@
 
 mod engines;
 pub(crate) mod univariate_finite;
+pub(crate) mod univariate_integer;
 
 use engines::Factoring;
 

@@ -1,5 +1,8 @@
 //! Greatest common divisors of polynomials.
 
+pub(crate) mod subresultant;
+pub(crate) mod univariate_integer;
+
 use crate::{DensePoly, EuclideanDomain, Field, GcdDomain, Multivariate, Result, Univariate, Variables};
 
 impl<R: GcdDomain, V: Variables> GcdDomain for Multivariate<R, V> {}

@@ -62,7 +62,9 @@ type Visitor<'a, E> = dyn FnMut(usize, &[E]) + 'a;
 fn chain<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], visit: &mut Visitor<'_, R::Elem>) -> Result<()> {
     if a.len() < b.len() {
         let is_odd = |index: usize| (a.len() - 1 - index) % 2 == 1 && (b.len() - 1 - index) % 2 == 1;
-        return chain(ring, b, a, &mut |index, f| if is_odd(index) { visit(index, &neg(ring, f)) } else { visit(index, f) });
+        return chain(ring, b, a, &mut |index, f| {
+            if is_odd(index) { visit(index, &neg(ring, f)) } else { visit(index, f) }
+        });
     }
     let mut principal = ring.pow(&b[b.len() - 1], (a.len() - b.len()) as u64);
     let (mut upper, mut lower) = (b.to_vec(), pseudo_rem(ring, a, &neg(ring, b)));
@@ -72,7 +74,8 @@ fn chain<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], visit: &mut Visitor<'_
         let mut regular = lower.clone();
         if gap > 1 {
             // Every partial quotient of lead^(gap - 1) / principal^(gap - 2) lies in the ring.
-            let factor = (2..gap).try_fold(lead.clone(), |factor, _| ring.div(&ring.mul(&factor, lead), &principal))?;
+            let factor = (2..gap)
+                .try_fold(lead.clone(), |factor, _| ring.div(&ring.mul(&factor, lead), &principal))?;
             regular = divided(ring, scaled(ring, regular, &factor), &principal)?;
             visit(regular.len() - 1, &regular);
         }
@@ -116,7 +119,12 @@ pub(crate) fn gcd<R: GcdDomain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Resul
 }
 
 /// For `a` and `b` that are not zero, with `deg a >= deg b`.
-fn remainder_sequence<R: GcdDomain>(ring: &R, a: &[R::Elem], b: &[R::Elem], kind: RemainderSequence) -> Result<Vec<Vec<R::Elem>>> {
+fn remainder_sequence<R: GcdDomain>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    kind: RemainderSequence,
+) -> Result<Vec<Vec<R::Elem>>> {
     let (mut members, mut multiplier) = (vec![a.to_vec(), b.to_vec()], ring.one());
     if kind == RemainderSequence::Subresultant {
         chain(ring, a, b, &mut |_, f| {
@@ -156,7 +164,11 @@ impl<R: Domain, V: Variables> Univariate<R, V> {
     /// assert_eq!(ring.subresultants(&poly(&[1, 0, 0, 1]), &poly(&[-1, 0, 1]))?, [poly(&[]), poly(&[1, 1])]);
     /// # Ok::<(), rings_core::Error>(())
     /// ```
-    pub fn subresultants(&self, a: &DensePoly<R::Elem>, b: &DensePoly<R::Elem>) -> Result<Vec<DensePoly<R::Elem>>> {
+    pub fn subresultants(
+        &self,
+        a: &DensePoly<R::Elem>,
+        b: &DensePoly<R::Elem>,
+    ) -> Result<Vec<DensePoly<R::Elem>>> {
         require_domain(self.base(), "a subresultant")?;
         let mut all = vec![self.zero(); a.degree().min(b.degree()).unwrap_or(0)];
         if !all.is_empty() {
@@ -192,9 +204,15 @@ mod tests {
     use crate::{Integer, Integers, Random, Zp64};
 
     fn determinant(rows: &[Vec<Integer>]) -> Integer {
-        let minor = |k: usize| -> Vec<_> { (0..rows.len()).filter(|&i| i != k).map(|i| rows[i][1..].to_vec()).collect() };
+        let minor = |k: usize| -> Vec<_> {
+            (0..rows.len()).filter(|&i| i != k).map(|i| rows[i][1..].to_vec()).collect()
+        };
         let term = |k: usize| &rows[k][0] * determinant(&minor(k)) * if k.is_multiple_of(2) { 1 } else { -1 };
-        if rows.is_empty() { Integer::ONE } else { (0..rows.len()).filter(|&k| !rows[k][0].is_zero()).map(term).sum() }
+        if rows.is_empty() {
+            Integer::ONE
+        } else {
+            (0..rows.len()).filter(|&k| !rows[k][0].is_zero()).map(term).sum()
+        }
     }
 
     fn by_definition(a: &[Integer], b: &[Integer], index: usize) -> Vec<Integer> {
@@ -202,7 +220,8 @@ mod tests {
         let shifts = || (0..n - index).rev().map(|k| (a, k)).chain((0..m - index).rev().map(|k| (b, k)));
         let coefficient = |power: usize| {
             let row = |(f, shift): (&[Integer], usize)| {
-                let entry = |k: usize| k.checked_sub(shift).and_then(|k| f.get(k)).cloned().unwrap_or_default();
+                let entry =
+                    |k: usize| k.checked_sub(shift).and_then(|k| f.get(k)).cloned().unwrap_or_default();
                 (index + 1..m + n - index).rev().chain([power]).map(entry).collect()
             };
             determinant(&shifts().map(row).collect::<Vec<_>>())
@@ -215,7 +234,8 @@ mod tests {
         let (ring, mut random) = (Univariate::new(Integers, "x").unwrap(), Random::new(1));
         for _ in 0..300 {
             let [a, b, g] = [5, 5, 2].map(|most| {
-                let tail: Vec<i64> = (0..=random.below(most)).map(|_| [0, 0, 0, 1, -2, 3][random.below(6) as usize]).collect();
+                let tail: Vec<i64> =
+                    (0..=random.below(most)).map(|_| [0, 0, 0, 1, -2, 3][random.below(6) as usize]).collect();
                 poly(&[tail, vec![[2, -3, 1][random.below(3) as usize]]].concat())
             });
             let found = ring.subresultants(&DensePoly(a.clone()), &DensePoly(b.clone())).unwrap();
@@ -238,7 +258,8 @@ mod tests {
     fn the_sequences_of_the_classical_example_end_as_known() {
         use RemainderSequence::*;
         let ring = Univariate::new(Integers, "x").unwrap();
-        let [a, b] = [&[-5, 2, 8, -3, -3, 0, 1, 0, 1][..], &[21, -9, -4, 0, 5, 0, 3]].map(|f| DensePoly(poly(f)));
+        let [a, b] =
+            [&[-5, 2, 8, -3, -3, 0, 1, 0, 1][..], &[21, -9, -4, 0, 5, 0, 3]].map(|f| DensePoly(poly(f)));
         let last = |kind| ring.remainder_sequence(&b, &a, kind).map(|members| members[5].0[0].to_string());
         assert_eq!(last(Pseudo).unwrap(), "12593338795500743100931141992187500");
         assert_eq!(last(Primitive).unwrap(), "1");

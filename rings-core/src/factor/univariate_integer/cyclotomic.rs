@@ -24,7 +24,9 @@ pub(super) fn split(f: Poly) -> (Vec<Poly>, Poly) {
     let terms: Vec<(u64, &Integer)> = (0..).zip(&f).filter(|(_, c)| !c.is_zero()).collect();
     if let [(_, constant), _] = terms[..] {
         let n = degree as u64;
-        let divides = |order: &u64| (2 * n).is_multiple_of(*order) && n.is_multiple_of(*order) == constant.is_negative();
+        let divides = |order: &u64| {
+            (2 * n).is_multiple_of(*order) && n.is_multiple_of(*order) == constant.is_negative()
+        };
         return ((1..=2 * n).filter(divides).map(cyclotomic).collect(), vec![Integer::ONE]);
     }
     let (mut factors, mut remaining) = (Vec::new(), degree as u64);
@@ -50,7 +52,10 @@ pub(super) fn split(f: Poly) -> (Vec<Poly>, Poly) {
 
 /// Whether the sum of `terms` vanishes at a root of unity of this order, modulo some large prime.
 fn vanishes_at_order(terms: &[(u64, &Integer)], order: u64, primes: &[u64]) -> bool {
-    let p = ((1 << 31) / order..).map(|k| k * order + 1).find(|&p| is_prime_word(p)).expect("Dirichlet's theorem");
+    let p = ((1 << 31) / order..)
+        .map(|k| k * order + 1)
+        .find(|&p| is_prime_word(p))
+        .expect("Dirichlet's theorem");
     let field = Modulus::new(p);
     let is_primitive = |root: &u64| primes.iter().all(|q| field.pow(*root, order / q) != 1);
     let root = (2..p).map(|a| field.pow(a, (p - 1) / order)).find(is_primitive).expect("a cyclic group");

@@ -36,12 +36,15 @@ impl<'a> Lifting<'a> {
     /// Starts from at least one monic factor; raises an error unless they are coprime.
     pub(super) fn new(f: &'a [Integer], field: Zp64, mut nodes: Vec<Vec<u64>>) -> Self {
         let widen = |g: Vec<u64>| g.into_iter().map(Integer::from).collect::<Poly>();
-        let mut by_degree: BinaryHeap<_> = nodes.iter().enumerate().map(|(k, g)| Reverse((g.len(), k))).collect();
+        let mut by_degree: BinaryHeap<_> =
+            nodes.iter().enumerate().map(|(k, g)| Reverse((g.len(), k))).collect();
         let mut pairs = Vec::new();
         while let (Some(Reverse((_, left))), Some(Reverse((_, right)))) = (by_degree.pop(), by_degree.pop()) {
             let [gcd, s, t] = xgcd(&field, &nodes[left], &nodes[right]).or_raise();
             if gcd.len() != 1 {
-                crate::error::raise(Error::InvalidArgument(format!("the factors are not coprime in {field}")));
+                crate::error::raise(Error::InvalidArgument(format!(
+                    "the factors are not coprime in {field}"
+                )));
             }
             pairs.push(Pair { nodes: [left, right], cofactors: [s, t].map(widen) });
             let product = mul(&field, &nodes[left], &nodes[right]);
@@ -75,7 +78,8 @@ impl<'a> Lifting<'a> {
         }
         let step = Step { known: self.modulus.clone(), gained: self.prime.pow(exponent - self.exponent) };
         (self.exponent, self.modulus) = (exponent, &step.known * &step.gained);
-        let (count, inverse) = (self.pairs.len() + 1, self.f[self.f.len() - 1].inverse_mod(&self.modulus).or_raise());
+        let (count, inverse) =
+            (self.pairs.len() + 1, self.f[self.f.len() - 1].inverse_mod(&self.modulus).or_raise());
         self.nodes[2 * count - 2] = self.f.iter().map(|c| (c * &inverse).rem_euclid(&self.modulus)).collect();
         for (index, Pair { nodes, cofactors }) in self.pairs.iter().enumerate().rev() {
             let [g, h] = nodes.map(|node| &self.nodes[node]);
@@ -87,14 +91,19 @@ impl<'a> Lifting<'a> {
     }
 
     fn lift_cofactors(&mut self, exponent: u64) {
-        let [known, gained] = [self.cofactor_exponent, exponent - self.cofactor_exponent].map(|k| self.prime.pow(k));
+        let [known, gained] =
+            [self.cofactor_exponent, exponent - self.cofactor_exponent].map(|k| self.prime.pow(k));
         let step = Step { known, gained };
         self.cofactor_exponent = exponent;
         for Pair { nodes, cofactors } in &mut self.pairs {
             let [g, h] = nodes.map(|node| &self.nodes[node]);
             let sum = add(&Integers, &mul(&Integers, &cofactors[0], g), &mul(&Integers, &cofactors[1], h));
             let digits = step.solve([g, h], cofactors, sub(&Integers, &[Integer::ONE], &sum));
-            cofactors.iter_mut().rev().zip(digits).for_each(|(cofactor, digits)| step.append(cofactor, &digits));
+            cofactors
+                .iter_mut()
+                .rev()
+                .zip(digits)
+                .for_each(|(cofactor, digits)| step.append(cofactor, &digits));
         }
     }
 }
@@ -122,7 +131,12 @@ impl Step {
     }
 }
 
-fn solve_in<R: Ring<Elem: Into<Integer>>>(ring: &R, [g, h]: [&Poly; 2], [s, t]: &[Poly; 2], error: &[Integer]) -> [Poly; 2] {
+fn solve_in<R: Ring<Elem: Into<Integer>>>(
+    ring: &R,
+    [g, h]: [&Poly; 2],
+    [s, t]: &[Poly; 2],
+    error: &[Integer],
+) -> [Poly; 2] {
     let image = |f: &[Integer]| trimmed(ring, f.iter().map(|c| ring.from_integer(c)).collect());
     let error = image(error);
     [(g, t), (h, s)].map(|(factor, cofactor)| {
@@ -159,16 +173,34 @@ impl<V: Variables> Univariate<Integers, V> {
     }
 }
 
-fn checked_lift(f: &[Integer], field: Zp64, factors: &[DensePoly<u64>], exponent: u64) -> Result<Vec<DensePoly<Integer>>> {
+fn checked_lift(
+    f: &[Integer],
+    field: Zp64,
+    factors: &[DensePoly<u64>],
+    exponent: u64,
+) -> Result<Vec<DensePoly<Integer>>> {
     let require = |holds: bool, what: &str| {
-        if holds { Ok(()) } else { Err(Error::InvalidArgument(format!("Hensel lifting from {field} needs {what}"))) }
+        if holds {
+            Ok(())
+        } else {
+            Err(Error::InvalidArgument(format!("Hensel lifting from {field} needs {what}")))
+        }
     };
     require(exponent > 0, "a positive exponent")?;
-    require(!factors.is_empty() && factors.iter().all(|g| g.0.len() > 1), "factors, and none that is constant")?;
+    require(
+        !factors.is_empty() && factors.iter().all(|g| g.0.len() > 1),
+        "factors, and none that is constant",
+    )?;
     require(factors.iter().flat_map(|g| &g.0).all(|&c| c < field.modulus()), "factors over that field")?;
     let image: Vec<u64> = f.iter().map(|c| field.from_integer(c)).collect();
-    require(image.last().is_some_and(|&lead| lead != 0), "a leading coefficient that the prime does not divide")?;
-    ensure_size("the lifted factors", f.len() as f64 * exponent as f64 * field.characteristic().log2() / 8.0)?;
+    require(
+        image.last().is_some_and(|&lead| lead != 0),
+        "a leading coefficient that the prime does not divide",
+    )?;
+    ensure_size(
+        "the lifted factors",
+        f.len() as f64 * exponent as f64 * field.characteristic().log2() / 8.0,
+    )?;
     let factors = factors.iter().map(|g| monic(&field, g.0.clone())).collect::<Result<_>>()?;
     let mut lifting = catch(|| Lifting::new(f, field, factors))?;
     let product = lifting.nodes[lifting.nodes.len() - 1].iter().map(Integer::low_word);

@@ -31,7 +31,12 @@ impl Knapsack {
     pub(super) fn new(count: usize) -> Self {
         let weight_bits = u64::from(count.ilog2()) + 1;
         let weight = (1u64 << weight_bits) as f64;
-        Self { count, weight_bits, lattice: Lattice::diagonal(count, weight), bound: count as f64 * weight * weight }
+        Self {
+            count,
+            weight_bits,
+            lattice: Lattice::diagonal(count, weight),
+            bound: count as f64 * weight * weight,
+        }
     }
 
     /// How far past the lowest bound to lift at first.
@@ -46,7 +51,12 @@ impl Knapsack {
 
     /// Uses the columns that this precision offers. Returns fewer groups of local factors, none of which a true
     /// factor separates, as soon as the lattice has little more to tell.
-    pub(super) fn refine(&mut self, f: &[Integer], factors: &[Poly], modulus: &Integer) -> Option<Vec<Vec<usize>>> {
+    pub(super) fn refine(
+        &mut self,
+        f: &[Integer],
+        factors: &[Poly],
+        modulus: &Integer,
+    ) -> Option<Vec<Vec<usize>>> {
         for Column { values, spare_bits } in columns(f, factors, modulus, self.least_spare_bits()) {
             let bits = spare_bits + self.weight_bits;
             let fractions: Vec<Integer> = values.iter().map(|value| (value << bits) / modulus).collect();
@@ -71,7 +81,8 @@ impl Knapsack {
     fn is_news(&self, fractions: &[Integer], bits: u64) -> bool {
         let modulus = Integer::ONE << bits;
         self.lattice.rows().any(|row| {
-            let multiples: Vec<Integer> = row[..self.count].iter().map(|&x| (x as i64 >> self.weight_bits).into()).collect();
+            let multiples: Vec<Integer> =
+                row[..self.count].iter().map(|&x| (x as i64 >> self.weight_bits).into()).collect();
             let residual = Integer::sum_of_products(multiples.iter().zip(fractions)).rem_symmetric(&modulus);
             residual.bits() > self.weight_bits + super::height_bits(&multiples) + 8
         })
@@ -82,7 +93,8 @@ impl Knapsack {
         let mut bits = remaining.min(BITS_PER_FEED).min(self.lattice.spare_bits());
         while bits > 0 {
             let digit = |fraction: &Integer| (fraction >> (remaining - bits)).low_word() % (1 << bits);
-            let weights: Vec<f64> = fractions.iter().map(|x| digit(x) as f64 / (1u64 << self.weight_bits) as f64).collect();
+            let weights: Vec<f64> =
+                fractions.iter().map(|x| digit(x) as f64 / (1u64 << self.weight_bits) as f64).collect();
             let mut lattice = self.lattice.clone();
             lattice.transform_last_column((1u64 << bits) as f64, &weights);
             if lattice.reduce(self.bound).is_some() {
@@ -91,7 +103,10 @@ impl Knapsack {
             }
             bits /= 2;
         }
-        raise(Error::TooLarge(format!("recombining {} modular factors passes the precision of the lattice reduction", self.count)))
+        raise(Error::TooLarge(format!(
+            "recombining {} modular factors passes the precision of the lattice reduction",
+            self.count
+        )))
     }
 
     /// Factors that have equal multiples in every row belong to the same true factor.

@@ -126,12 +126,20 @@ impl Lattice {
     }
 
     /// Reduces row `k` by the rows from `k - 1` down to `first`. Fails if an entry may have been rounded.
-    fn size_reduce(&mut self, factor: &mut [Vec<f64>], lengths: &mut [f64], k: usize, first: usize) -> Option<()> {
-        let ((earlier, rest), (earlier_rows, rest_rows)) = (factor.split_at_mut(k), self.rows.split_at_mut(k));
+    fn size_reduce(
+        &mut self,
+        factor: &mut [Vec<f64>],
+        lengths: &mut [f64],
+        k: usize,
+        first: usize,
+    ) -> Option<()> {
+        let ((earlier, rest), (earlier_rows, rest_rows)) =
+            (factor.split_at_mut(k), self.rows.split_at_mut(k));
         let (coordinates, row, mut reach) = (&mut rest[0], &mut rest_rows[0], lengths[k]);
         for j in (first..k).rev() {
             if coordinates[j].abs() > 0.501 * earlier[j][j] {
-                let (multiple, used) = (nearest(coordinates[j] / earlier[j][j]), (j + 1).next_multiple_of(LANES));
+                let (multiple, used) =
+                    (nearest(coordinates[j] / earlier[j][j]), (j + 1).next_multiple_of(LANES));
                 self.kernels.sub_scaled(&mut coordinates[..used], multiple, &earlier[j][..used]);
                 self.kernels.sub_scaled(row, multiple, &earlier_rows[j]);
                 reach += multiple.abs() * lengths[j];
@@ -178,7 +186,8 @@ mod tests {
             lattice.transform_last_column(f64::from(1 << 20), &weights);
             lattice.reduce(8.0).unwrap();
         }
-        let rows: Vec<Vec<f64>> = lattice.rows().map(|row| row[..24].iter().map(|x| x.abs()).collect()).collect();
+        let rows: Vec<Vec<f64>> =
+            lattice.rows().map(|row| row[..24].iter().map(|x| x.abs()).collect()).collect();
         assert_eq!(rows, [planted]);
     }
 }

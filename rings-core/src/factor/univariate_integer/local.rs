@@ -60,7 +60,8 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
         if !is_possible[1..degree].contains(&true) {
             return None;
         }
-        let fewest = best.take().filter(|best| best.0 <= degrees.len()).unwrap_or((degrees.len(), field, image));
+        let fewest =
+            best.take().filter(|best| best.0 <= degrees.len()).unwrap_or((degrees.len(), field, image));
         if tried >= primes_worth_trying(f, best.insert(fewest).0) {
             break;
         }

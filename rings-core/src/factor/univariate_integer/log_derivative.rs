@@ -33,7 +33,8 @@ pub(super) fn bound_bits(f: &[Integer]) -> Vec<u64> {
     let roots_and_terms = 2.0 * (f.len() as f64).log2();
     let edge = |ends: &[(usize, f64)]| {
         let (from, to) = (ends[0], ends[1]);
-        (from.0..to.0).map(move |i| (from.1 + slope(from, to) * (i - from.0) as f64 + roots_and_terms).ceil() as u64)
+        (from.0..to.0)
+            .map(move |i| (from.1 + slope(from, to) * (i - from.0) as f64 + roots_and_terms).ceil() as u64)
     };
     hull.windows(2).flat_map(edge).skip(1).collect()
 }
@@ -50,10 +51,12 @@ pub(super) fn columns<'a>(
     let mut ends: [Option<Series>; 2] = [None, None];
     std::iter::from_fn(move || {
         let (first, last) = (*bounds[low..high].first()?, bounds[high - 1]);
-        let spare_bits = (modulus.bits() - 1).checked_sub(first.min(last)).filter(|&bits| bits >= least_spare_bits)?;
+        let spare_bits =
+            (modulus.bits() - 1).checked_sub(first.min(last)).filter(|&bits| bits >= least_spare_bits)?;
         let is_top = last <= first;
         (low, high) = if is_top { (low, high - 1) } else { (low + 1, high) };
-        let series = ends[usize::from(is_top)].get_or_insert_with(|| Series::new(f, factors, modulus, is_top));
+        let series =
+            ends[usize::from(is_top)].get_or_insert_with(|| Series::new(f, factors, modulus, is_top));
         Some(Column { values: series.next_coefficients(modulus), spare_bits })
     })
 }
@@ -74,7 +77,8 @@ struct Quotient {
 impl Series {
     fn new(f: &[Integer], factors: &[Poly], modulus: &Integer, from_top: bool) -> Self {
         let oriented = |g: &[Integer]| if from_top { g.iter().rev().cloned().collect() } else { g.to_vec() };
-        let mut inverses: Poly = factors.iter().map(|g| if from_top { Integer::ONE } else { g[0].clone() }).collect();
+        let mut inverses: Poly =
+            factors.iter().map(|g| if from_top { Integer::ONE } else { g[0].clone() }).collect();
         if !from_top {
             crate::ZpBig::unchecked(modulus.clone(), false).invert_all(&mut inverses).or_raise();
         }
@@ -84,7 +88,8 @@ impl Series {
             inverse_of_first,
             known: Vec::new(),
         };
-        let mut series = Self { f: oriented(f), quotients: factors.iter().zip(inverses).map(quotient).collect() };
+        let mut series =
+            Self { f: oriented(f), quotients: factors.iter().zip(inverses).map(quotient).collect() };
         if from_top {
             // The leading coefficient only repeats the degree.
             series.next_coefficients(modulus);
@@ -95,7 +100,8 @@ impl Series {
     fn next_coefficients(&mut self, modulus: &Integer) -> Vec<Integer> {
         checkpoint();
         let next = |q: &mut Quotient| {
-            let numerator = Integer::sum_of_products(q.derivative.iter().zip(self.f[..=q.known.len()].iter().rev()));
+            let numerator =
+                Integer::sum_of_products(q.derivative.iter().zip(self.f[..=q.known.len()].iter().rev()));
             let rest = numerator - Integer::sum_of_products(q.g[1..].iter().zip(q.known.iter().rev()));
             let coefficient = (rest * &q.inverse_of_first).rem_euclid(modulus);
             q.known.push(coefficient.clone());

@@ -49,7 +49,8 @@ pub(crate) fn squarefree(f: &[Integer]) -> Factors {
     while radical.len() > 1 {
         checkpoint();
         let part;
-        [part, radical, weighted] = gcd_cofactors(&radical, &sub(&Integers, &weighted, &derivative(&Integers, &radical)));
+        [part, radical, weighted] =
+            gcd_cofactors(&radical, &sub(&Integers, &weighted, &derivative(&Integers, &radical)));
         parts.extend((part.len() > 1).then_some((part, multiplicity)));
         multiplicity += 1;
     }
@@ -73,7 +74,8 @@ pub(crate) fn roots(f: &[Integer]) -> Vec<Rational> {
         // The leading coefficient times a root is an integer below twice the height.
         lifting.lift_to_bits(height_bits(&f) + 2);
         for linear in lifting.factors().iter().filter(|g| g.len() == 2) {
-            let (_, g) = split_content(vec![(&linear[0] * &lead).rem_symmetric(lifting.modulus()), lead.clone()]);
+            let (_, g) =
+                split_content(vec![(&linear[0] * &lead).rem_symmetric(lifting.modulus()), lead.clone()]);
             if let Some(quotient) = divide(&f, &g) {
                 roots.push(Rational::from_coprime(-&g[0], g[1].clone()));
                 f = quotient;
@@ -118,7 +120,8 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
 
 fn up_to_quadratic(f: Poly) -> Vec<Poly> {
     if let [c, b, a] = &f[..]
-        && let Some(root) = Some(b * b - a * c * 4).filter(Integer::is_positive).and_then(|square| square.exact_root(2))
+        && let Some(root) =
+            Some(b * b - a * c * 4).filter(Integer::is_positive).and_then(|square| square.exact_root(2))
     {
         return [b - &root, b + &root].map(|constant| split_content(vec![constant, a * 2]).1).into();
     }

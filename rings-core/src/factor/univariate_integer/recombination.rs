@@ -4,12 +4,12 @@
 //! undecided. Few local factors are searched by subsets. Many go through the knapsack lattice, which groups them;
 //! only the groups are lifted further.
 
+use super::Poly;
 use super::hensel::Lifting;
 use super::knapsack::Knapsack;
 use super::local::factor_locally;
 use super::log_derivative::bound_bits;
 use super::subsets::{self, EXHAUSTIVE_UP_TO};
-use super::Poly;
 use crate::ring::generic::fold_balanced;
 use crate::univariate::mul;
 use crate::{Integer, Ring, Zp64};
@@ -56,9 +56,12 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
             };
             return open.into_iter().map(reopen).collect();
         }
-        if let Some(groups) = knapsack.as_mut().and_then(|knapsack| knapsack.refine(&f, lifting.factors(), lifting.modulus())) {
+        if let Some(groups) =
+            knapsack.as_mut().and_then(|knapsack| knapsack.refine(&f, lifting.factors(), lifting.modulus()))
+        {
             let product = |group: &Vec<usize>| {
-                fold_balanced(group.iter().map(|&k| factors[k].clone()), |a, b| mul(&field, &a, &b)).unwrap_or_else(|| vec![field.one()])
+                fold_balanced(group.iter().map(|&k| factors[k].clone()), |a, b| mul(&field, &a, &b))
+                    .unwrap_or_else(|| vec![field.one()])
             };
             let (factors, bits) = (groups.iter().map(product).collect(), likely_bits(&f, groups.len()));
             return vec![Task { f, factors, bits }];
@@ -75,5 +78,8 @@ fn likely_bits(f: &[Integer], count: usize) -> u64 {
 
 /// Doubles `bits`, but stops on the way at the height of `f`, which factors seldom pass, and at their bound.
 fn next_precision(f: &[Integer], bits: u64) -> u64 {
-    [likely_bits(f, 1), subsets::sufficient_bits(f)].into_iter().filter(|&stop| stop > bits).fold(2 * bits, u64::min)
+    [likely_bits(f, 1), subsets::sufficient_bits(f)]
+        .into_iter()
+        .filter(|&stop| stop > bits)
+        .fold(2 * bits, u64::min)
 }

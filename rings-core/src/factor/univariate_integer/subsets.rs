@@ -51,7 +51,8 @@ pub(super) fn split(f: &[Integer], factors: &[Poly], modulus: &Integer, is_possi
         })
         .collect();
     let degree = |subset: &[usize]| subset.iter().map(|&k| factors[k].len() - 1).sum::<usize>();
-    let (ring, is_conclusive) = (ZpBig::unchecked(modulus.clone(), false), modulus.bits() > sufficient_bits(f));
+    let (ring, is_conclusive) =
+        (ZpBig::unchecked(modulus.clone(), false), modulus.bits() > sufficient_bits(f));
     let largest_size = if factors.len() <= EXHAUSTIVE_UP_TO { factors.len() } else { 1 };
 
     let (mut rest, mut members) = (f.to_vec(), Vec::from_iter(0..factors.len()));
@@ -86,7 +87,8 @@ pub(super) fn split(f: &[Integer], factors: &[Poly], modulus: &Integer, is_possi
     }
     parts.push(Part { f: rest, is_irreducible: size > members.len() / 2, members });
     for part in &mut parts {
-        let may_split = |subset: &Vec<usize>| subset.len() < part.members.len() && is_inside(subset, &part.members);
+        let may_split =
+            |subset: &Vec<usize>| subset.len() < part.members.len() && is_inside(subset, &part.members);
         part.is_irreducible &= !undecided.iter().any(may_split);
     }
     parts
@@ -108,7 +110,10 @@ fn for_each_subset(pool: &[usize], size: usize, chosen: &mut Vec<usize>, visit: 
 fn try_factor(ring: &ZpBig, f: &[Integer], factors: &[Poly], subset: &[usize]) -> Option<(Poly, Poly)> {
     checkpoint();
     let (lead, modulus) = (&f[f.len() - 1], ring.modulus());
-    let constant = subset.iter().fold(lead.clone(), |product, &k| product * &factors[k][0] % modulus).rem_symmetric(modulus);
+    let constant = subset
+        .iter()
+        .fold(lead.clone(), |product, &k| product * &factors[k][0] % modulus)
+        .rem_symmetric(modulus);
     if constant.is_zero() || !(lead * &f[0] % constant).is_zero() {
         return None;
     }

@@ -35,7 +35,8 @@ fn swinnerton_dyer(primes: &[i64]) -> Poly {
 #[test]
 fn planted_factors_are_found() {
     let mut random = Random::new(1);
-    let shapes = [(300, 3, 4, 2), (100, 5, 6, 30), (20, 4, 12, 300), (15, 16, 5, 8), (3, 6, 30, 64), (3, 40, 1, 20)];
+    let shapes =
+        [(300, 3, 4, 2), (100, 5, 6, 30), (20, 4, 12, 300), (15, 16, 5, 8), (3, 6, 30, 64), (3, 40, 1, 20)];
     for (rounds, count, most_degree, most_bits) in shapes {
         for round in 0..rounds {
             assert_factors((0..=count - 1 - round % 3).map(|_| {
@@ -49,13 +50,21 @@ fn planted_factors_are_found() {
 
 #[test]
 fn polynomials_that_split_modulo_every_prime() {
-    let shifted = |primes: &[i64], shift: i64| taylor_shift(&Integers, &swinnerton_dyer(primes), &shift.into());
+    let shifted =
+        |primes: &[i64], shift: i64| taylor_shift(&Integers, &swinnerton_dyer(primes), &shift.into());
     let reversed = |f: Poly| split_content(f.into_iter().rev().collect()).1;
     assert_factors([shifted(&[2, 3, 5, 7, 11, 13], 0)]);
     assert_factors([reversed(shifted(&[2, 3, 5, 7, 11], 3))]);
-    assert_factors([shifted(&[2, 3, 5, 7, 11], 1), shifted(&[2, 3, 5, 7], 0), reversed(shifted(&[3, 5, 7, 11], 0))]);
+    assert_factors([
+        shifted(&[2, 3, 5, 7, 11], 1),
+        shifted(&[2, 3, 5, 7], 0),
+        reversed(shifted(&[3, 5, 7, 11], 0)),
+    ]);
     assert_factors((0..15).map(|shift| shifted(&[2, 3], shift)));
-    assert_factors([1, 3, 5, 7, 15, 21, 35, 105].map(|order| taylor_shift(&Integers, &cyclotomic::cyclotomic(order), &2.into())));
+    assert_factors(
+        [1, 3, 5, 7, 15, 21, 35, 105]
+            .map(|order| taylor_shift(&Integers, &cyclotomic::cyclotomic(order), &2.into())),
+    );
 }
 
 #[test]
@@ -94,7 +103,8 @@ fn lifts_multiply_back_and_bad_arguments_are_refused() {
     let f = DensePoly(inflate(poly(&[-1, 7]), 35));
     for field in [2, 3, 13, u64::MAX - 58].map(|p| Zp64::new(p).unwrap()) {
         let image: Vec<u64> = f.0.iter().map(|c| field.from_integer(c)).collect();
-        let factors: Vec<_> = univariate_finite::factor(&field, &image).1.into_iter().map(|(g, _)| DensePoly(g)).collect();
+        let factors: Vec<_> =
+            univariate_finite::factor(&field, &image).1.into_iter().map(|(g, _)| DensePoly(g)).collect();
         for exponent in [1, 2, 3, 37, 130] {
             let modulus = field.characteristic().pow(exponent);
             let lifts = ring.hensel_lift(&f, &field, &factors, exponent).unwrap();
@@ -105,6 +115,11 @@ fn lifts_multiply_back_and_bad_arguments_are_refused() {
         assert!(ring.hensel_lift(&f, &field, &factors[1..], 2).is_err());
         assert!(ring.hensel_lift(&f, &field, &factors, 0).is_err());
         let twice = [factors.clone(), factors].concat();
-        assert!(ring.hensel_lift(&ring.mul(&f, &f), &field, &twice, 2).unwrap_err().to_string().contains("coprime"));
+        assert!(
+            ring.hensel_lift(&ring.mul(&f, &f), &field, &twice, 2)
+                .unwrap_err()
+                .to_string()
+                .contains("coprime")
+        );
     }
 }

@@ -21,7 +21,8 @@ pub(crate) fn rational_xgcd(a: &[Rational], b: &[Rational]) -> [Vec<Rational>; 3
         1 => (Vec::new(), vec![Integer::ONE], Integer::ONE),
         _ => coprime_cofactors(&a, &b),
     };
-    let over = |f: Vec<Integer>, divisor: &Rational| f.into_iter().map(|c| Rational::from(c) / divisor).collect();
+    let over =
+        |f: Vec<Integer>, divisor: &Rational| f.into_iter().map(|c| Rational::from(c) / divisor).collect();
     let common = &lead * Rational::from(denominator);
     [over(g, &lead), over(s, &(a_scale * &common)), over(t, &(b_scale * &common))]
 }
@@ -43,12 +44,15 @@ fn coprime_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, Vec<Integer
         }
         let (residues, modulus) = images.combine();
         let mut reconstructor = RationalReconstructor::new(&modulus, 16);
-        let Some(inverse) = residues.iter().map(|c| reconstructor.reconstruct(c)).collect::<Option<Vec<_>>>() else {
+        let Some(inverse) = residues.iter().map(|c| reconstructor.reconstruct(c)).collect::<Option<Vec<_>>>()
+        else {
             continue;
         };
         let (s, denominator) = Rational::clear_denominators(&inverse);
         let s = trimmed(&Integers, s);
-        if let Some(t) = divide(&sub(&Integers, std::slice::from_ref(&denominator), &mul(&Integers, &s, a)), b) {
+        if let Some(t) =
+            divide(&sub(&Integers, std::slice::from_ref(&denominator), &mul(&Integers, &s, a)), b)
+        {
             return (s, t, denominator);
         }
     }

@@ -22,7 +22,8 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     if !divides(lead, &a[a.len() - 1]) || !divides(&b[0], &a[0]) || !divides(&at_one(b), &at_one(a)) {
         return None;
     }
-    let terms: Vec<(usize, &Integer)> = b.iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero()).collect();
+    let terms: Vec<(usize, &Integer)> =
+        b.iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero()).collect();
     if terms.len().min(a.len() - b.len()) < MODULAR_FROM {
         return classical(a, b, &terms);
     }
@@ -61,7 +62,8 @@ fn modular(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let likely_bits = height_bits(a).saturating_sub(height_bits(b)) + SPARE_BITS + 2;
     let (mut images, mut count) = (Images::new(a, b), 1);
     loop {
-        let batch = images.compute(count, &|field, a, b| univariate::div_exact(field, a, b).unwrap_or_default());
+        let batch =
+            images.compute(count, &|field, a, b| univariate::div_exact(field, a, b).unwrap_or_default());
         if batch.iter().any(|(_, quotient)| quotient.is_empty()) {
             return None;
         }
@@ -69,7 +71,9 @@ fn modular(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         count = likely_bits.saturating_sub(images.modulus_bits()).div_ceil(PRIME_BITS.into()) as usize;
         if count == 0 {
             let (quotient, _) = images.combine();
-            if height_bits(&quotient) + SPARE_BITS < images.modulus_bits() && Integers.convolve(&quotient, b) == a {
+            if height_bits(&quotient) + SPARE_BITS < images.modulus_bits()
+                && Integers.convolve(&quotient, b) == a
+            {
                 return Some(quotient);
             }
             count = images.next_batch_size();

@@ -25,7 +25,12 @@ pub(super) struct Images<'a> {
 impl<'a> Images<'a> {
     /// Neither polynomial may be zero.
     pub(super) fn new(a: &'a [Integer], b: &'a [Integer]) -> Self {
-        Self { inputs: [a, b], fields: Box::new(word_primes(PRIME_BITS)), primes: Vec::new(), results: Vec::new() }
+        Self {
+            inputs: [a, b],
+            fields: Box::new(word_primes(PRIME_BITS)),
+            primes: Vec::new(),
+            results: Vec::new(),
+        }
     }
 
     /// Geometric growth keeps the cost of combining after each batch within a constant factor.
@@ -78,7 +83,10 @@ impl<'a> Images<'a> {
     pub(super) fn combine(&self) -> (Vec<Integer>, Integer) {
         if let ([prime], [result]) = (&self.primes[..], &self.results[..]) {
             let field = Zp64::unchecked(*prime, true);
-            return (result.iter().map(|&c| field.arithmetic().symmetric(c).into()).collect(), (*prime).into());
+            return (
+                result.iter().map(|&c| field.arithmetic().symmetric(c).into()).collect(),
+                (*prime).into(),
+            );
         }
         let basis = CrtBasis::new(&self.primes);
         (basis.combine_all(&self.results), basis.modulus().clone())

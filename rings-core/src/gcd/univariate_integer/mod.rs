@@ -22,7 +22,8 @@ const SPARE_BITS: u64 = 8;
 
 /// The gcd of the coefficients, with the sign of the leading one.
 pub(crate) fn content(f: &[Integer]) -> Integer {
-    let mut common = f.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.bits()).map_or(Integer::ZERO, Integer::abs);
+    let mut common =
+        f.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.bits()).map_or(Integer::ZERO, Integer::abs);
     for c in f {
         if common.is_one() {
             break;

@@ -22,7 +22,10 @@ fn planted_gcds_and_quotients_are_found() {
         let [g, a, b] = [0, 1, 2].map(|extra| irreducible(&mut random, degree + extra, bits));
         let times = |f: &[Integer], c: i64| mul(&Integers, f, &poly(&[c]));
         let [ag, bg] = [&a, &b].map(|f| mul(&Integers, f, &g));
-        assert_eq!(gcd_cofactors(&times(&ag, -12), &times(&bg, 18)), [times(&g, 6), times(&a, -2), times(&b, 3)]);
+        assert_eq!(
+            gcd_cofactors(&times(&ag, -12), &times(&bg, 18)),
+            [times(&g, 6), times(&a, -2), times(&b, 3)]
+        );
         assert_eq!(gcd_cofactors(&g, &ag), [g.clone(), poly(&[1]), a.clone()]);
         assert_eq!(gcd(&a, &bg), poly(&[1]));
         assert_eq!(divide(&ag, &times(&a, -1)), Some(times(&g, -1)));
@@ -38,10 +41,13 @@ fn zeros_constants_and_unlucky_primes() {
     assert_eq!(gcd_cofactors(&[], &poly(&[2, -4])), [poly(&[-2, 4]), vec![], poly(&[-1])]);
     assert_eq!(gcd(&poly(&[-6]), &poly(&[4, 8])), poly(&[2]));
     assert_eq!((divide(&[], &poly(&[2])), divide(&poly(&[2]), &[])), (Some(vec![]), None));
-    let primes: Vec<Integer> = word_primes(images::PRIME_BITS).take(4).map(|field| field.modulus().into()).collect();
+    let primes: Vec<Integer> =
+        word_primes(images::PRIME_BITS).take(4).map(|field| field.modulus().into()).collect();
     for unlucky in [primes.iter().product(), primes[1].clone()] {
         let shifted = [&unlucky + 1, Integer::ONE];
-        for g in [poly(&[1]), vec![(Integer::ONE << 200) + 1, primes[0].clone()], vec![unlucky + 2, Integer::ONE]] {
+        for g in
+            [poly(&[1]), vec![(Integer::ONE << 200) + 1, primes[0].clone()], vec![unlucky + 2, Integer::ONE]]
+        {
             assert_eq!(gcd(&mul(&Integers, &g, &poly(&[1, 1])), &mul(&Integers, &g, &shifted)), g);
         }
     }
