@@ -28,19 +28,19 @@ impl Domain for DynRing {}
 impl GcdDomain for DynRing {
     fn gcd(&self, a: &Value, b: &Value) -> Result<Value> {
         generic::require_domain(self, "gcd")?;
-        on_kind!(self, ring => ring.gcd(a.get(), b.get()).map(Value::new))
+        on_kind!(domain self, ring => ring.gcd(a.get(), b.get()).map(Value::new))
     }
 
     fn gcd_cofactors(&self, a: &Value, b: &Value) -> Result<[Value; 3]> {
         generic::require_domain(self, "gcd")?;
-        on_kind!(self, ring => Ok(ring.gcd_cofactors(a.get(), b.get())?.map(Value::new)))
+        on_kind!(domain self, ring => Ok(ring.gcd_cofactors(a.get(), b.get())?.map(Value::new)))
     }
 
     fn gcd_all(&self, elements: &[Value]) -> Result<Value> {
         generic::require_domain(self, "gcd")?;
         match elements {
             [a, b] => self.gcd(a, b),
-            _ => on_kind!(self, ring => {
+            _ => on_kind!(domain self, ring => {
                 ring.gcd_all(&elements.iter().cloned().map(Value::take).collect::<Vec<_>>()).map(Value::new)
             }),
         }
@@ -48,7 +48,7 @@ impl GcdDomain for DynRing {
 
     fn are_coprime(&self, a: &Value, b: &Value) -> Result<bool> {
         generic::require_domain(self, "gcd")?;
-        on_kind!(self, ring => ring.are_coprime(a.get(), b.get()))
+        on_kind!(domain self, ring => ring.are_coprime(a.get(), b.get()))
     }
 }
 
@@ -96,17 +96,17 @@ impl EuclideanDomain for DynRing {
 impl FactorizationDomain for DynRing {
     fn factor(&self, a: &Value) -> Result<Factorization<Value>> {
         generic::require_domain(self, "factorization")?;
-        on_kind!(self, ring => Ok(ring.factor(a.get())?.map(Value::new)))
+        on_kind!(domain self, ring => Ok(ring.factor(a.get())?.map(Value::new)))
     }
 
     fn squarefree(&self, a: &Value) -> Result<Factorization<Value>> {
         generic::require_domain(self, "square-free decomposition")?;
-        on_kind!(self, ring => Ok(ring.squarefree(a.get())?.map(Value::new)))
+        on_kind!(domain self, ring => Ok(ring.squarefree(a.get())?.map(Value::new)))
     }
 
     fn is_irreducible(&self, a: &Value) -> Result<bool> {
         generic::require_domain(self, "an irreducibility test")?;
-        on_kind!(self, ring => ring.is_irreducible(a.get()))
+        on_kind!(domain self, ring => ring.is_irreducible(a.get()))
     }
 }
 

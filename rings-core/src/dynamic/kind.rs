@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use crate::extension::{Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::ring::variables::ensure_unused;
-use crate::{Fractions, Integer, Integers, Multivariate, Rationals, Result, VariableList, Zp64, ZpBig};
+use crate::{
+    Error, Fractions, Ideal, Integer, Integers, Multivariate, Quotient, Rationals, Result, Ring, Value,
+    VariableList, Zp64, ZpBig,
+};
 
 /// Any built-in ring, chosen at run time. Its elements are [`Value`](crate::Value)s. Clones are cheap.
 ///
@@ -33,6 +36,7 @@ pub(crate) enum Kind {
     GaloisPolys(Multivariate<WordGalois>),
     Polys(Arc<Multivariate<DynRing>>),
     Fractions(Arc<Fractions<DynRing>>),
+    Quotient(Arc<Quotient<DynRing>>),
 }
 
 /// Evaluates the same expression for whichever polynomial ring a `&DynRing` is, or else the last one.
@@ -55,7 +59,19 @@ pub(crate) use on_polynomials;
 
 /// Evaluates the same expression for whichever ring a `&DynRing` is.
 macro_rules! on_kind {
+    // A quotient ring is never taken for a domain, and lacks the traits of one.
+    (domain $dynamic:expr, $ring:ident => $body:expr) => {
+        $crate::dynamic::on_kind!($dynamic, $ring => $body, else $crate::dynamic::Kind::Quotient(_) => {
+            unreachable!("a quotient ring is not a domain")
+        })
+    };
     ($dynamic:expr, $ring:ident => $body:expr) => {
+        $crate::dynamic::on_kind!($dynamic, $ring => $body, else $crate::dynamic::Kind::Quotient(shared) => {
+            let $ring = &**shared;
+            $body
+        })
+    };
+    ($dynamic:expr, $ring:ident => $body:expr, else $($quotient:tt)*) => {
         $crate::dynamic::on_polynomials!($dynamic, $ring => $body, else
             $crate::dynamic::Kind::Integers($ring) => $body,
             $crate::dynamic::Kind::Rationals($ring) => $body,
@@ -70,6 +86,7 @@ macro_rules! on_kind {
                 let $ring = &**shared;
                 $body
             }
+            $($quotient)*
         )
     };
 }
@@ -99,6 +116,20 @@ impl DynRing {
     pub fn polynomials(&self, variables: VariableList) -> Result<Self> {
         ensure_unused(self, variables.names())?;
         Ok(Self::polynomials_unchecked(self.clone(), variables))
+    }
+
+    /// This ring of polynomials over a field, modulo the ideal of `generators`.
+    pub fn modulo(&self, generators: impl IntoIterator<Item = Value>) -> Result<Self> {
+        let ring = self.as_polynomials().ok_or_else(|| {
+            Error::InvalidRing(format!("a quotient needs a polynomial ring, and {self} is not one"))
+        })?;
+        let ideal = Ideal::new(ring.clone(), generators.into_iter().map(|f| ring.from_value(f)))?;
+        Ok(Self(Kind::Quotient(Arc::new(Quotient::new(ideal)?))))
+    }
+
+    /// This polynomial ring with its coefficients as values; its `from_value` converts the elements.
+    pub(crate) fn as_polynomials(&self) -> Option<Multivariate<Self>> {
+        on_polynomials!(self, ring => Some(Multivariate::unchecked(ring.base().to_dynamic(), ring.variables().clone())), else _ => None)
     }
 
     pub(crate) fn polynomials_unchecked(base: Self, variables: VariableList) -> Self {

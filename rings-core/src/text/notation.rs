@@ -188,10 +188,6 @@ fn modulo_ideal(lexer: &mut Lexer, polynomials: DynRing) -> Parsed<DynRing> {
     if !lexer.is('(') {
         return Err(lexer.unexpected("the generators of an ideal, in parentheses"));
     }
-    lexer.separated(')', |lexer| context.read(lexer))?;
-    at(slash.to(lexer.previous), || missing("a quotient ring"))
-}
-
-fn missing(what: &str) -> Result<DynRing> {
-    Err(Error::Unsupported(format!("{what} is not available")))
+    let generators = lexer.separated(')', |lexer| context.read(lexer))?;
+    at(slash.to(lexer.previous), || context.ring.modulo(generators))
 }

@@ -5,6 +5,7 @@
 mod call;
 mod divisibility;
 mod general;
+mod ideals;
 mod polynomials;
 
 use std::ops::RangeInclusive;
@@ -19,6 +20,7 @@ use crate::Result;
 const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Ideals", ideals::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 
