@@ -7,6 +7,7 @@ mod bivariate;
 mod engines;
 mod multivariate;
 pub(crate) mod univariate_finite;
+pub(crate) mod univariate_integer;
 
 use engines::Factoring;
 
