@@ -3,10 +3,12 @@
 mod domains;
 pub(crate) mod engine;
 mod kind;
+mod metered;
 mod ring;
 mod value;
 
 pub use kind::DynRing;
 pub(crate) use kind::{Kind, on_kind, on_polynomials};
+pub(crate) use metered::Metered;
 pub use value::Value;
 pub(crate) use value::{Stored, polynomial_from_value, polynomial_to_value, stored_as_is};

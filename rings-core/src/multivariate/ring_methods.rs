@@ -146,7 +146,7 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
         builder.finish(self.base())
     }
 
-    fn expect_one_per_variable(&self, given: usize, what: &str) -> Result<()> {
+    pub(crate) fn expect_one_per_variable(&self, given: usize, what: &str) -> Result<()> {
         match self.variables().count() {
             count if count == given => Ok(()),
             count => Err(Error::InvalidArgument(format!("{self} needs {count} {what}, not {given}"))),

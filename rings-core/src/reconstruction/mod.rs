@@ -1,0 +1,13 @@
+//! Polynomials and rational functions from their values.
+//!
+//! [`grid`] interpolates densely within known degrees. [`rays`] finds sparse rational functions of unknown
+//! shape over one large finite field, and [`lifting`] carries that to Q and to small fields.
+
+mod black_box;
+mod components;
+pub(crate) mod grid;
+pub(crate) mod lifting;
+pub(crate) mod rays;
+mod tensor;
+#[cfg(test)]
+mod tests;
