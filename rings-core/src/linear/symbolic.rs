@@ -9,6 +9,7 @@ use super::elimination::Echelon;
 use super::sampling::{Goal, Sample};
 use super::{Matrix, Reduced};
 use crate::dynamic::{Metered, Stored, on_polynomials};
+use crate::fraction::Integral;
 use crate::reconstruction::grid::OnGrid;
 use crate::{DynRing, Fraction, Fractions, GcdDomain, Result, Ring, SparsePoly, Value};
 
@@ -30,8 +31,8 @@ pub(super) const ALL_METHODS: Methods = Methods { elimination: true, grid: true 
 /// For a determinant, the result holds it as its denominator.
 pub(super) fn solve(field: &Fractions<DynRing>, matrix: &Matrix<Value>, goal: &Goal, methods: Methods) -> Result<Reduced<Value>> {
     if let Some(integral) = field.over_integers() {
-        let matrix = matrix.map(|f| Value::new(integral.export(f.get())));
-        return Ok(solve(&integral.field, &matrix, goal, methods)?.map(|f| Value::new(integral.import(f.take()))));
+        let matrix = matrix.map(|f| Value::new(Integral::export(f.get())));
+        return Ok(solve(&integral.field, &matrix, goal, methods)?.map(|f| Value::new(Integral::import(f.take()))));
     }
     let mut exact = Exact { field, matrix, goal, methods, cleared: None, grid_cost: f64::INFINITY };
     if let Some(found) = exact.attempt(FIRST_BUDGET, CHEAP_GRID)? {
