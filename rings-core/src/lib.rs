@@ -54,6 +54,15 @@ pub use extension::{
 mod dynamic;
 pub use dynamic::{DynRing, Value};
 
+mod reconstruction;
+
+mod linear;
+pub use linear::{Matrix, Solution};
+
+mod resultant;
+
+mod partial_fractions;
+
 mod gcd;
 pub use gcd::subresultant::RemainderSequence;
 

@@ -43,7 +43,11 @@ pub(crate) struct Metered {
 
 impl Metered {
     /// The result of `work` in `ring`, unless it takes more than about `nanoseconds`.
-    pub(crate) fn attempt<T>(ring: &DynRing, nanoseconds: f64, work: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
+    pub(crate) fn attempt<T>(
+        ring: &DynRing,
+        nanoseconds: f64,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
         let metered = Self { ring: ring.clone(), left: Arc::new(AtomicU64::new(nanoseconds as u64)) };
         let outcome = work(&metered);
         if metered.left.load(Relaxed) == 0 { Ok(None) } else { outcome.map(Some) }
@@ -56,7 +60,10 @@ impl Metered {
     /// Pays for the product of `a` and `b`, if the budget allows.
     pub(crate) fn pay(&self, a: &Value, b: &Value) -> bool {
         let (a, b) = (self.ring.weight(a), self.ring.weight(b));
-        let left = self.left.load(Relaxed).saturating_sub(a.saturating_mul(b).saturating_add(OVERHEAD + 20 * (a + b)));
+        let left = self
+            .left
+            .load(Relaxed)
+            .saturating_sub(a.saturating_mul(b).saturating_add(OVERHEAD + 20 * (a + b)));
         self.left.store(left, Relaxed);
         left > 0
     }

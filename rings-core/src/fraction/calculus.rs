@@ -3,8 +3,8 @@
 use crate::error::catch;
 use crate::multivariate::Layout;
 use crate::{
-    DensePoly, Error, EuclideanDomain, Factorization, FactorizationDomain, Fraction, Fractions, GcdDomain, Multivariate,
-    Result, Ring, SparsePoly, Univariate, Variables, univariate,
+    DensePoly, Error, EuclideanDomain, Factorization, FactorizationDomain, Fraction, Fractions, GcdDomain,
+    Multivariate, Result, Ring, SparsePoly, Univariate, Variables, univariate,
 };
 
 type Sparse<R> = Fraction<SparsePoly<<R as Ring>::Elem>>;
@@ -16,7 +16,12 @@ fn pole() -> Error {
 
 impl<R: GcdDomain> Fractions<R> {
     /// The quotient rule, given the derivatives of the two parts, with gcds no larger than the denominator.
-    pub(crate) fn quotient_rule(&self, f: &Fraction<R::Elem>, top: &R::Elem, bottom: &R::Elem) -> Result<Fraction<R::Elem>> {
+    pub(crate) fn quotient_rule(
+        &self,
+        f: &Fraction<R::Elem>,
+        top: &R::Elem,
+        bottom: &R::Elem,
+    ) -> Result<Fraction<R::Elem>> {
         let base = self.base();
         let [repeated, radical, slope] = base.gcd_cofactors(&f.denominator, bottom)?;
         let sum = base.sub(&base.mul(top, &radical), &base.mul(&f.numerator, &slope));
@@ -29,7 +34,11 @@ impl<R: GcdDomain> Fractions<R> {
     }
 
     /// `numerator / denominator` after a substitution.
-    pub(crate) fn unless_pole(&self, numerator: &R::Elem, denominator: &R::Elem) -> Result<Fraction<R::Elem>> {
+    pub(crate) fn unless_pole(
+        &self,
+        numerator: &R::Elem,
+        denominator: &R::Elem,
+    ) -> Result<Fraction<R::Elem>> {
         if self.base().is_zero(denominator) { Err(pole()) } else { self.fraction(numerator, denominator) }
     }
 }
@@ -47,7 +56,8 @@ impl<R: FactorizationDomain> Fractions<R> {
         f: &Fraction<R::Elem>,
         split: impl Fn(&R::Elem) -> Result<Factorization<R::Elem>>,
     ) -> Result<Factorization<Fraction<R::Elem>, i64>> {
-        let [top, bottom] = [split(&f.numerator)?, split(&f.denominator)?].map(|part| part.map(|p| self.constant(p)));
+        let [top, bottom] =
+            [split(&f.numerator)?, split(&f.denominator)?].map(|part| part.map(|p| self.constant(p)));
         top.divided_by(self, bottom)
     }
 }
@@ -66,7 +76,7 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     /// # Panics
     /// If there is no such variable.
     pub fn derivative(&self, f: &Sparse<R>, var: usize) -> Result<Sparse<R>> {
-        let [top, bottom] = [&f.numerator, &f.denominator].map(|part| self.base().derivative(part, var));
+        let [top, bottom] = f.parts().map(|part| self.base().derivative(part, var));
         catch(|| self.quotient_rule(f, &top, &bottom))?
     }
 
@@ -74,22 +84,27 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     pub fn substitute(&self, f: &Sparse<R>, values: &[(usize, Sparse<R>)]) -> Result<Sparse<R>> {
         let ring = self.base();
         ring.expect_distinct_variables(values.iter().map(|value| value.0))?;
-        let values: Vec<_> = values.iter().map(|(var, value)| (*var, [&value.numerator, &value.denominator])).collect();
-        let [top, bottom] = catch(|| substitute_parts(ring.base(), [&f.numerator, &f.denominator], &values))?;
+        let values: Vec<_> = values.iter().map(|(var, value)| (*var, value.parts())).collect();
+        let [top, bottom] = catch(|| substitute_parts(ring.base(), f.parts(), &values))?;
         self.unless_pole(&top, &bottom)
     }
 
     /// The value of `f` at `point`, which has an entry for each variable. A pole is an error, and so is a value
     /// outside the ring of coefficients.
     pub fn evaluate(&self, f: &Sparse<R>, point: &[R::Elem]) -> Result<R::Elem> {
-        value_of(self.base().base(), self.base().evaluate(&f.numerator, point)?, self.base().evaluate(&f.denominator, point)?)
+        value_of(
+            self.base().base(),
+            self.base().evaluate(&f.numerator, point)?,
+            self.base().evaluate(&f.denominator, point)?,
+        )
     }
 }
 
 impl<R: GcdDomain, V: Variables> Fractions<Univariate<R, V>> {
     /// The derivative of `f`.
     pub fn derivative(&self, f: &Dense<R>) -> Result<Dense<R>> {
-        let [top, bottom] = [&f.numerator, &f.denominator].map(|part| DensePoly(univariate::derivative(self.base().base(), &part.0)));
+        let [top, bottom] =
+            f.parts().map(|part| DensePoly(univariate::derivative(self.base().base(), &part.0)));
         catch(|| self.quotient_rule(f, &top, &bottom))?
     }
 
@@ -97,14 +112,17 @@ impl<R: GcdDomain, V: Variables> Fractions<Univariate<R, V>> {
     pub fn compose(&self, f: &Dense<R>, value: &Dense<R>) -> Result<Dense<R>> {
         let ring = self.base();
         let [f, value] = [f, value].map(|f| [ring.to_sparse(&f.numerator), ring.to_sparse(&f.denominator)]);
-        let [top, bottom] = catch(|| substitute_parts(ring.base(), f.each_ref(), &[(0, value.each_ref())]).map(|f| ring.from_sparse(&f)))?;
+        let [top, bottom] = catch(|| {
+            substitute_parts(ring.base(), f.each_ref(), &[(0, value.each_ref())])
+                .map(|f| ring.from_sparse(&f))
+        })?;
         self.unless_pole(&top, &bottom)
     }
 
     /// The value of `f` at `point`. A pole is an error, and so is a value outside the ring of coefficients.
     pub fn evaluate(&self, f: &Dense<R>, point: &R::Elem) -> Result<R::Elem> {
         let ring = self.base().base();
-        let [top, bottom] = catch(|| [&f.numerator, &f.denominator].map(|part| univariate::evaluate(ring, &part.0, point)))?;
+        let [top, bottom] = catch(|| f.parts().map(|part| univariate::evaluate(ring, &part.0, point)))?;
         value_of(ring, top, bottom)
     }
 }
@@ -131,8 +149,10 @@ pub(crate) fn substitute_parts<R: Ring>(
     }
     let (own, wide) = ((0..vars).collect::<Vec<_>>(), Layout::new(vars + quotients.len(), order));
     let numerators = values.iter().map(|(var, [numerator, _])| (*var, *numerator));
-    let denominators = quotients.iter().enumerate().map(|(k, (_, [_, denominator]))| (vars + k, *denominator));
-    let replacements: Vec<_> = numerators.chain(denominators).map(|(var, f)| (var, f.place_variables(ring, &own, wide))).collect();
+    let denominators =
+        quotients.iter().enumerate().map(|(k, (_, [_, denominator]))| (vars + k, *denominator));
+    let replacements: Vec<_> =
+        numerators.chain(denominators).map(|(var, f)| (var, f.place_variables(ring, &own, wide))).collect();
     let replacements: Vec<_> = replacements.iter().map(|(var, f)| (*var, f)).collect();
     let degrees = parts.map(SparsePoly::degrees);
     parts.map(|part| {

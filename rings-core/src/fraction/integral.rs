@@ -11,7 +11,8 @@ pub(crate) struct Integral {
 impl Integral {
     /// The same fraction with integer coefficients.
     pub(crate) fn export(f: &Fraction<Value>) -> Fraction<Value> {
-        let [(d, top), (e, bottom)] = [&f.numerator, &f.denominator].map(|part| part.get::<SparsePoly<Rational>>().clear_denominators());
+        let [(d, top), (e, bottom)] =
+            f.parts().map(|part| part.get::<SparsePoly<Rational>>().clear_denominators());
         // The cleared denominator is primitive since it was monic, and `d` is coprime to the content of `top`.
         let common = d.gcd(&e);
         let (top, bottom) = (top.scaled(&Integers, &(e / &common)), bottom.scaled(&Integers, &(d / &common)));
@@ -22,7 +23,10 @@ impl Integral {
     pub(crate) fn import(f: Fraction<Value>) -> Fraction<Value> {
         let [top, bottom]: [SparsePoly<Integer>; 2] = [f.numerator.take(), f.denominator.take()];
         let scale = Rational::from_coprime(Integer::ONE, bottom.coefficients()[0].clone());
-        Fraction { numerator: Value::new(top.times_rational(&scale)), denominator: Value::new(bottom.times_rational(&scale)) }
+        Fraction {
+            numerator: Value::new(top.times_rational(&scale)),
+            denominator: Value::new(bottom.times_rational(&scale)),
+        }
     }
 }
 

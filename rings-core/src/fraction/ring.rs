@@ -3,7 +3,12 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use hashbrown::HashMap;
+
+use super::Integral;
+use crate::control::checkpoint;
 use crate::error::OrRaise;
+use crate::ring::generic::fold_balanced;
 use crate::ring::sum_writer::{has_outside_parentheses, is_sum};
 use crate::{
     Domain, DynRing, Error, EuclideanDomain, FactorizationDomain, Field, GcdDomain, Integer, Random, Result,
@@ -21,6 +26,10 @@ impl<E> Fraction<E> {
     /// The numerator.
     pub fn numerator(&self) -> &E {
         &self.numerator
+    }
+
+    pub(crate) fn parts(&self) -> [&E; 2] {
+        [&self.numerator, &self.denominator]
     }
 
     /// The denominator.
@@ -78,9 +87,33 @@ impl<R: GcdDomain> Fractions<R> {
         Fraction { numerator: base.mul(&numerator, &inverse), denominator: base.mul(&denominator, &inverse) }
     }
 
+    /// Adds the numerators over each denominator first, and the results in a balanced tree.
+    fn grouped_sum(&self, terms: Vec<Fraction<R::Elem>>) -> Fraction<R::Elem> {
+        let (mut places, mut groups) = (HashMap::new(), Vec::<(R::Elem, Vec<R::Elem>)>::new());
+        for Fraction { numerator, denominator } in terms {
+            let place = *places.entry(denominator).or_insert_with_key(|denominator| {
+                groups.push((denominator.clone(), Vec::new()));
+                groups.len() - 1
+            });
+            groups[place].1.push(numerator);
+        }
+        let sums = groups.into_iter().map(|(denominator, mut numerators)| {
+            checkpoint();
+            if numerators.len() == 1 {
+                return Fraction { numerator: numerators.remove(0), denominator };
+            }
+            let [_, numerator, denominator] = self.cofactors(&self.base.sum(numerators), &denominator);
+            self.from_coprime(numerator, denominator)
+        });
+        fold_balanced(sums, |a, b| self.add(&a, &b)).unwrap_or_else(|| self.zero())
+    }
+
     fn cofactors(&self, a: &R::Elem, b: &R::Elem) -> [R::Elem; 3] {
         if self.base.is_one(a) || self.base.is_one(b) {
             return [self.base.one(), a.clone(), b.clone()];
+        }
+        if a == b {
+            return [a.clone(), self.base.one(), self.base.one()];
         }
         self.base.gcd_cofactors(a, b).or_raise()
     }
@@ -108,6 +141,9 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if let Some(Integral { field }) = self.over_integers() {
+            return self.from_integral(field.add(&self.to_integral(a), &self.to_integral(b)));
+        }
         let base = &self.base;
         let [common, a_rest, b_rest] = self.cofactors(&a.denominator, &b.denominator);
         let sum = base.add(&base.mul(&a.numerator, &b_rest), &base.mul(&b.numerator, &a_rest));
@@ -120,9 +156,22 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if let Some(Integral { field }) = self.over_integers() {
+            return self.from_integral(field.mul(&self.to_integral(a), &self.to_integral(b)));
+        }
         let [_, a_top, b_bottom] = self.cofactors(&a.numerator, &b.denominator);
         let [_, b_top, a_bottom] = self.cofactors(&b.numerator, &a.denominator);
         self.from_coprime(self.base.mul(&a_top, &b_top), self.base.mul(&a_bottom, &b_bottom))
+    }
+
+    fn sum(&self, terms: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
+        let terms: Vec<_> = terms.into_iter().collect();
+        match self.over_integers() {
+            Some(Integral { field }) => {
+                self.from_integral(field.grouped_sum(terms.iter().map(|f| self.to_integral(f)).collect()))
+            }
+            None => self.grouped_sum(terms),
+        }
     }
 
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {

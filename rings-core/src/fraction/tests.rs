@@ -1,14 +1,17 @@
 //! The laws, and calculus against evaluation.
 
 use crate::{
-    DynRing, Error, Fractions, Integers, Multivariate, Random, Rational, Rationals, Ring, Univariate, Zp64, laws,
+    DynRing, Error, Fractions, Integers, Multivariate, Random, Rational, Rationals, Ring, Univariate, Zp64,
+    laws,
 };
 
 #[test]
 fn laws_hold() {
     laws::field(&Fractions::new(Integers).unwrap());
     laws::field(&Fractions::new(Univariate::new(Rationals, "x").unwrap()).unwrap());
-    for notation in ["Frac(Z[x,y])", "Frac(Q[x,y; lex])", "Frac(Zp(2)[x,y])", "Frac(GF(3,2)[x])", "Frac(Zp(5))"] {
+    for notation in
+        ["Frac(Z[x,y])", "Frac(Q[x,y; lex])", "Frac(Zp(2)[x,y])", "Frac(GF(3,2)[x])", "Frac(Zp(5))"]
+    {
         laws::field(&notation.parse::<DynRing>().unwrap());
     }
     assert!("Frac(Zn(6))".parse::<DynRing>().is_err());
@@ -51,7 +54,10 @@ fn substitution_commutes_with_evaluation_and_poles_are_errors() {
         let [f, g] = [0; 2].map(|_| field.random(&mut random));
         let h = field.constant(field.base().variable(0));
         let at = |f: &_| field.evaluate(f, &point).unwrap();
-        assert_eq!(Ok(at(&field.substitute(&f, &[(0, g.clone()), (1, h.clone())]).unwrap())), field.evaluate(&f, &[at(&g), at(&h)]));
+        assert_eq!(
+            Ok(at(&field.substitute(&f, &[(0, g.clone()), (1, h.clone())]).unwrap())),
+            field.evaluate(&f, &[at(&g), at(&h)])
+        );
     }
     let reciprocal = field.inverse(&field.constant(field.base().variable(0))).unwrap();
     assert!(field.substitute(&reciprocal, &[(0, field.zero())]).unwrap_err().to_string().contains("pole"));
@@ -62,7 +68,8 @@ fn substitution_commutes_with_evaluation_and_poles_are_errors() {
 #[test]
 fn one_variable_has_parts_factors_and_composition() {
     let field = Fractions::new(Univariate::new(Rationals, "x").unwrap()).unwrap();
-    let (read, text) = (|text| crate::text::parse(&field, text).unwrap(), |f: &_| field.display(f).to_string());
+    let (read, text) =
+        (|text| crate::text::parse(&field, text).unwrap(), |f: &_| field.display(f).to_string());
     let f = read("(2*x^3 + 2)/(x^2*(x - 1))");
     let (whole, proper) = field.split_integral(&f).unwrap();
     assert_eq!((text(&field.constant(whole)), text(&proper)), ("2".into(), "(2*x^2 + 2)/(x^3 - x^2)".into()));

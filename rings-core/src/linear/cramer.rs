@@ -38,7 +38,11 @@ impl Cramer {
     }
 
     /// `None` if `B` has columns and `A` is singular.
-    pub(super) fn solve<R: OnGrid>(&self, ring: &R, matrix: &Matrix<SparsePoly<R::Elem>>) -> Option<Vec<SparsePoly<R::Elem>>> {
+    pub(super) fn solve<R: OnGrid>(
+        &self,
+        ring: &R,
+        matrix: &Matrix<SparsePoly<R::Elem>>,
+    ) -> Option<Vec<SparsePoly<R::Elem>>> {
         ring.on_grid(&matrix.entries, &self.bounds, self)
     }
 }
@@ -62,7 +66,8 @@ impl PointJob for Cramer {
             return self.width == self.height;
         }
         let Ok(reduced) = echelon.reduce(field, self.height) else { return false };
-        outputs.extend(reduced.columns.iter().flat_map(|column| &column.1).map(|x| field.mul(x, &determinant)));
+        outputs
+            .extend(reduced.columns.iter().flat_map(|column| &column.1).map(|x| field.mul(x, &determinant)));
         true
     }
 }

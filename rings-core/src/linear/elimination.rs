@@ -29,7 +29,13 @@ pub(super) fn even<E>(_: &E) -> u64 {
 impl<E: Clone + PartialEq> Echelon<E> {
     pub(super) fn new<R: Ring<Elem = E>>(ring: &R, matrix: Matrix<E>, weight: Weight<E>) -> Result<Self> {
         let (height, width, is_field) = (matrix.height, matrix.width, ring.is_field());
-        let mut form = Self { matrix, pivots: Vec::new(), origins: (0..height).collect(), minor: ring.one(), is_odd: false };
+        let mut form = Self {
+            matrix,
+            pivots: Vec::new(),
+            origins: (0..height).collect(),
+            minor: ring.one(),
+            is_odd: false,
+        };
         // The pivot by which each row's next update divides.
         let mut divisors = vec![ring.one(); if is_field { 0 } else { height }];
         for column in 0..width {
@@ -44,14 +50,19 @@ impl<E: Clone + PartialEq> Echelon<E> {
                     divisors.swap(top, row);
                 }
             }
-            if is_field { form.clear_by_gauss(ring, column)? } else { form.clear_by_bareiss(ring, column, &mut divisors)? }
+            if is_field {
+                form.clear_by_gauss(ring, column)?
+            } else {
+                form.clear_by_bareiss(ring, column, &mut divisors)?
+            }
             form.pivots.push(column);
         }
         Ok(form)
     }
 
     fn lightest_row<R: Ring<Elem = E>>(&self, ring: &R, column: usize, weight: Weight<E>) -> Option<usize> {
-        let mut rows = (self.pivots.len()..self.matrix.height).filter(|&row| !ring.is_zero(&self.matrix[(row, column)]));
+        let mut rows =
+            (self.pivots.len()..self.matrix.height).filter(|&row| !ring.is_zero(&self.matrix[(row, column)]));
         let first = rows.next()?;
         if weight(&self.matrix[(first, column)]) == 0 {
             return Some(first);
@@ -83,11 +94,17 @@ impl<E: Clone + PartialEq> Echelon<E> {
         Ok(())
     }
 
-    fn clear_by_bareiss<R: Ring<Elem = E>>(&mut self, ring: &R, column: usize, divisors: &mut [E]) -> Result<()> {
+    fn clear_by_bareiss<R: Ring<Elem = E>>(
+        &mut self,
+        ring: &R,
+        column: usize,
+        divisors: &mut [E],
+    ) -> Result<()> {
         let top = self.pivots.len();
         if divisors[top] != self.minor {
             for j in column..self.matrix.width {
-                self.matrix[(top, j)] = quotient(ring, ring.mul(&self.matrix[(top, j)], &self.minor), &divisors[top])?;
+                self.matrix[(top, j)] =
+                    quotient(ring, ring.mul(&self.matrix[(top, j)], &self.minor), &divisors[top])?;
             }
         }
         self.minor = self.matrix[(top, column)].clone();
@@ -99,7 +116,11 @@ impl<E: Clone + PartialEq> Echelon<E> {
             let factor = std::mem::replace(&mut lower[column], ring.zero());
             for (entry, above) in lower.iter_mut().zip(&*upper).skip(column + 1) {
                 checkpoint();
-                *entry = quotient(ring, ring.sub(&ring.mul(entry, &self.minor), &ring.mul(&factor, above)), &divisors[row])?;
+                *entry = quotient(
+                    ring,
+                    ring.sub(&ring.mul(entry, &self.minor), &ring.mul(&factor, above)),
+                    &divisors[row],
+                )?;
             }
             divisors[row] = self.minor.clone();
         }
@@ -120,17 +141,22 @@ impl<E: Clone + PartialEq> Echelon<E> {
         let solve = |column: usize| {
             checkpoint();
             let mut unknowns = vec![ring.zero(); column];
-            for (row, &pivot) in self.matrix.rows().zip(&self.pivots).rev().filter(|(_, pivot)| **pivot < column) {
+            for (row, &pivot) in
+                self.matrix.rows().zip(&self.pivots).rev().filter(|(_, pivot)| **pivot < column)
+            {
                 let known = ring.dot(&row[pivot + 1..column], &unknowns[pivot + 1..]);
                 unknowns[pivot] = match row[pivot] == denominator && ring.is_zero(&known) {
                     true => row[column].clone(),
-                    false => quotient(ring, ring.sub(&ring.mul(&denominator, &row[column]), &known), &row[pivot])?,
+                    false => {
+                        quotient(ring, ring.sub(&ring.mul(&denominator, &row[column]), &known), &row[pivot])?
+                    }
                 };
             }
             let entry = |&pivot: &usize| unknowns.get(pivot).cloned().unwrap_or_else(|| ring.zero());
             Ok((column, self.pivots.iter().map(entry).collect()))
         };
-        let columns = free_columns(&self.pivots, first..self.matrix.width).map(solve).collect::<Result<_>>()?;
+        let columns =
+            free_columns(&self.pivots, first..self.matrix.width).map(solve).collect::<Result<_>>()?;
         Ok(Reduced { pivots: self.pivots, columns, denominator })
     }
 }

@@ -7,7 +7,10 @@ use super::{Matrix, Reduced, division_free, integer};
 use crate::dynamic::engine::{self, on_engine};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::extension::WordGalois;
-use crate::{DynRing, Fraction, Fractions, GcdDomain, Integer, Integers, Rational, Rationals, Result, Ring, Value, Zp64};
+use crate::{
+    DynRing, Fraction, Fractions, GcdDomain, Integer, Integers, Rational, Rationals, Result, Ring, Value,
+    Zp64,
+};
 
 /// The reduced echelon form over a domain, for the columns from `first` on.
 pub(super) fn reduce<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>, first: usize) -> Result<Reduced<R::Elem>> {
@@ -28,7 +31,11 @@ pub(super) fn determinant<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>) -> Result
     }
 }
 
-fn plain_determinant<R: Ring>(ring: &R, matrix: Matrix<R::Elem>, weight: &dyn Fn(&R::Elem) -> u64) -> Result<R::Elem> {
+fn plain_determinant<R: Ring>(
+    ring: &R,
+    matrix: Matrix<R::Elem>,
+    weight: &dyn Fn(&R::Elem) -> u64,
+) -> Result<R::Elem> {
     if !ring.is_domain() {
         return Ok(division_free::determinant(ring, &matrix));
     }
@@ -106,9 +113,11 @@ impl Linear for DynRing {
         let Some((field, fractions)) = self.in_fractions(&matrix) else {
             return Echelon::new(self, matrix, &|entry| self.weight(entry))?.reduce(self, first);
         };
-        let reduced = symbolic::solve(&field, &fractions, &Goal::Reduce(first), ALL_METHODS)?.map(Value::take::<Fraction<Value>>);
+        let reduced = symbolic::solve(&field, &fractions, &Goal::Reduce(first), ALL_METHODS)?
+            .map(Value::take::<Fraction<Value>>);
         let mut entries = reduced.columns.iter().flat_map(|column| &column.1);
-        let common = field.constant(entries.try_fold(self.one(), |common, f| self.lcm(&common, &f.denominator))?);
+        let common =
+            field.constant(entries.try_fold(self.one(), |common, f| self.lcm(&common, &f.denominator))?);
         Ok(reduced.map(|f| field.mul(&f, &common).numerator))
     }
 

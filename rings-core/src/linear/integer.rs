@@ -38,8 +38,11 @@ pub(super) fn determinant(matrix: &Matrix<Integer>) -> Result<Integer> {
     let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(count).collect();
     let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
     let residue = |field: Zp64| Ok(Echelon::new(&field, image(&field, matrix), &even)?.determinant(&field));
-    let residues: Vec<Result<u64>> =
-        if matrix.height >= PARALLEL_FROM { parallel_map(fields, residue) } else { fields.into_iter().map(residue).collect() };
+    let residues: Vec<Result<u64>> = if matrix.height >= PARALLEL_FROM {
+        parallel_map(fields, residue)
+    } else {
+        fields.into_iter().map(residue).collect()
+    };
     Ok(basis.combine(&residues.into_iter().collect::<Result<Vec<_>>>()?))
 }
 
@@ -57,7 +60,11 @@ pub(super) fn reduce(matrix: &Matrix<Integer>, first: usize) -> Result<Reduced<R
 }
 
 /// `None` if the prime is unlucky.
-pub(super) fn by_lifting(field: &Zp64, matrix: &Matrix<Integer>, first: usize) -> Result<Option<Reduced<Rational>>> {
+pub(super) fn by_lifting(
+    field: &Zp64,
+    matrix: &Matrix<Integer>,
+    first: usize,
+) -> Result<Option<Reduced<Rational>>> {
     let Echelon { pivots, origins, .. } = Echelon::new(field, image(field, matrix), &even)?;
     let (rows, all_rows) = (&origins[..pivots.len()], &origins[..]);
     let (square, tall) = (matrix.select(rows, &pivots), matrix.select(all_rows, &pivots));
@@ -71,9 +78,14 @@ pub(super) fn by_lifting(field: &Zp64, matrix: &Matrix<Integer>, first: usize) -
         let accept = |solution: &[Rational]| {
             let (numerators, denominator) = Rational::clear_denominators(solution);
             pivots.iter().zip(solution).all(|(&pivot, entry)| pivot < column || entry.is_zero())
-                && tall.apply(&Integers, &numerators).iter().zip(&target).all(|(sum, entry)| *sum == entry * &denominator)
+                && tall
+                    .apply(&Integers, &numerators)
+                    .iter()
+                    .zip(&target)
+                    .all(|(sum, entry)| *sum == entry * &denominator)
         };
-        let Some(solution) = lift(field, &square, &inverse, target[..rows.len()].to_vec(), most_bits, accept) else {
+        let Some(solution) = lift(field, &square, &inverse, target[..rows.len()].to_vec(), most_bits, accept)
+        else {
             return Ok(None);
         };
         columns.extend((column >= first).then_some((column, solution)));
@@ -105,7 +117,8 @@ fn lift(
         if modulus.bits() >= next_try || is_last {
             next_try = modulus.bits() * 5 / 4;
             let mut reconstructor = RationalReconstructor::new(&modulus, 8);
-            let candidate: Option<Vec<Rational>> = sums.iter().map(|sum| reconstructor.reconstruct(sum)).collect();
+            let candidate: Option<Vec<Rational>> =
+                sums.iter().map(|sum| reconstructor.reconstruct(sum)).collect();
             let solution = candidate.filter(|candidate| accept(candidate));
             if solution.is_some() || is_last {
                 return solution;

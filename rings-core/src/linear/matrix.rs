@@ -33,7 +33,9 @@ impl<E> Matrix<E> {
             let length = matrix.entries.len() - matrix.height * matrix.width;
             if matrix.height > 0 && length != matrix.width {
                 let (index, width) = (matrix.height, matrix.width);
-                return Err(Error::InvalidArgument(format!("the rows are ragged: row {index} has {length} entries, and row 0 has {width}")));
+                return Err(Error::InvalidArgument(format!(
+                    "the rows are ragged: row {index} has {length} entries, and row 0 has {width}"
+                )));
             }
             (matrix.height, matrix.width) = (matrix.height + 1, length);
         }
@@ -42,7 +44,8 @@ impl<E> Matrix<E> {
 
     /// The matrix whose entries are `entry(row, column)`.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
-        let entries = (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))).map(|(i, j)| entry(i, j)).collect();
+        let entries =
+            (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))).map(|(i, j)| entry(i, j)).collect();
         Self { height: rows, width: columns, entries }
     }
 
@@ -74,8 +77,14 @@ impl<E> Matrix<E> {
     /// The rows as nested lists: `[[1, x], [0, 2]]`.
     pub fn display<R: Ring<Elem = E>>(&self, ring: &R) -> impl Display {
         fmt::from_fn(move |out| {
-            let row = |row: &[E]| row.iter().map(|entry| ring.display(entry).to_string()).collect::<Vec<_>>().join(", ");
-            write!(out, "[{}]", self.rows().map(|entries| format!("[{}]", row(entries))).collect::<Vec<_>>().join(", "))
+            let row = |row: &[E]| {
+                row.iter().map(|entry| ring.display(entry).to_string()).collect::<Vec<_>>().join(", ")
+            };
+            write!(
+                out,
+                "[{}]",
+                self.rows().map(|entries| format!("[{}]", row(entries))).collect::<Vec<_>>().join(", ")
+            )
         })
     }
 
@@ -99,13 +108,20 @@ impl<E> Matrix<E> {
     }
 
     pub(super) fn require_square(&self, what: &str) -> Result<()> {
-        if self.height == self.width { Ok(()) } else { Err(self.shape_error(what, "is not defined: it must be square")) }
+        if self.height == self.width {
+            Ok(())
+        } else {
+            Err(self.shape_error(what, "is not defined: it must be square"))
+        }
     }
 
     #[track_caller]
     fn place(&self, (row, column): (usize, usize)) -> usize {
         let Self { height, width, .. } = *self;
-        assert!(row < height && column < width, "a {height} by {width} matrix has no entry ({row}, {column})");
+        assert!(
+            row < height && column < width,
+            "a {height} by {width} matrix has no entry ({row}, {column})"
+        );
         row * width + column
     }
 }
@@ -128,15 +144,23 @@ impl<E: Clone> Matrix<E> {
 
     fn zip_with(&self, other: &Self, combine: impl Fn(&E, &E) -> E) -> Result<Self> {
         if (self.height, self.width) != (other.height, other.width) {
-            return Err(self.shape_error("cannot combine", format_args!("with a {} by {} one", other.height, other.width)));
+            return Err(self.shape_error(
+                "cannot combine",
+                format_args!("with a {} by {} one", other.height, other.width),
+            ));
         }
-        catch(|| self.with_entries(self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect()))
+        catch(|| {
+            self.with_entries(self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect())
+        })
     }
 
     /// The product with a matrix that has a row for each column of this one.
     pub fn mul<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
         if self.width != other.height {
-            return Err(self.shape_error("cannot multiply", format_args!("by a {} by {} one", other.height, other.width)));
+            return Err(self.shape_error(
+                "cannot multiply",
+                format_args!("by a {} by {} one", other.height, other.width),
+            ));
         }
         let columns = other.transpose();
         let entries = catch(|| self.rows().flat_map(|row| columns.apply(ring, row)).collect())?;
@@ -146,7 +170,9 @@ impl<E: Clone> Matrix<E> {
     /// The product with a vector that has an entry for each column.
     pub fn mul_vector<R: Ring<Elem = E>>(&self, ring: &R, vector: &[E]) -> Result<Vec<E>> {
         if self.width != vector.len() {
-            return Err(self.shape_error("cannot multiply", format_args!("by a vector of {} entries", vector.len())));
+            return Err(
+                self.shape_error("cannot multiply", format_args!("by a vector of {} entries", vector.len()))
+            );
         }
         catch(|| self.apply(ring, vector))
     }
@@ -158,7 +184,8 @@ impl<E: Clone> Matrix<E> {
 
     /// This matrix with `count` more columns, whose entries are `entry(row, k)`.
     pub(super) fn augmented(&self, count: usize, entry: impl Fn(usize, usize) -> E) -> Self {
-        let joined = |i, j: usize| j.checked_sub(self.width).map_or_else(|| self[(i, j)].clone(), |k| entry(i, k));
+        let joined =
+            |i, j: usize| j.checked_sub(self.width).map_or_else(|| self[(i, j)].clone(), |k| entry(i, k));
         Self::from_fn(self.height, self.width + count, joined)
     }
 

@@ -33,7 +33,10 @@ struct Reduced<E> {
 impl<E> Reduced<E> {
     fn map<T>(self, mut convert: impl FnMut(E) -> T) -> Reduced<T> {
         let denominator = convert(self.denominator);
-        let columns = self.columns.into_iter().map(|(index, column)| (index, column.into_iter().map(&mut convert).collect()));
+        let columns = self
+            .columns
+            .into_iter()
+            .map(|(index, column)| (index, column.into_iter().map(&mut convert).collect()));
         Reduced { pivots: self.pivots, columns: columns.collect(), denominator }
     }
 }

@@ -43,17 +43,20 @@ impl<E: Clone + PartialEq> Matrix<E> {
         self.require_square("the inverse of")?;
         let size = self.height;
         let no_unit = |error| match error {
-            Error::DivisionByZero => Error::InvalidArgument("the matrix is singular, so it has no inverse".into()),
-            Error::InexactDivision | Error::NotInvertible => {
-                Error::InvalidArgument(format!("the matrix has no inverse over {ring}: its determinant is not a unit"))
+            Error::DivisionByZero => {
+                Error::InvalidArgument("the matrix is singular, so it has no inverse".into())
             }
+            Error::InexactDivision | Error::NotInvertible => Error::InvalidArgument(format!(
+                "the matrix has no inverse over {ring}: its determinant is not a unit"
+            )),
             other => other,
         };
         if !ring.is_domain() {
             return catch(|| division_free::inverse(ring, self))?.map_err(no_unit);
         }
         let identity = Self::identity(ring, size);
-        let reduced = self.augmented(size, |i, j| identity[(i, j)].clone()).reduced(ring, size, "an inverse")?;
+        let reduced =
+            self.augmented(size, |i, j| identity[(i, j)].clone()).reduced(ring, size, "an inverse")?;
         if !reduced.pivots.iter().copied().eq(0..size) {
             return Err(no_unit(Error::DivisionByZero));
         }
@@ -108,16 +111,26 @@ impl<E: Clone + PartialEq> Matrix<E> {
     /// ```
     pub fn solve<R: Domain<Elem = E>>(&self, ring: &R, right_side: &[E]) -> Result<Solution<E>> {
         if right_side.len() != self.height {
-            return Err(self.shape_error("cannot solve", format_args!("with a right side of {} entries", right_side.len())));
+            return Err(self.shape_error(
+                "cannot solve",
+                format_args!("with a right side of {} entries", right_side.len()),
+            ));
         }
         let system = self.augmented(1, |i, _| right_side[i].clone());
-        let Reduced { pivots, mut columns, denominator } = system.reduced(ring, self.width, "solving a system")?;
+        let Reduced { pivots, mut columns, denominator } =
+            system.reduced(ring, self.width, "solving a system")?;
         let Some((_, column)) = columns.pop() else { return Ok(Solution::Inconsistent) };
         let values = divided(ring, column, &denominator).map_err(|_| {
-            Error::InvalidArgument(format!("the solution needs a division that is not exact in {ring}: solve over its fractions"))
+            Error::InvalidArgument(format!(
+                "the solution needs a division that is not exact in {ring}: solve over its fractions"
+            ))
         })?;
         let unknowns = self.spread(ring, &pivots, values);
-        Ok(if pivots.len() == self.width { Solution::Unique(unknowns) } else { Solution::Underdetermined(unknowns) })
+        Ok(if pivots.len() == self.width {
+            Solution::Unique(unknowns)
+        } else {
+            Solution::Underdetermined(unknowns)
+        })
     }
 
     fn reduced<R: Ring<Elem = E>>(&self, ring: &R, first: usize, operation: &str) -> Result<Reduced<E>> {
@@ -126,7 +139,12 @@ impl<E: Clone + PartialEq> Matrix<E> {
     }
 
     /// The vector with `values` at the `pivots`, and zero elsewhere.
-    fn spread<R: Ring<Elem = E>>(&self, ring: &R, pivots: &[usize], values: impl IntoIterator<Item = E>) -> Vec<E> {
+    fn spread<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        pivots: &[usize],
+        values: impl IntoIterator<Item = E>,
+    ) -> Vec<E> {
         let mut vector = vec![ring.zero(); self.width];
         pivots.iter().zip(values).for_each(|(&pivot, value)| vector[pivot] = value);
         vector
@@ -134,5 +152,9 @@ impl<E: Clone + PartialEq> Matrix<E> {
 }
 
 fn divided<R: Ring>(ring: &R, values: Vec<R::Elem>, divisor: &R::Elem) -> Result<Vec<R::Elem>> {
-    if ring.is_one(divisor) { Ok(values) } else { values.iter().map(|value| ring.div(value, divisor)).collect() }
+    if ring.is_one(divisor) {
+        Ok(values)
+    } else {
+        values.iter().map(|value| ring.div(value, divisor)).collect()
+    }
 }

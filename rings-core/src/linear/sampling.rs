@@ -78,9 +78,16 @@ impl Sample for WordGalois {
     }
 }
 
-fn in_extension<F: Enlarge<Elem = u64>>(field: &F, entries: &Entries<u64>, goal: &Goal, observer: Observer) -> Found<u64> {
-    let extension = field.word_extension_with_bits(FIELD_BITS).filter(|found| found.field().order().bits() >= 30)?;
-    let found = in_field(extension.field(), entries, |c| extension.embed(c), goal, &mut |cost| observer(8.0 * cost))?;
+fn in_extension<F: Enlarge<Elem = u64>>(
+    field: &F,
+    entries: &Entries<u64>,
+    goal: &Goal,
+    observer: Observer,
+) -> Found<u64> {
+    let extension =
+        field.word_extension_with_bits(FIELD_BITS).filter(|found| found.field().order().bits() >= 30)?;
+    let found =
+        in_field(extension.field(), entries, |c| extension.embed(c), goal, &mut |cost| observer(8.0 * cost))?;
     let mut is_whole = true;
     let restricted = found.map(|Fraction { numerator, denominator }| {
         let [numerator, denominator] = [numerator, denominator].map(|f| {
@@ -131,7 +138,15 @@ impl Table {
         let narrow = Layout::new(first.vars(), first.order());
         let layout = entries.entries.iter().flatten().fold(narrow, |layout, f| layout.join(f.layout()));
         let (monomials, places, terms) = Default::default();
-        let mut table = Self { shape: (entries.height, entries.width), narrow, layout, monomials, degrees: layout.zeros(), places, terms };
+        let mut table = Self {
+            shape: (entries.height, entries.width),
+            narrow,
+            layout,
+            monomials,
+            degrees: layout.zeros(),
+            places,
+            terms,
+        };
         let mut known: HashMap<Vec<u64>, u32> = HashMap::new();
         for (index, parts) in entries.entries.iter().enumerate().filter(|(_, parts)| !parts[0].is_zero()) {
             checkpoint();
@@ -141,7 +156,11 @@ impl Table {
                     let number = *known.entry_ref(monomial).or_insert(next);
                     if number == next {
                         table.monomials.extend_from_slice(monomial);
-                        table.degrees.iter_mut().zip(layout.unpacked(monomial)).for_each(|(most, e)| *most = e.max(*most));
+                        table
+                            .degrees
+                            .iter_mut()
+                            .zip(layout.unpacked(monomial))
+                            .for_each(|(most, e)| *most = e.max(*most));
                     }
                     table.terms.push(number);
                 }
@@ -158,9 +177,15 @@ impl Table {
     }
 
     /// `None` at a pole.
-    fn evaluate<F: Ring<Elem = u64>>(&self, field: &F, coefficients: &[u64], point: &[u64]) -> Option<Values<'_>> {
+    fn evaluate<F: Ring<Elem = u64>>(
+        &self,
+        field: &F,
+        coefficients: &[u64],
+        point: &[u64],
+    ) -> Option<Values<'_>> {
         let count = self.monomials.len() / self.layout.words();
-        let powers = PowerTables::new(field, point, self.layout, (&self.layout.zeros(), &self.degrees), count);
+        let powers =
+            PowerTables::new(field, point, self.layout, (&self.layout.zeros(), &self.degrees), count);
         let (monomials, mut start, mut gathered) = (powers.values(&self.monomials), 0, [0; GATHER]);
         let mut sum_to = |end: usize| {
             let range = std::mem::replace(&mut start, end)..end;
@@ -193,7 +218,8 @@ struct Schedule {
 impl Schedule {
     fn new<F: Ring<Elem = u64>>(field: &F, table: &Table, coefficients: &[u64], goal: &Goal) -> Option<Self> {
         let (height, width) = table.shape;
-        let (_, values) = table.evaluate(field, coefficients, &random_point(field, table.layout.vars(), &mut random()))?;
+        let (_, values) =
+            table.evaluate(field, coefficients, &random_point(field, table.layout.vars(), &mut random()))?;
         let mut sample = Matrix { height, width, entries: vec![0; height * width] };
         table.places.iter().zip(values).for_each(|(place, value)| sample.entries[place.0] = value);
         let pivots = Echelon::new(field, sample.clone(), &even).ok()?.pivots;
@@ -208,7 +234,11 @@ impl Schedule {
         };
         wanted.iter().enumerate().for_each(|(k, &column)| column_places[column] = Some(pivots.len() + k));
         let (rank, extra) = (pivots.len() as f64, wanted.len() as f64);
-        let cost = 500.0 + table.terms.len() as f64 + 200.0 * rank + rank * rank * (1.0 + extra / 4.0) + updates as f64 * (20.0 + (rank + extra) / 8.0);
+        let cost = 500.0
+            + table.terms.len() as f64
+            + 200.0 * rank
+            + rank * rank * (1.0 + extra / 4.0)
+            + updates as f64 * (20.0 + (rank + extra) / 8.0);
         Some(Self { pivots, wanted, row_places, column_places, determinant_is_negated, cost })
     }
 
@@ -217,7 +247,9 @@ impl Schedule {
         let (rank, width) = (self.pivots.len(), self.pivots.len() + self.wanted.len());
         let mut matrix = Matrix { height: rank, width, entries: vec![0; rank * width] };
         for (place, value) in table.places.iter().zip(values) {
-            if let (Some(i), Some(j)) = (self.row_places[place.0 / table.shape.1], self.column_places[place.0 % table.shape.1]) {
+            if let (Some(i), Some(j)) =
+                (self.row_places[place.0 / table.shape.1], self.column_places[place.0 % table.shape.1])
+            {
                 matrix[(i, j)] = value;
             }
         }
@@ -232,16 +264,26 @@ impl Schedule {
         Some(reduced.columns.iter().flat_map(|(_, column)| places().map(|place| column[place])).collect())
     }
 
-    fn assemble<R: Ring>(&self, ring: &R, layout: Layout, functions: Vec<Ratio<R::Elem>>) -> Reduced<Ratio<R::Elem>> {
+    fn assemble<R: Ring>(
+        &self,
+        ring: &R,
+        layout: Layout,
+        functions: Vec<Ratio<R::Elem>>,
+    ) -> Reduced<Ratio<R::Elem>> {
         let (mut functions, one) = (functions.into_iter(), SparsePoly::constant(ring, layout, ring.one()));
-        let columns = self.wanted.iter().map(|&column| (column, functions.by_ref().take(self.pivots.len()).collect())).collect();
+        let columns = self
+            .wanted
+            .iter()
+            .map(|&column| (column, functions.by_ref().take(self.pivots.len()).collect()))
+            .collect();
         let denominator = functions.next().unwrap_or(Fraction { numerator: one.clone(), denominator: one });
         Reduced { pivots: self.pivots.clone(), columns, denominator }
     }
 }
 
 fn is_odd(places: &[Option<usize>]) -> bool {
-    let inversions = (0..places.len()).map(|i| places[..i].iter().filter(|&&earlier| earlier > places[i]).count());
+    let inversions =
+        (0..places.len()).map(|i| places[..i].iter().filter(|&&earlier| earlier > places[i]).count());
     inversions.sum::<usize>() % 2 == 1
 }
 
@@ -259,7 +301,8 @@ fn markowitz<F: Ring<Elem = u64>>(field: &F, matrix: Matrix<u64>) -> Option<(Vec
         checkpoint();
         let column = (0..matrix.width).filter(|&j| counts[j] > 0).min_by_key(|&j| counts[j])?;
         let candidates = (0..rows.len()).filter(|&i| rows[i].1[column] != 0);
-        let (origin, pivot_row) = rows.swap_remove(candidates.min_by_key(|&i| rows[i].1.iter().filter(|&&e| e != 0).count())?);
+        let (origin, pivot_row) =
+            rows.swap_remove(candidates.min_by_key(|&i| rows[i].1.iter().filter(|&&e| e != 0).count())?);
         let scale = field.neg(&field.inverse(&pivot_row[column]).ok()?);
         tally(&mut counts, &pivot_row, -1);
         for (_, row) in rows.iter_mut().filter(|(_, row)| row[column] != 0) {

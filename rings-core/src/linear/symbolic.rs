@@ -29,10 +29,17 @@ pub(super) struct Methods {
 pub(super) const ALL_METHODS: Methods = Methods { elimination: true, grid: true };
 
 /// For a determinant, the result holds it as its denominator.
-pub(super) fn solve(field: &Fractions<DynRing>, matrix: &Matrix<Value>, goal: &Goal, methods: Methods) -> Result<Reduced<Value>> {
+pub(super) fn solve(
+    field: &Fractions<DynRing>,
+    matrix: &Matrix<Value>,
+    goal: &Goal,
+    methods: Methods,
+) -> Result<Reduced<Value>> {
     if let Some(integral) = field.over_integers() {
         let matrix = matrix.map(|f| Value::new(Integral::export(f.get())));
-        return Ok(solve(&integral.field, &matrix, goal, methods)?.map(|f| Value::new(Integral::import(f.take()))));
+        return Ok(
+            solve(&integral.field, &matrix, goal, methods)?.map(|f| Value::new(Integral::import(f.take())))
+        );
     }
     let mut exact = Exact { field, matrix, goal, methods, cleared: None, grid_cost: f64::INFINITY };
     if let Some(found) = exact.attempt(FIRST_BUDGET, CHEAP_GRID)? {
@@ -54,12 +61,20 @@ pub(super) fn solve(field: &Fractions<DynRing>, matrix: &Matrix<Value>, goal: &G
             return Ok(found);
         }
         // Without a grid there is nothing left to compare with.
-        found = exact.attempt(if exact.grid_cost.is_finite() || exact.cleared.is_none() { budget } else { f64::INFINITY }, budget / SHARE)?;
+        found = exact.attempt(
+            if exact.grid_cost.is_finite() || exact.cleared.is_none() { budget } else { f64::INFINITY },
+            budget / SHARE,
+        )?;
         budget *= 4.0;
     }
 }
 
-fn sample<R: Sample>(ring: &R, matrix: &Matrix<Value>, goal: &Goal, observer: &mut dyn FnMut(f64) -> bool) -> Option<Reduced<Value>>
+fn sample<R: Sample>(
+    ring: &R,
+    matrix: &Matrix<Value>,
+    goal: &Goal,
+    observer: &mut dyn FnMut(f64) -> bool,
+) -> Option<Reduced<Value>>
 where
     SparsePoly<R::Elem>: Stored,
 {
@@ -68,7 +83,9 @@ where
         [numerator.get(), denominator.get()]
     });
     let found = ring.sample(&matrix.with_entries(parts.collect()), goal, observer)?;
-    Some(found.map(|f| Value::new(Fraction { numerator: Value::new(f.numerator), denominator: Value::new(f.denominator) })))
+    Some(found.map(|f| {
+        Value::new(Fraction { numerator: Value::new(f.numerator), denominator: Value::new(f.denominator) })
+    }))
 }
 
 /// The methods that work on the rows with their denominators cleared.
@@ -88,8 +105,11 @@ impl Exact<'_> {
         let ring = self.field.base();
         if self.cleared.is_none() {
             self.cleared = Metered::attempt(ring, elimination, |ring| clear_rows(ring, self.matrix))?;
-            if let Some((matrix, _)) = self.cleared.as_ref().filter(|_| self.methods.grid && self.suits_grid()) {
-                self.grid_cost = on_polynomials!(ring, ring => grid_cost(ring.base(), matrix), else _ => f64::INFINITY);
+            if let Some((matrix, _)) =
+                self.cleared.as_ref().filter(|_| self.methods.grid && self.suits_grid())
+            {
+                self.grid_cost =
+                    on_polynomials!(ring, ring => grid_cost(ring.base(), matrix), else _ => f64::INFINITY);
             }
         }
         let Some((matrix, multipliers)) = &self.cleared else { return Ok(None) };
@@ -97,7 +117,11 @@ impl Exact<'_> {
         let mut scaled = Metered::attempt(ring, budget, |metered| {
             let echelon = Echelon::new(metered, matrix.clone(), &|entry| ring.weight(entry))?;
             match *self.goal {
-                Goal::Determinant => Ok(Reduced { pivots: Vec::new(), columns: Vec::new(), denominator: echelon.determinant(metered) }),
+                Goal::Determinant => Ok(Reduced {
+                    pivots: Vec::new(),
+                    columns: Vec::new(),
+                    denominator: echelon.determinant(metered),
+                }),
                 Goal::Reduce(first) => echelon.reduce(metered, first),
             }
         })?;
@@ -107,7 +131,8 @@ impl Exact<'_> {
         }
         let Some(Reduced { pivots, columns, denominator }) = scaled else { return Ok(None) };
         if let Goal::Determinant = self.goal {
-            let denominator = Value::new(self.field.fraction(&denominator, &ring.product(multipliers.iter().cloned()))?);
+            let denominator =
+                Value::new(self.field.fraction(&denominator, &ring.product(multipliers.iter().cloned()))?);
             return Ok(Some(Reduced { pivots, columns, denominator }));
         }
         let divide = |(index, column): (usize, Vec<Value>)| {
@@ -132,12 +157,21 @@ fn clear_rows(metered: &Metered, matrix: &Matrix<Value>) -> Result<(Matrix<Value
     let (ring, mut entries, mut multipliers) = (metered.inner(), Vec::new(), Vec::new());
     for row in matrix.rows() {
         let fractions = || row.iter().map(|f| f.get::<Fraction<Value>>());
-        let common = fractions().filter(|f| !ring.is_one(&f.denominator)).try_fold(ring.one(), |common, f| {
-            if metered.pay(&common, &f.denominator) { ring.lcm(&common, &f.denominator) } else { Err(Metered::spent()) }
-        })?;
+        let common =
+            fractions().filter(|f| !ring.is_one(&f.denominator)).try_fold(ring.one(), |common, f| {
+                if metered.pay(&common, &f.denominator) {
+                    ring.lcm(&common, &f.denominator)
+                } else {
+                    Err(Metered::spent())
+                }
+            })?;
         for f in fractions() {
             let is_cleared = ring.is_zero(&f.numerator) || f.denominator == common;
-            entries.push(if is_cleared { f.numerator.clone() } else { metered.mul(&f.numerator, &metered.div(&common, &f.denominator)?) });
+            entries.push(if is_cleared {
+                f.numerator.clone()
+            } else {
+                metered.mul(&f.numerator, &metered.div(&common, &f.denominator)?)
+            });
         }
         multipliers.push(common);
     }
@@ -166,6 +200,7 @@ where
     let matrix = typed(ring, matrix);
     let mut outputs = Cramer::new(ring, &matrix).solve(ring, &matrix)?.into_iter().map(Value::new);
     let denominator = outputs.next()?;
-    let columns = (matrix.height..matrix.width).map(|column| (column, outputs.by_ref().take(matrix.height).collect()));
+    let columns =
+        (matrix.height..matrix.width).map(|column| (column, outputs.by_ref().take(matrix.height).collect()));
     Some(Reduced { pivots: (0..matrix.height).collect(), columns: columns.collect(), denominator })
 }

@@ -12,7 +12,11 @@ fn ring(notation: &str) -> DynRing {
 }
 
 fn random_matrix<R: Ring>(ring: &R, height: usize, width: usize, random: &mut Random) -> Matrix<R::Elem> {
-    Matrix::from_fn(height, width, |_, _| if random.below(4) == 0 { ring.zero() } else { ring.random(random) })
+    Matrix::from_fn(
+        height,
+        width,
+        |_, _| if random.below(4) == 0 { ring.zero() } else { ring.random(random) },
+    )
 }
 
 fn check_system(ring: &DynRing, matrix: &Matrix<Value>, random: &mut Random) {
@@ -20,7 +24,9 @@ fn check_system(ring: &DynRing, matrix: &Matrix<Value>, random: &mut Random) {
     let right_side = matrix.mul_vector(ring, &planted).unwrap();
     let (rank, kernel) = (matrix.rank(ring).unwrap(), matrix.null_space(ring).unwrap());
     assert_eq!(rank + kernel.len(), matrix.width, "{ring}");
-    assert!(kernel.iter().flat_map(|v| matrix.mul_vector(ring, v).unwrap()).all(|entry| ring.is_zero(&entry)));
+    assert!(
+        kernel.iter().flat_map(|v| matrix.mul_vector(ring, v).unwrap()).all(|entry| ring.is_zero(&entry))
+    );
     assert_eq!(matrix.transpose().rank(ring), Ok(rank));
     match matrix.solve(ring, &right_side) {
         Ok(Solution::Unique(found)) => assert!(found == planted && kernel.is_empty()),
@@ -40,13 +46,27 @@ fn check_system(ring: &DynRing, matrix: &Matrix<Value>, random: &mut Random) {
 #[test]
 fn planted_systems_are_solved_over_every_domain() {
     let mut random = Random::new(1);
-    let numbers = ["Z", "Q", "Zp(2)", "Zp(3)", "Zp(2^61 - 1)", "Zp(2^127 - 1)", "GF(2,8)"].map(|notation| (notation, 12));
-    let symbolic = ["Z[x,y]", "Q[x]", "Zp(2)[x,y]", "Frac(Q[x])", "Frac(GF(3,2)[x])"].map(|notation| (notation, 3));
+    let numbers = ["Z", "Q", "Zp(2)", "Zp(3)", "Zp(2^61 - 1)", "Zp(2^127 - 1)", "GF(2,8)"]
+        .map(|notation| (notation, 12));
+    let symbolic =
+        ["Z[x,y]", "Q[x]", "Zp(2)[x,y]", "Frac(Q[x])", "Frac(GF(3,2)[x])"].map(|notation| (notation, 3));
     for (notation, size) in numbers.into_iter().chain(symbolic) {
         let ring = ring(notation);
-        for (height, inner, width) in [(0, 0, 2), (2, 0, 2), (1, 1, 1), (size, size, size), (size, size - 1, size), (size + 1, size, size - 1), (2, 2, size)] {
+        for (height, inner, width) in [
+            (0, 0, 2),
+            (2, 0, 2),
+            (1, 1, 1),
+            (size, size, size),
+            (size, size - 1, size),
+            (size + 1, size, size - 1),
+            (2, 2, size),
+        ] {
             let left = random_matrix(&ring, height, inner, &mut random);
-            check_system(&ring, &left.mul(&ring, &random_matrix(&ring, inner, width, &mut random)).unwrap(), &mut random);
+            check_system(
+                &ring,
+                &left.mul(&ring, &random_matrix(&ring, inner, width, &mut random)).unwrap(),
+                &mut random,
+            );
         }
         let square = random_matrix(&ring, size, size, &mut random);
         let determinant = square.determinant(&ring).unwrap();
@@ -59,17 +79,24 @@ fn planted_systems_are_solved_over_every_domain() {
 #[test]
 fn elimination_grid_and_sampling_agree() {
     let mut random = Random::new(2);
-    for notation in ["Z[x,y]", "Q[x,y; lex]", "Zp(2)[x,y]", "Zp(3)[x]", "Zp(2^61 - 1)[x,y]", "GF(17,3)[x,y]"] {
+    for notation in ["Z[x,y]", "Q[x,y; lex]", "Zp(2)[x,y]", "Zp(3)[x]", "Zp(2^61 - 1)[x,y]", "GF(17,3)[x,y]"]
+    {
         let field = ring(&format!("Frac({notation})"));
         let Kind::Fractions(fractions) = field.kind() else { unreachable!() };
-        let mut matrix = random_matrix(fractions.base(), 3, 4, &mut random).map(|f| Value::new(fractions.constant(f.clone())));
+        let mut matrix = random_matrix(fractions.base(), 3, 4, &mut random)
+            .map(|f| Value::new(fractions.constant(f.clone())));
         matrix[(1, 0)] = field.random(&mut random);
-        let (square, deficient) = (matrix.select(&[0, 1, 2], &[0, 1, 2]), matrix.select(&[0, 1, 0], &[0, 0, 1, 3]));
-        for (matrix, goal) in [(&matrix, Goal::Reduce(3)), (&square, Goal::Determinant), (&deficient, Goal::Reduce(0))] {
-            let [exact, grid, sampled] = [(true, false), (false, true), (false, false)].map(|(elimination, grid)| {
-                let found = symbolic::solve(fractions, matrix, &goal, Methods { elimination, grid }).unwrap();
-                (found.columns, found.denominator)
-            });
+        let (square, deficient) =
+            (matrix.select(&[0, 1, 2], &[0, 1, 2]), matrix.select(&[0, 1, 0], &[0, 0, 1, 3]));
+        for (matrix, goal) in
+            [(&matrix, Goal::Reduce(3)), (&square, Goal::Determinant), (&deficient, Goal::Reduce(0))]
+        {
+            let [exact, grid, sampled] =
+                [(true, false), (false, true), (false, false)].map(|(elimination, grid)| {
+                    let found =
+                        symbolic::solve(fractions, matrix, &goal, Methods { elimination, grid }).unwrap();
+                    (found.columns, found.denominator)
+                });
             assert!(exact == grid && exact == sampled, "{notation}");
         }
     }
@@ -90,7 +117,10 @@ fn echelon_forms_have_their_shape() {
     let over_z = matrix.map(|&n| Integer::from(n));
     let text = |form: Matrix<Integer>| form.display(&Integers).to_string();
     assert_eq!(text(over_z.echelon_form(&Integers).unwrap()), "[[0, 2, 4, 1], [0, 0, 0, 1], [0, 0, 0, 0]]");
-    assert_eq!(text(over_z.reduced_echelon_form(&Integers).unwrap()), "[[0, 1, 2, 0], [0, 0, 0, 1], [0, 0, 0, 0]]");
+    assert_eq!(
+        text(over_z.reduced_echelon_form(&Integers).unwrap()),
+        "[[0, 1, 2, 0], [0, 0, 0, 1], [0, 0, 0, 0]]"
+    );
     let wide = Matrix::from_rows([[4, 6]]).unwrap().map(|&n| Integer::from(n));
     assert_eq!(wide.null_space(&Integers), Ok(vec![vec![(-3).into(), 2.into()]]));
     assert_eq!(Echelon::new(&Integers, over_z, &even).unwrap().pivots, [1, 3]);
@@ -102,7 +132,9 @@ fn zero_divisors_allow_determinants_and_inverses_only() {
     assert_eq!(matrix.determinant(&ring), Ok(17));
     assert_eq!(matrix.inverse(&ring).unwrap().mul(&ring, &matrix), Ok(Matrix::identity(&ring, 2)));
     let dynamic = ring.to_dynamic();
-    assert!(matrix.map(|n| ring.to_value(n)).rank(&dynamic).unwrap_err().to_string().contains("zero divisors"));
+    assert!(
+        matrix.map(|n| ring.to_value(n)).rank(&dynamic).unwrap_err().to_string().contains("zero divisors")
+    );
 }
 
 #[test]
@@ -121,10 +153,13 @@ fn vandermonde_solvers_invert_the_matrix() {
         let nodes: Vec<Rational> = (0..size).map(|k| Rational::from(3 * k - 3)).collect();
         let planted: Vec<Rational> = (0..size).map(|k| Rational::from(k * (k - 5))).collect();
         let matrix = Matrix::vandermonde(&Rationals, &nodes);
-        let [values, sums] = [&matrix, &matrix.transpose()].map(|m| m.mul_vector(&Rationals, &planted).unwrap());
+        let [values, sums] =
+            [&matrix, &matrix.transpose()].map(|m| m.mul_vector(&Rationals, &planted).unwrap());
         assert_eq!(Matrix::solve_vandermonde(&Rationals, &nodes, &values).as_ref(), Ok(&planted));
         assert_eq!(Matrix::solve_transposed_vandermonde(&Rationals, &nodes, &sums), Ok(planted));
     }
     let twice = [Rational::from(1), Rational::from(1)];
-    assert!(Matrix::solve_vandermonde(&Rationals, &twice, &twice).unwrap_err().to_string().contains("repeats"));
+    assert!(
+        Matrix::solve_vandermonde(&Rationals, &twice, &twice).unwrap_err().to_string().contains("repeats")
+    );
 }

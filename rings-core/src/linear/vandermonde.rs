@@ -21,7 +21,11 @@ impl<E: Clone + Eq + std::hash::Hash> Matrix<E> {
     }
 
     /// The `x` with `sum_j x[j] * nodes[j]^i = values[i]`, for distinct nodes.
-    pub fn solve_transposed_vandermonde<F: Field<Elem = E>>(field: &F, nodes: &[E], values: &[E]) -> Result<Vec<E>> {
+    pub fn solve_transposed_vandermonde<F: Field<Elem = E>>(
+        field: &F,
+        nodes: &[E],
+        values: &[E],
+    ) -> Result<Vec<E>> {
         validate(field, nodes, values)?;
         // The values are the series at infinity of `sum x[j] / (z - nodes[j])`, so the unknowns are residues.
         catch(|| {
@@ -29,7 +33,8 @@ impl<E: Clone + Eq + std::hash::Hash> Matrix<E> {
             let reversed: Vec<E> = values.iter().rev().cloned().collect();
             let product = field.convolve(&master, &reversed);
             let numerator = univariate::trimmed(field, product[nodes.len().min(product.len())..].to_vec());
-            let mut unknowns = univariate::evaluate_many(field, &univariate::derivative(field, &master), nodes);
+            let mut unknowns =
+                univariate::evaluate_many(field, &univariate::derivative(field, &master), nodes);
             field.invert_all(&mut unknowns)?;
             field.mul_pointwise(&mut unknowns, &univariate::evaluate_many(field, &numerator, nodes));
             Ok(unknowns)
@@ -40,11 +45,18 @@ impl<E: Clone + Eq + std::hash::Hash> Matrix<E> {
 fn validate<F: Ring>(field: &F, nodes: &[F::Elem], values: &[F::Elem]) -> Result<()> {
     require_field(field, "a Vandermonde system")?;
     if nodes.len() != values.len() {
-        return Err(Error::InvalidArgument(format!("there are {} nodes and {} values", nodes.len(), values.len())));
+        return Err(Error::InvalidArgument(format!(
+            "there are {} nodes and {} values",
+            nodes.len(),
+            values.len()
+        )));
     }
     let mut seen = hashbrown::HashSet::new();
     match nodes.iter().find(|node| !seen.insert(*node)) {
-        Some(node) => Err(Error::InvalidArgument(format!("the system is singular: the node {} repeats", field.display(node)))),
+        Some(node) => Err(Error::InvalidArgument(format!(
+            "the system is singular: the node {} repeats",
+            field.display(node)
+        ))),
         None => Ok(()),
     }
 }

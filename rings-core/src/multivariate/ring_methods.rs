@@ -88,14 +88,7 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
 
     /// `f` with some variables replaced by polynomials, all at once.
     pub fn substitute(&self, f: &Poly<R>, values: &[(usize, Poly<R>)]) -> Result<Poly<R>> {
-        let mut replaced = vec![false; self.variables().count()];
-        for &(var, _) in values {
-            let missing = || Error::InvalidArgument(format!("{self} has no variable number {var}"));
-            if std::mem::replace(replaced.get_mut(var).ok_or_else(missing)?, true) {
-                let name = self.variables().to_list().names()[var].clone();
-                return Err(Error::InvalidArgument(format!("`{name}` is substituted twice")));
-            }
-        }
+        self.expect_distinct_variables(values.iter().map(|value| value.0))?;
         catch(|| {
             f.substitute(self.base(), &values.iter().map(|(var, value)| (*var, value)).collect::<Vec<_>>())
         })
@@ -144,6 +137,18 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
             builder.push(&exponents, self.base().random(random));
         }
         builder.finish(self.base())
+    }
+
+    pub(crate) fn expect_distinct_variables(&self, vars: impl Iterator<Item = usize>) -> Result<()> {
+        let mut replaced = vec![false; self.variables().count()];
+        for var in vars {
+            let missing = || Error::InvalidArgument(format!("{self} has no variable number {var}"));
+            if std::mem::replace(replaced.get_mut(var).ok_or_else(missing)?, true) {
+                let name = self.variables().to_list().names()[var].clone();
+                return Err(Error::InvalidArgument(format!("`{name}` is substituted twice")));
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn expect_one_per_variable(&self, given: usize, what: &str) -> Result<()> {

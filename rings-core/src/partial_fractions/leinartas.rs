@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use super::over_rationals;
 use crate::dynamic::{Kind, Stored};
 use crate::{
-    DynRing, Error, FactorizationDomain, Field, Fraction, Fractions, Ideal, Multivariate, Result, Ring, SparsePoly, Value,
-    VariableList, Variables,
+    DynRing, Error, FactorizationDomain, Field, Fraction, Fractions, Ideal, Multivariate, Result, Ring,
+    SparsePoly, Value,
 };
 
 type Poly<F> = SparsePoly<<F as Ring>::Elem>;
@@ -17,32 +17,45 @@ type Poly<F> = SparsePoly<<F as Ring>::Elem>;
 /// A numerator, and the power of each factor under it.
 type Summand<F> = (Poly<F>, Vec<u32>);
 
-pub(crate) fn in_all_variables(field: &Fractions<DynRing>, f: &Fraction<Value>) -> Result<Vec<Fraction<Value>>> {
+pub(crate) fn in_all_variables(
+    field: &Fractions<DynRing>,
+    f: &Fraction<Value>,
+) -> Result<Vec<Fraction<Value>>> {
     over_rationals(field, f, |field, f| match field.base().kind() {
         Kind::RationalPolys(ring) => decompose(field, ring, f),
         Kind::WordPolys(ring) => decompose(field, ring, f),
         Kind::GaloisPolys(ring) => decompose(field, ring, f),
         Kind::Polys(ring) if ring.base().is_field() => decompose(field, ring, f),
-        _ => Err(Error::Unsupported(format!("multivariate partial fractions need polynomials over Z or a field, not {}", field.base()))),
+        _ => Err(Error::Unsupported(format!(
+            "multivariate partial fractions need polynomials over Z or a field, not {}",
+            field.base()
+        ))),
     })
 }
 
-fn decompose<F: Field>(field: &Fractions<DynRing>, ring: &Multivariate<F>, f: &Fraction<Value>) -> Result<Vec<Fraction<Value>>>
+fn decompose<F: Field>(
+    field: &Fractions<DynRing>,
+    ring: &Multivariate<F>,
+    f: &Fraction<Value>,
+) -> Result<Vec<Fraction<Value>>>
 where
     Poly<F>: Stored,
 {
     // The denominator is monic, so it has no constant.
-    let (factors, powers): (Vec<Poly<F>>, Vec<u32>) = ring.factor(f.denominator.get())?.into_parts().1.into_iter().unzip();
+    let (factors, powers): (Vec<Poly<F>>, Vec<u32>) =
+        ring.factor(f.denominator.get())?.into_parts().1.into_iter().unzip();
     let count = |powers: &[u32]| powers.iter().filter(|&&power| power > 0).count();
     // Taking the fullest denominators first lets like summands meet before they are split.
-    let mut pending: BTreeMap<_, Poly<F>> = BTreeMap::from([((count(&powers), powers), f.numerator.clone().take())]);
+    let mut pending: BTreeMap<_, Poly<F>> =
+        BTreeMap::from([((count(&powers), powers), f.numerator.clone().take())]);
     let mut summands = Vec::new();
     while let Some(((_, powers), numerator)) = pending.pop_last() {
         if numerator.is_zero() {
             continue;
         }
         let Some(parts) = split_one(ring, &factors, &powers)? else {
-            let denominator = ring.product(factors.iter().zip(&powers).map(|(factor, &power)| ring.pow(factor, power.into())));
+            let denominator = ring
+                .product(factors.iter().zip(&powers).map(|(factor, &power)| ring.pow(factor, power.into())));
             summands.push(field.fraction(&Value::new(numerator), &Value::new(denominator))?);
             continue;
         };
@@ -56,7 +69,11 @@ where
 }
 
 /// `1 / prod factors^powers` as summands with fewer factors, if it has any.
-fn split_one<F: Field>(ring: &Multivariate<F>, factors: &[Poly<F>], powers: &[u32]) -> Result<Option<Vec<Summand<F>>>> {
+fn split_one<F: Field>(
+    ring: &Multivariate<F>,
+    factors: &[Poly<F>],
+    powers: &[u32],
+) -> Result<Option<Vec<Summand<F>>>> {
     let present: Vec<usize> = (0..factors.len()).filter(|&k| powers[k] > 0).collect();
     if present.len() < 2 {
         return Ok(None);
@@ -64,20 +81,27 @@ fn split_one<F: Field>(ring: &Multivariate<F>, factors: &[Poly<F>], powers: &[u3
     let bare = Ideal::new(ring.clone(), present.iter().map(|&k| factors[k].clone()))?;
     let raised = Ideal::new(ring.clone(), present.iter().map(|&k| ring.pow(&factors[k], powers[k].into())))?;
     if bare.is_unit()? {
-        let without = |(cofactor, &k): (Poly<F>, &usize)| (cofactor, (0..powers.len()).map(|j| if j == k { 0 } else { powers[j] }).collect());
-        return Ok(raised.nullstellensatz()?.map(|cofactors| cofactors.into_iter().zip(&present).map(without).collect()));
+        let without = |(cofactor, &k): (Poly<F>, &usize)| {
+            (cofactor, (0..powers.len()).map(|j| if j == k { 0 } else { powers[j] }).collect())
+        };
+        return Ok(raised
+            .nullstellensatz()?
+            .map(|cofactors| cofactors.into_iter().zip(&present).map(without).collect()));
     }
     if !bare.is_algebraically_dependent()? {
         return Ok(None);
     }
-    let relations = raised.relations_in(VariableList::anonymous(present.len(), crate::MonomialOrder::Grevlex))?;
-    let Some(relation) = relations.iter().min_by_key(|relation| relation.term_count()) else { return Ok(None) };
-    // Dividing the relation by a term of least degree writes 1 as terms that each raise some factor.
+    let relations = raised.relations()?;
+    let Some(relation) = relations.iter().min_by_key(|relation| relation.term_count()) else {
+        return Ok(None);
+    };
+    // Dividing the relation by its least term writes 1 as terms that each raise some factor.
     let mut terms = relation.terms();
     let Some((lowest, lead)) = terms.next_back() else { return Ok(None) };
     let scale = ring.base().neg(&ring.base().inverse(lead)?);
     let summand = |(exponents, coefficient): (Vec<u32>, &F::Elem)| {
-        let (mut top, mut under) = (ring.constant(ring.base().mul(coefficient, &scale)), vec![0; powers.len()]);
+        let (mut top, mut under) =
+            (ring.constant(ring.base().mul(coefficient, &scale)), vec![0; powers.len()]);
         for ((&k, &exponent), &low) in present.iter().zip(&exponents).zip(&lowest) {
             let net = (i64::from(exponent) - i64::from(low) - 1) * i64::from(powers[k]);
             top = ring.mul(&top, &ring.pow(&factors[k], net.max(0) as u64));

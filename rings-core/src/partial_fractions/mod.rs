@@ -9,8 +9,8 @@ mod tests;
 use crate::dynamic::Kind;
 use crate::error::catch;
 use crate::{
-    DynRing, Error, EuclideanDomain, FactorizationDomain, Fraction, Fractions, Integers, Multivariate, Rational,
-    Rationals, Result, Ring, SparsePoly, Value, Variables,
+    DynRing, Error, EuclideanDomain, FactorizationDomain, Fraction, Fractions, Integers, Multivariate,
+    Rational, Rationals, Result, Ring, SparsePoly, Value, Variables,
 };
 
 pub(crate) use leinartas::in_all_variables;
@@ -36,9 +36,13 @@ impl<R: EuclideanDomain + FactorizationDomain> Fractions<R> {
             let ring = self.base();
             let factors = ring.factor(&f.denominator)?;
             let proper = euclidean::proper_summands(ring, &f.numerator, &f.denominator, factors.factors())?;
-            let fraction = |(top, index, power): (_, usize, u32)| self.from_coprime(top, ring.pow(&factors.factors()[index].0, power.into()));
+            let fraction = |(top, index, power): (_, usize, u32)| {
+                self.from_coprime(top, ring.pow(&factors.factors()[index].0, power.into()))
+            };
             let proper: Vec<_> = proper.into_iter().map(fraction).collect();
-            let share = |term: &Fraction<R::Elem>| Ok(ring.mul(&term.numerator, &ring.div(&f.denominator, &term.denominator)?));
+            let share = |term: &Fraction<R::Elem>| {
+                Ok(ring.mul(&term.numerator, &ring.div(&f.denominator, &term.denominator)?))
+            };
             let taken = ring.sum(proper.iter().map(share).collect::<Result<Vec<_>>>()?);
             let whole = self.constant(ring.div(&ring.sub(&f.numerator, &taken), &f.denominator)?);
             Ok([whole].into_iter().filter(|whole| !self.is_zero(whole)).chain(proper).collect())
@@ -78,9 +82,13 @@ impl<R: FactorizationDomain, V: Variables> Fractions<Multivariate<R, V>> {
         method: impl FnOnce(&Fractions<DynRing>, &Fraction<Value>) -> Result<Vec<Fraction<Value>>>,
     ) -> Result<Vec<Sparse<R>>> {
         if !R::BUILT_IN {
-            return Err(Error::Unsupported(format!("partial fractions need factorization, which {} lacks", self.base())));
+            return Err(Error::Unsupported(format!(
+                "partial fractions need factorization, which {} lacks",
+                self.base()
+            )));
         }
-        let summands = catch(|| method(&Fractions::unchecked(self.base().to_dynamic()), self.to_value(f).get()))??;
+        let summands =
+            catch(|| method(&Fractions::unchecked(self.base().to_dynamic()), self.to_value(f).get()))??;
         Ok(summands.into_iter().map(|summand| self.from_value(Value::new(summand))).collect())
     }
 }
@@ -93,6 +101,9 @@ fn over_rationals(
 ) -> Result<Vec<Fraction<Value>>> {
     use crate::fraction::Integral;
     let Kind::IntegerPolys(ring) = field.base().kind() else { return method(field, f) };
-    let rational = Fractions::unchecked(DynRing::polynomials_unchecked(Rationals.to_dynamic(), ring.variables().clone()));
+    let rational = Fractions::unchecked(DynRing::polynomials_unchecked(
+        Rationals.to_dynamic(),
+        ring.variables().clone(),
+    ));
     Ok(method(&rational, &Integral::import(f.clone()))?.iter().map(Integral::export).collect())
 }

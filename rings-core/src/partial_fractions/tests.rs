@@ -2,7 +2,8 @@
 
 use crate::text::parse;
 use crate::{
-    FactorizationDomain, Field, Fractions, Ideal, Integers, Multivariate, Random, Rational, Rationals, Ring, Zp64,
+    FactorizationDomain, Field, Fractions, Ideal, Integers, Multivariate, Random, Rational, Rationals, Ring,
+    Zp64,
 };
 
 #[test]
@@ -21,13 +22,15 @@ fn summands_in_one_variable_add_up_and_are_proper() {
         let field = Fractions::new(Multivariate::new(base, names.iter().copied()).unwrap()).unwrap();
         let (ring, mut random) = (field.base(), Random::new(1));
         for _ in 0..4 {
-            let [top, p, q] = [(6, 7), (3, 2), (3, 2)].map(|(terms, degree)| ring.random_polynomial(&mut random, terms, degree));
+            let [top, p, q] = [(6, 7), (3, 2), (3, 2)]
+                .map(|(terms, degree)| ring.random_polynomial(&mut random, terms, degree));
             let Ok(f) = field.fraction(&top, &ring.mul(&ring.pow(&p, 2), &q)) else { continue };
             let summands = field.partial_fractions_in(&f, 0).unwrap();
             assert_eq!(field.sum(summands.clone()), f);
             for summand in summands.iter().filter(|summand| summand.denominator().degree_in(0) > Some(0)) {
                 let factors = ring.factor(summand.denominator()).unwrap().into_parts().1;
-                let degrees: Vec<_> = factors.iter().map(|(p, _)| p.degree_in(0)).filter(|&d| d > Some(0)).collect();
+                let degrees: Vec<_> =
+                    factors.iter().map(|(p, _)| p.degree_in(0)).filter(|&d| d > Some(0)).collect();
                 assert!(degrees.len() == 1 && summand.numerator().degree_in(0) < degrees[0]);
             }
         }
@@ -44,13 +47,20 @@ fn summands_in_one_variable_add_up_and_are_proper() {
 fn leinartas_summands_have_independent_factors_with_a_common_zero() {
     fn check<F: Field>(base: F) {
         let field = Fractions::new(Multivariate::new(base, ["x", "y"]).unwrap()).unwrap();
-        for text in ["1/(x*y*(x + y))", "(x^2 + y)/(x^2*(x*y + 1)*(y - 1))", "1/(x*y^2*(x + y)*(x - y + 1))", "x/y", "0"] {
+        for text in [
+            "1/(x*y*(x + y))",
+            "(x^2 + y)/(x^2*(x*y + 1)*(y - 1))",
+            "1/(x*y^2*(x + y)*(x - y + 1))",
+            "x/y",
+            "0",
+        ] {
             let f = parse(&field, text).unwrap();
             let summands = field.multivariate_partial_fractions(&f).unwrap();
             assert_eq!(field.sum(summands.clone()), f);
             for summand in summands {
                 let factors = field.base().factor(summand.denominator()).unwrap().into_parts().1;
-                let ideal = Ideal::new(field.base().clone(), factors.into_iter().map(|factor| factor.0)).unwrap();
+                let ideal =
+                    Ideal::new(field.base().clone(), factors.into_iter().map(|factor| factor.0)).unwrap();
                 assert!(!ideal.is_unit().unwrap() && !ideal.is_algebraically_dependent().unwrap(), "{text}");
             }
         }

@@ -5,7 +5,10 @@ use super::{lifting, tensor};
 use crate::dynamic::engine::{self, Engine};
 use crate::error::catch;
 use crate::ring::generic::require_field;
-use crate::{Error, Field, Fraction, Fractions, GcdDomain, Multivariate, Rational, Result, Ring, SparsePoly, Variables, Zp64};
+use crate::{
+    Error, Field, Fraction, Fractions, GcdDomain, Multivariate, Rational, Result, Ring, SparsePoly,
+    Variables, Zp64,
+};
 
 /// A user's probe is taken to be worth sharing among threads.
 const PROBE_COST: f64 = 1e5;
@@ -40,13 +43,17 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     ) -> Result<Vec<Fraction<SparsePoly<R::Elem>>>> {
         let (ring, black_box) = (self.base(), &black_box);
         let unsupported = || {
-            Error::Unsupported(format!("reconstruction needs Z, Q or Zp(p) with 2^30 < p < 2^64, not {}", ring.base()))
+            Error::Unsupported(format!(
+                "reconstruction needs Z, Q or Zp(p) with 2^30 < p < 2^64, not {}",
+                ring.base()
+            ))
         };
         if !R::BUILT_IN {
             return Err(unsupported());
         }
         let probes = |field: Zp64| -> Box<rays::Probe<u64>> {
-            let reduced = move |values: Vec<u64>| values.into_iter().map(|v| field.arithmetic().reduce(v)).collect();
+            let reduced =
+                move |values: Vec<u64>| values.into_iter().map(|v| field.arithmetic().reduce(v)).collect();
             Box::new(move |point| black_box(&field, point).map(reduced))
         };
         let mut task = Task { layout: ring.layout(), probe_cost: PROBE_COST, observer: &mut |_| true };
@@ -57,15 +64,23 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
             Engine::Rationals(bridge) => Ok(self.import(lifting::reconstruct(&probes, &mut task)?, |f| {
                 bridge.import_poly(f.map_nonzero(Rational::from))
             })),
-            Engine::Word(bridge) if bridge.engine.modulus().ilog2() >= LEAST_PRIME_BITS => {
-                Ok(self.import(modulo_word(&bridge.engine, &probes(bridge.engine), &mut task)?, |f| bridge.import_poly(f)))
-            }
+            Engine::Word(bridge) if bridge.engine.modulus().ilog2() >= LEAST_PRIME_BITS => Ok(self
+                .import(modulo_word(&bridge.engine, &probes(bridge.engine), &mut task)?, |f| {
+                    bridge.import_poly(f)
+                })),
             _ => Err(unsupported()),
         })?
     }
 
-    fn import<C>(&self, ratios: Vec<Ratio<C>>, convert: impl Fn(SparsePoly<C>) -> SparsePoly<R::Elem>) -> Vec<Ratio<R::Elem>> {
-        ratios.into_iter().map(|ratio| self.from_coprime(convert(ratio.numerator), convert(ratio.denominator))).collect()
+    fn import<C>(
+        &self,
+        ratios: Vec<Ratio<C>>,
+        convert: impl Fn(SparsePoly<C>) -> SparsePoly<R::Elem>,
+    ) -> Vec<Ratio<R::Elem>> {
+        ratios
+            .into_iter()
+            .map(|ratio| self.from_coprime(convert(ratio.numerator), convert(ratio.denominator)))
+            .collect()
     }
 }
 
@@ -83,9 +98,16 @@ impl<R: GcdDomain, V: Variables> Multivariate<R, V> {
     ) -> Result<Vec<SparsePoly<R::Elem>>> {
         let polynomial = |(index, f): (usize, Ratio<R::Elem>)| match self.is_one(&f.denominator) {
             true => Ok(f.numerator),
-            false => Err(Error::InvalidArgument(format!("value {index} of the black box is no polynomial of {self}"))),
+            false => Err(Error::InvalidArgument(format!(
+                "value {index} of the black box is no polynomial of {self}"
+            ))),
         };
-        Fractions::new(self.clone())?.reconstruct(black_box)?.into_iter().enumerate().map(polynomial).collect()
+        Fractions::new(self.clone())?
+            .reconstruct(black_box)?
+            .into_iter()
+            .enumerate()
+            .map(polynomial)
+            .collect()
     }
 }
 
@@ -96,11 +118,20 @@ impl<F: Field, V: Variables> Multivariate<F, V> {
         require_field(self.base(), "interpolation")?;
         self.expect_one_per_variable(nodes.len(), "lists of nodes")?;
         let sizes: Vec<usize> = nodes.iter().map(Vec::len).collect();
-        if values.is_empty() || sizes.iter().try_fold(1usize, |cells, &size| cells.checked_mul(size)) != Some(values.len()) {
-            return Err(Error::InvalidArgument(format!("{} values do not fill a grid of {sizes:?} nodes", values.len())));
+        if values.is_empty()
+            || sizes.iter().try_fold(1usize, |cells, &size| cells.checked_mul(size)) != Some(values.len())
+        {
+            return Err(Error::InvalidArgument(format!(
+                "{} values do not fill a grid of {sizes:?} nodes",
+                values.len()
+            )));
         }
-        if let Some(var) = nodes.iter().position(|list| list.iter().collect::<hashbrown::HashSet<_>>().len() < list.len()) {
-            return Err(Error::InvalidArgument(format!("the nodes of variable number {var} are not distinct")));
+        if let Some(var) =
+            nodes.iter().position(|list| list.iter().collect::<hashbrown::HashSet<_>>().len() < list.len())
+        {
+            return Err(Error::InvalidArgument(format!(
+                "the nodes of variable number {var} are not distinct"
+            )));
         }
         let dense = catch(|| tensor::interpolate(self.base(), nodes, values.to_vec()))??;
         Ok(tensor::to_polynomials(self.base(), self.layout(), &sizes, dense).remove(0))

@@ -5,7 +5,9 @@
 //! the degree by one.
 
 use crate::factor::univariate_finite::roots;
-use crate::interpolation::{ExponentCode, random_point, solve_transposed_vandermonde, solve_with_annihilator};
+use crate::interpolation::{
+    ExponentCode, random_point, solve_transposed_vandermonde, solve_with_annihilator,
+};
 use crate::multivariate::{Exponents, Layout, TermBuilder};
 use crate::{FiniteField, Random, Ring, SparsePoly, univariate};
 
@@ -26,7 +28,11 @@ pub(super) struct Need {
 
 impl Need {
     pub(super) fn or(self, other: Self) -> Self {
-        Self { main: self.main.max(other.main), shifted: self.shifted.max(other.shifted), work: self.work + other.work }
+        Self {
+            main: self.main.max(other.main),
+            shifted: self.shifted.max(other.shifted),
+            work: self.work + other.work,
+        }
     }
 }
 
@@ -54,7 +60,8 @@ impl<'f, F: FiniteField> Geometry<'f, F> {
         // The degree of a component fixes its last exponent.
         let mut highs = vec![nodes.len().saturating_sub(1) as u32; layout.vars()];
         highs.iter_mut().rev().take(1).for_each(|last| *last = 0);
-        let code = ExponentCode::new(field, (&layout.zeros(), &highs), EXPECTED_TERMS, LOGARITHM_EFFORT, random)?;
+        let code =
+            ExponentCode::new(field, (&layout.zeros(), &highs), EXPECTED_TERMS, LOGARITHM_EFFORT, random)?;
         // A single shift can serve as the base, and then a term's node spells its exponents.
         let (base, sequences) = match code.shifts() {
             [only] => (only.clone(), 1),
@@ -92,7 +99,10 @@ impl<'f, F: FiniteField> Geometry<'f, F> {
 
     fn node_of(&self, exponents: &[u32]) -> F::Elem {
         let field = self.field;
-        self.base.iter().zip(exponents).fold(field.one(), |node, (x, &e)| field.mul(&node, &field.pow(x, e.into())))
+        self.base
+            .iter()
+            .zip(exponents)
+            .fold(field.one(), |node, (x, &e)| field.mul(&node, &field.pow(x, e.into())))
     }
 }
 
@@ -122,7 +132,10 @@ impl<E> Peeling<E> {
 
     pub(super) fn with_support(like: &SparsePoly<E>) -> Self {
         let support = (0..like.term_count()).map(|index| like.exponents(index)).collect();
-        Self { support: Some(support), ..Self::with_length(like.degree().map_or(0, |degree| degree as usize + 1)) }
+        Self {
+            support: Some(support),
+            ..Self::with_length(like.degree().map_or(0, |degree| degree as usize + 1))
+        }
     }
 
     pub(super) fn length(&self) -> usize {
@@ -136,8 +149,17 @@ impl<E> Peeling<E> {
 
 impl<E: Clone> Peeling<E> {
     /// Takes in the polynomial in `t` on the next ray of a sequence.
-    pub(super) fn add_ray<F: Ring<Elem = E>>(&mut self, field: &F, sequence: usize, restriction: &[E], nodes: &[E]) {
-        let values = nodes[..self.remaining].iter().map(|node| univariate::evaluate(field, restriction, node)).collect();
+    pub(super) fn add_ray<F: Ring<Elem = E>>(
+        &mut self,
+        field: &F,
+        sequence: usize,
+        restriction: &[E],
+        nodes: &[E],
+    ) {
+        let values = nodes[..self.remaining]
+            .iter()
+            .map(|node| univariate::evaluate(field, restriction, node))
+            .collect();
         self.rests.resize_with(self.rests.len().max(sequence + 1), Vec::new);
         self.rests[sequence].push(Rest { values, applied: 0 });
     }
@@ -161,10 +183,16 @@ impl<E: Clone> Peeling<E> {
     }
 
     /// The component of degree `remaining - 1`, or else what it needs.
-    fn top_component<F: FiniteField<Elem = E>>(&mut self, geometry: &Geometry<F>, need: &mut Need) -> Option<Option<Vec<Term<E>>>> {
+    fn top_component<F: FiniteField<Elem = E>>(
+        &mut self,
+        geometry: &Geometry<F>,
+        need: &mut Need,
+    ) -> Option<Option<Vec<Term<E>>>> {
         let (field, degree, rays) = (geometry.field, self.remaining as u32 - 1, self.rests[0].len());
         let known = match &self.support {
-            Some(support) => Some(support.iter().filter(|e| e.iter().sum::<u32>() == degree).cloned().collect()),
+            Some(support) => {
+                Some(support.iter().filter(|e| e.iter().sum::<u32>() == degree).cloned().collect())
+            }
             None => all_monomials(geometry.base.len(), degree, rays),
         };
         if let Some::<Vec<Exponents>>(support) = known {
@@ -174,7 +202,9 @@ impl<E: Clone> Peeling<E> {
             }
             let nodes: Vec<E> = support.iter().map(|exponents| geometry.node_of(exponents)).collect();
             let values = self.tops(geometry, 0, support.len(), need);
-            return Some(Some(support.into_iter().zip(solve_transposed_vandermonde(field, &nodes, &values)?).collect()));
+            return Some(Some(
+                support.into_iter().zip(solve_transposed_vandermonde(field, &nodes, &values)?).collect(),
+            ));
         }
         let values = self.tops(geometry, 0, rays, need);
         let annihilator = univariate::berlekamp_massey(field, &values).ok()?;
@@ -185,7 +215,11 @@ impl<E: Clone> Peeling<E> {
             return Some(None);
         }
         let sequences = 1..geometry.directions.len();
-        if count > 0 && sequences.clone().any(|sequence| self.rests.get(sequence).is_none_or(|rests| rests.len() < count)) {
+        if count > 0
+            && sequences
+                .clone()
+                .any(|sequence| self.rests.get(sequence).is_none_or(|rests| rests.len() < count))
+        {
             need.shifted = count;
             return Some(None);
         }
@@ -210,12 +244,19 @@ impl<E: Clone> Peeling<E> {
     }
 
     /// The top component at the first `count` directions of a sequence.
-    fn tops<F: FiniteField<Elem = E>>(&mut self, geometry: &Geometry<F>, sequence: usize, count: usize, need: &mut Need) -> Vec<E> {
+    fn tops<F: FiniteField<Elem = E>>(
+        &mut self,
+        geometry: &Geometry<F>,
+        sequence: usize,
+        count: usize,
+        need: &mut Need,
+    ) -> Vec<E> {
         let (field, width) = (geometry.field, self.remaining);
         let (rests, mut start) = (&mut self.rests[sequence][..count], 0);
         for run in rests.chunk_by_mut(|a, b| a.applied == b.applied) {
             for block in run.chunks_mut(POINTS_PER_BLOCK.div_ceil(width)) {
-                let (terms, directions) = (&self.terms[block[0].applied..], &geometry.directions[sequence][start..]);
+                let (terms, directions) =
+                    (&self.terms[block[0].applied..], &geometry.directions[sequence][start..]);
                 start += block.len();
                 if terms.is_empty() {
                     continue;
@@ -247,7 +288,8 @@ fn all_monomials(vars: usize, degree: u32, most: usize) -> Option<Vec<Exponents>
         (0..vars).fold(vec![Exponents::new()], |prefixes, var| {
             let extend = |prefix: Exponents| {
                 let left = degree - prefix.iter().sum::<u32>();
-                (if var + 1 == vars { left } else { 0 }..=left).map(move |e| prefix.iter().copied().chain([e]).collect())
+                (if var + 1 == vars { left } else { 0 }..=left)
+                    .map(move |e| prefix.iter().copied().chain([e]).collect())
             };
             prefixes.into_iter().flat_map(extend).collect()
         })
@@ -255,7 +297,12 @@ fn all_monomials(vars: usize, degree: u32, most: usize) -> Option<Vec<Exponents>
 }
 
 /// The sum of `terms` at `count` points, given as one list for each coordinate.
-fn evaluate_many<F: Ring>(field: &F, terms: &[Term<F::Elem>], coordinates: &[Vec<F::Elem>], count: usize) -> Vec<F::Elem> {
+fn evaluate_many<F: Ring>(
+    field: &F,
+    terms: &[Term<F::Elem>],
+    coordinates: &[Vec<F::Elem>],
+    count: usize,
+) -> Vec<F::Elem> {
     let mut powers: Vec<Vec<Vec<F::Elem>>> = coordinates.iter().map(|first| vec![first.clone()]).collect();
     let (mut sums, mut product) = (vec![field.zero(); count], vec![field.one(); count]);
     for (exponents, coefficient) in terms {

@@ -64,7 +64,12 @@ pub(crate) trait OnGrid: Ring {
     fn grid_cost(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> f64;
 
     /// The outputs, unless the job keeps failing. There is at least one input, and the cost is finite.
-    fn on_grid(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> Option<Polys<Self>>;
+    fn on_grid(
+        &self,
+        inputs: &[SparsePoly<Self::Elem>],
+        bounds: &Bounds,
+        job: &impl PointJob,
+    ) -> Option<Polys<Self>>;
 }
 
 /// The bits of a field in which a job rarely meets a point where it fails.
@@ -94,8 +99,17 @@ impl OnGrid for Zp64 {
         bounds.cost(inputs, job) * if is_roomy(self, bounds) { 1.0 } else { EXTENSION_SLOWDOWN }
     }
 
-    fn on_grid(&self, inputs: &[SparsePoly<u64>], bounds: &Bounds, job: &impl PointJob) -> Option<Polys<Self>> {
-        if is_roomy(self, bounds) { in_field(self, inputs, bounds, job) } else { in_extension(self, inputs, bounds, job) }
+    fn on_grid(
+        &self,
+        inputs: &[SparsePoly<u64>],
+        bounds: &Bounds,
+        job: &impl PointJob,
+    ) -> Option<Polys<Self>> {
+        if is_roomy(self, bounds) {
+            in_field(self, inputs, bounds, job)
+        } else {
+            in_extension(self, inputs, bounds, job)
+        }
     }
 }
 
@@ -104,8 +118,17 @@ impl OnGrid for WordGalois {
         bounds.cost(inputs, job) * EXTENSION_SLOWDOWN / if is_roomy(self, bounds) { 2.0 } else { 1.0 }
     }
 
-    fn on_grid(&self, inputs: &[SparsePoly<u64>], bounds: &Bounds, job: &impl PointJob) -> Option<Polys<Self>> {
-        if is_roomy(self, bounds) { in_field(self, inputs, bounds, job) } else { in_extension(self, inputs, bounds, job) }
+    fn on_grid(
+        &self,
+        inputs: &[SparsePoly<u64>],
+        bounds: &Bounds,
+        job: &impl PointJob,
+    ) -> Option<Polys<Self>> {
+        if is_roomy(self, bounds) {
+            in_field(self, inputs, bounds, job)
+        } else {
+            in_extension(self, inputs, bounds, job)
+        }
     }
 }
 
@@ -113,10 +136,19 @@ impl OnGrid for Integers {
     fn grid_cost(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> f64 {
         let primes = bounds.primes() as f64;
         let cells = bounds.points() * job.outputs() as f64 * primes;
-        if cells <= 4.0 * MOST_CELLS { primes * bounds.cost(inputs, job) + cells * (10.0 + primes.min(300.0)) } else { f64::INFINITY }
+        if cells <= 4.0 * MOST_CELLS {
+            primes * bounds.cost(inputs, job) + cells * (10.0 + primes.min(300.0))
+        } else {
+            f64::INFINITY
+        }
     }
 
-    fn on_grid(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> Option<Polys<Self>> {
+    fn on_grid(
+        &self,
+        inputs: &[SparsePoly<Self::Elem>],
+        bounds: &Bounds,
+        job: &impl PointJob,
+    ) -> Option<Polys<Self>> {
         let image = |field: Zp64| {
             let reduced: Vec<_> = inputs.iter().map(|f| f.map(&field, |c| field.from_integer(c))).collect();
             Some((field.modulus(), coefficients(&field, &reduced, bounds, job)?))
@@ -125,7 +157,8 @@ impl OnGrid for Integers {
         let is_long = self.grid_cost(inputs, bounds, job) >= PARALLEL_FROM;
         while found.len() < bounds.primes() {
             let fields: Vec<Zp64> = stream.by_ref().take((bounds.primes() - found.len()).min(32)).collect();
-            let images = if is_long { parallel_map(fields, image) } else { fields.into_iter().map(image).collect() };
+            let images =
+                if is_long { parallel_map(fields, image) } else { fields.into_iter().map(image).collect() };
             failures += images.iter().filter(|image| image.is_none()).count();
             found.extend(images.into_iter().flatten());
             if failures > bounds.primes() + SPARE_PRIMES {
@@ -134,7 +167,12 @@ impl OnGrid for Integers {
             report("primes", found.len() as u64, Some(bounds.primes() as u64));
         }
         let (primes, images): (Vec<u64>, Vec<Vec<u64>>) = found.into_iter().unzip();
-        Some(to_polynomials(self, inputs[0].layout(), &sizes(bounds), CrtBasis::new(&primes).combine_all(&images)))
+        Some(to_polynomials(
+            self,
+            inputs[0].layout(),
+            &sizes(bounds),
+            CrtBasis::new(&primes).combine_all(&images),
+        ))
     }
 }
 
@@ -146,7 +184,12 @@ impl OnGrid for DynRing {
         if suits { 200.0 * growth * bounds.cost(inputs, job) } else { f64::INFINITY }
     }
 
-    fn on_grid(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> Option<Polys<Self>> {
+    fn on_grid(
+        &self,
+        inputs: &[SparsePoly<Self::Elem>],
+        bounds: &Bounds,
+        job: &impl PointJob,
+    ) -> Option<Polys<Self>> {
         in_field(self, inputs, bounds, job)
     }
 }
@@ -155,12 +198,22 @@ fn sizes(bounds: &Bounds) -> Vec<usize> {
     bounds.degrees.iter().map(|&degree| degree as usize + 1).collect()
 }
 
-fn in_field<F: Ring>(field: &F, inputs: &[SparsePoly<F::Elem>], bounds: &Bounds, job: &impl PointJob) -> Option<Polys<F>> {
+fn in_field<F: Ring>(
+    field: &F,
+    inputs: &[SparsePoly<F::Elem>],
+    bounds: &Bounds,
+    job: &impl PointJob,
+) -> Option<Polys<F>> {
     Some(to_polynomials(field, inputs[0].layout(), &sizes(bounds), coefficients(field, inputs, bounds, job)?))
 }
 
 /// The outputs' dense coefficients, one output after another, the last variable running fastest.
-fn coefficients<F: Ring>(field: &F, inputs: &[SparsePoly<F::Elem>], bounds: &Bounds, job: &impl PointJob) -> Option<Vec<F::Elem>> {
+fn coefficients<F: Ring>(
+    field: &F,
+    inputs: &[SparsePoly<F::Elem>],
+    bounds: &Bounds,
+    job: &impl PointJob,
+) -> Option<Vec<F::Elem>> {
     sample_and_interpolate(field, inputs, &sizes(bounds), &|inputs, outputs| job.run(field, inputs, outputs))
 }
 

@@ -28,7 +28,11 @@ struct Lift {
 impl Lift {
     fn absorb(&mut self, field: &Zp64, image: &Ratio<u64>) -> Result<(), Failure> {
         let (shape, parts) = (&self.shape, [&image.numerator, &image.denominator]);
-        if parts.iter().zip([&shape.numerator, &shape.denominator]).any(|(a, b)| a.words_in(b.layout()) != b.words()) {
+        if parts
+            .iter()
+            .zip([&shape.numerator, &shape.denominator])
+            .any(|(a, b)| a.words_in(b.layout()) != b.words())
+        {
             return Err(Failure::Unlucky);
         }
         self.residues.push(field.modulus(), &parts.map(|part| part.coefficients()).concat());
@@ -51,7 +55,9 @@ impl Lift {
 /// The functions in lowest terms over Z, with normal denominators.
 pub(crate) fn reconstruct(probes: &Probes, task: &mut Task) -> Result<Vec<Ratio<Integer>>, Failure> {
     let mut outcomes = (0..ATTEMPTS).map(|_| attempt(probes, task));
-    outcomes.find(|outcome| outcome.as_ref().err() != Some(&Failure::Unlucky)).unwrap_or(Err(Failure::Unlucky))
+    outcomes
+        .find(|outcome| outcome.as_ref().err() != Some(&Failure::Unlucky))
+        .unwrap_or(Err(Failure::Unlucky))
 }
 
 fn attempt(probes: &Probes, task: &mut Task) -> Result<Vec<Ratio<Integer>>, Failure> {
@@ -76,10 +82,12 @@ fn attempt(probes: &Probes, task: &mut Task) -> Result<Vec<Ratio<Integer>>, Fail
         let (probe, point) = (probes(field), random_point(&field, task.layout.vars(), &mut random));
         // Attempts thin out, since each costs more than the one before.
         if count.is_multiple_of(count.next_power_of_two().div_ceil(16)) {
-            let values = probe(&point).filter(|values| values.len() == lifts.len()).ok_or(Failure::Unlucky)?;
+            let values =
+                probe(&point).filter(|values| values.len() == lifts.len()).ok_or(Failure::Unlucky)?;
             for (lift, value) in lifts.iter_mut().zip(&values).filter(|(lift, _)| lift.result.is_none()) {
                 lift.result = lift.candidate().filter(|Fraction { numerator, denominator }| {
-                    let [numerator, denominator] = [numerator, denominator].map(|f| f.map(&field, |c| field.from_integer(c)));
+                    let [numerator, denominator] =
+                        [numerator, denominator].map(|f| f.map(&field, |c| field.from_integer(c)));
                     agrees(&field, &Fraction { numerator, denominator }, &point, value)
                 });
             }

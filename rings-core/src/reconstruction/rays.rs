@@ -80,7 +80,12 @@ pub(crate) fn reconstruct<F: FiniteField>(
 }
 
 /// Whether `ratio` has this `value` at `point`.
-pub(super) fn agrees<F: FiniteField>(field: &F, ratio: &Ratio<F::Elem>, point: &[F::Elem], value: &F::Elem) -> bool {
+pub(super) fn agrees<F: FiniteField>(
+    field: &F,
+    ratio: &Ratio<F::Elem>,
+    point: &[F::Elem],
+    value: &F::Elem,
+) -> bool {
     let denominator = ratio.denominator.evaluate(field, point);
     !field.is_zero(&denominator) && ratio.numerator.evaluate(field, point) == field.mul(value, &denominator)
 }
@@ -126,10 +131,13 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             Some(hints) => hints.iter().map(hinted).collect(),
             None => self.find_degrees()?,
         };
-        self.extend_nodes(targets.iter().map(|target| target.nodes().max(target.parts[1].length())).max().unwrap_or(0));
+        self.extend_nodes(
+            targets.iter().map(|target| target.nodes().max(target.parts[1].length())).max().unwrap_or(0),
+        );
         let longest = targets.iter().flat_map(|target| &target.parts).map(Peeling::length).max().unwrap_or(0);
         let (shift, nodes) = (self.shift.clone(), self.nodes[..longest].to_vec());
-        let mut geometry = Geometry::new(field, layout, shift, nodes, &mut self.random).ok_or(Failure::Unlucky)?;
+        let mut geometry =
+            Geometry::new(field, layout, shift, nodes, &mut self.random).ok_or(Failure::Unlucky)?;
         loop {
             let mut need = Need::default();
             for part in targets.iter_mut().flat_map(|target| &mut target.parts) {
@@ -148,7 +156,10 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
         let finish = |target: Target<F::Elem>| {
             let [numerator, denominator] = target.parts.map(|part| part.into_polynomial(field, layout));
             let scale = field.inverse(denominator.leading_coefficient()?).ok()?;
-            let ratio = Fraction { numerator: numerator.scaled(field, &scale), denominator: denominator.scaled(field, &scale) };
+            let ratio = Fraction {
+                numerator: numerator.scaled(field, &scale),
+                denominator: denominator.scaled(field, &scale),
+            };
             agrees(field, &ratio, &point, values.get(target.index)?).then_some(ratio)
         };
         targets.into_iter().map(finish).collect::<Option<_>>().ok_or(Failure::Unlucky)
@@ -173,17 +184,30 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             checkpoint();
             black_box(&point)
         };
-        let values = if cost >= PARALLEL_FROM { parallel_map(points, probe) } else { points.into_iter().map(probe).collect() };
+        let values = if cost >= PARALLEL_FROM {
+            parallel_map(points, probe)
+        } else {
+            points.into_iter().map(probe).collect()
+        };
         report("probes", self.probes, None);
         values.into_iter().collect::<Option<_>>().ok_or(Failure::Unlucky)
     }
 
     /// The fraction in `t` through the values of function `index` in `samples`, its numerator of at most
     /// `length` coefficients. `master` vanishes at the nodes.
-    fn fit(&self, samples: &[Vec<F::Elem>], index: usize, master: &[F::Elem], length: usize) -> Option<[Vec<F::Elem>; 2]> {
-        let values: Vec<F::Elem> = samples.iter().map(|values| values.get(index).cloned()).collect::<Option<_>>()?;
+    fn fit(
+        &self,
+        samples: &[Vec<F::Elem>],
+        index: usize,
+        master: &[F::Elem],
+        length: usize,
+    ) -> Option<[Vec<F::Elem>; 2]> {
+        let values: Vec<F::Elem> =
+            samples.iter().map(|values| values.get(index).cloned()).collect::<Option<_>>()?;
         let polynomial = univariate::interpolate(self.field, &self.nodes[..values.len()], &values).ok()?;
-        univariate::rational_reconstruction(self.field, &polynomial, master, length.saturating_sub(1)).ok().flatten()
+        univariate::rational_reconstruction(self.field, &polynomial, master, length.saturating_sub(1))
+            .ok()
+            .flatten()
     }
 
     /// Probes one random ray until every function fits with two values to spare.
@@ -196,29 +220,40 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             }
             let count = (samples.len() * 3 / 2 + 4).min(MOST_NODES);
             self.extend_nodes(count);
-            let points = self.nodes[samples.len()..].iter().map(|node| self.point(&direction, node)).collect();
+            let points =
+                self.nodes[samples.len()..].iter().map(|node| self.point(&direction, node)).collect();
             samples.extend(self.sample(points)?);
             lengths.resize(samples[0].len(), None);
             let master = univariate::from_roots(self.field, &self.nodes);
             for (index, slot) in lengths.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
-                let fitted = self.fit(&samples, index, &master, count / 2).map(|parts| parts.map(|part| part.len()));
+                let fitted =
+                    self.fit(&samples, index, &master, count / 2).map(|parts| parts.map(|part| part.len()));
                 *slot = fitted.filter(|[top, bottom]| top + bottom < count);
                 self.task.spend(5.0 * (count * count) as f64)?;
             }
         }
-        let target = |(index, lengths): (usize, [usize; 2])| Target { index, parts: lengths.map(Peeling::with_length) };
+        let target = |(index, lengths): (usize, [usize; 2])| Target {
+            index,
+            parts: lengths.map(Peeling::with_length),
+        };
         Ok(lengths.into_iter().flatten().enumerate().map(target).collect())
     }
 
     /// Probes new rays, each a sequence number and a direction, and gives every unfinished function its part.
-    fn follow(&mut self, rays: &[(usize, Vec<F::Elem>)], targets: &mut [Target<F::Elem>]) -> Result<(), Failure> {
+    fn follow(
+        &mut self,
+        rays: &[(usize, Vec<F::Elem>)],
+        targets: &mut [Target<F::Elem>],
+    ) -> Result<(), Failure> {
         let field = self.field;
-        let mut pending: Vec<_> = targets.iter_mut().filter(|target| !target.parts.iter().all(Peeling::is_done)).collect();
+        let mut pending: Vec<_> =
+            targets.iter_mut().filter(|target| !target.parts.iter().all(Peeling::is_done)).collect();
         pending.sort_by_key(|target| target.nodes());
         let count = pending.last().map_or(0, |target| target.nodes()).max(1);
         // In batches, to bound the memory of the samples.
         for batch in rays.chunks(64) {
-            let points = batch.iter().flat_map(|ray| self.nodes[..count].iter().map(|node| self.point(&ray.1, node)));
+            let points =
+                batch.iter().flat_map(|ray| self.nodes[..count].iter().map(|node| self.point(&ray.1, node)));
             let samples = self.sample(points.collect())?;
             let mut master = Vec::new();
             for target in &mut pending {
@@ -229,10 +264,17 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
                 }
                 for ((sequence, _), samples) in batch.iter().zip(samples.chunks_exact(count)) {
                     let parts = self.fit(&samples[..used], target.index, &master, lengths[0]);
-                    let parts = parts.filter(|parts| parts.iter().map(Vec::len).eq(lengths)).ok_or(Failure::Unlucky)?;
+                    let parts = parts
+                        .filter(|parts| parts.iter().map(Vec::len).eq(lengths))
+                        .ok_or(Failure::Unlucky)?;
                     let scale = field.inverse(&parts[1][0]).map_err(|_| Failure::Unlucky)?;
                     for (peeling, part) in target.parts.iter_mut().zip(parts) {
-                        peeling.add_ray(field, *sequence, &univariate::scaled(field, part, &scale), &self.nodes);
+                        peeling.add_ray(
+                            field,
+                            *sequence,
+                            &univariate::scaled(field, part, &scale),
+                            &self.nodes,
+                        );
                     }
                 }
                 self.task.spend((batch.len() * (2000 + 10 * used * used)) as f64)?;

@@ -25,7 +25,8 @@ pub(super) fn sample_and_interpolate<F: Ring>(
     axes.sort_by_key(|&var| sizes[var]);
     let (levels, start) = plan_levels(inputs, &axes);
     (0..ATTEMPTS).find_map(|_| {
-        let nodes: Vec<Vec<F::Elem>> = axes.iter().map(|&var| distinct_nodes(field, sizes[var])).collect::<Option<_>>()?;
+        let nodes: Vec<Vec<F::Elem>> =
+            axes.iter().map(|&var| distinct_nodes(field, sizes[var])).collect::<Option<_>>()?;
         let mut values = Vec::new();
         descend(field, &levels, &nodes, &mut start.clone(), run, &mut values).then_some(())?;
         let dense = interpolate(field, &nodes, values).ok()?;
@@ -39,7 +40,8 @@ fn distinct_nodes<F: Ring>(field: &F, count: usize) -> Option<Vec<F::Elem>> {
         true => field.random(&mut random),
         false => field.from_i64(random.below(8 * count as u64) as i64 - 4 * count as i64),
     };
-    let nodes: Vec<_> = (0..64 * count).map(|_| draw()).filter(|x| seen.insert(x.clone())).take(count).collect();
+    let nodes: Vec<_> =
+        (0..64 * count).map(|_| draw()).filter(|x| seen.insert(x.clone())).take(count).collect();
     (nodes.len() == count).then_some(nodes)
 }
 
@@ -54,7 +56,9 @@ struct Level {
 fn plan_levels<E: Clone>(inputs: &[SparsePoly<E>], axes: &[usize]) -> (Vec<Level>, Vec<E>) {
     let (mut keys, mut start): (Vec<(usize, Vec<u32>)>, _) = (Vec::new(), Vec::new());
     for (index, f) in inputs.iter().enumerate() {
-        f.for_each_term(|exponents, _| keys.push((index, axes.iter().rev().map(|&var| exponents[var]).collect())));
+        f.for_each_term(|exponents, _| {
+            keys.push((index, axes.iter().rev().map(|&var| exponents[var]).collect()))
+        });
         start.extend_from_slice(f.coefficients());
     }
     let mut levels = Vec::new();
@@ -110,10 +114,16 @@ fn descend<F: Ring>(
 
 /// Turns `values[i1][i2]...[output]`, at the points `(nodes[0][i1], nodes[1][i2], ...)`, into
 /// `coefficients[output][e1][e2]...`. Each step interpolates along the first axis and moves it last.
-pub(super) fn interpolate<F: Ring>(field: &F, nodes: &[Vec<F::Elem>], mut values: Vec<F::Elem>) -> Result<Vec<F::Elem>> {
+pub(super) fn interpolate<F: Ring>(
+    field: &F,
+    nodes: &[Vec<F::Elem>],
+    mut values: Vec<F::Elem>,
+) -> Result<Vec<F::Elem>> {
     for nodes in nodes {
         let (size, stride) = (nodes.len(), values.len() / nodes.len());
-        let matrix = (size <= MATRIX_UP_TO && 8 * stride >= size).then(|| lagrange_matrix(field, nodes)).transpose()?;
+        let matrix = (size <= MATRIX_UP_TO && 8 * stride >= size)
+            .then(|| lagrange_matrix(field, nodes))
+            .transpose()?;
         let (mut rotated, mut line) = (Vec::with_capacity(values.len()), Vec::new());
         for start in 0..stride {
             checkpoint();
@@ -162,7 +172,12 @@ fn restore_axes<E: Clone>(dense: Vec<E>, sizes: &[usize], axes: &[usize]) -> Vec
 }
 
 /// Cuts dense coefficients into polynomials, the last variable running fastest.
-pub(super) fn to_polynomials<R: Ring>(ring: &R, layout: Layout, sizes: &[usize], dense: Vec<R::Elem>) -> Vec<SparsePoly<R::Elem>> {
+pub(super) fn to_polynomials<R: Ring>(
+    ring: &R,
+    layout: Layout,
+    sizes: &[usize],
+    dense: Vec<R::Elem>,
+) -> Vec<SparsePoly<R::Elem>> {
     let cells: usize = sizes.iter().product();
     let (count, mut dense) = (dense.len() / cells, dense.into_iter());
     let polynomial = |_| {

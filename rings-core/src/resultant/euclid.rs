@@ -26,7 +26,11 @@ impl PointJob for Sylvester {
 }
 
 /// Neither list is empty. Each step lowers one formal degree by 1.
-fn sylvester_determinant<'a, F: Ring>(field: &F, mut a: &'a mut [F::Elem], mut b: &'a mut [F::Elem]) -> Option<F::Elem> {
+fn sylvester_determinant<'a, F: Ring>(
+    field: &F,
+    mut a: &'a mut [F::Elem],
+    mut b: &'a mut [F::Elem],
+) -> Option<F::Elem> {
     let (mut numerator, mut denominator, mut is_negated) = (field.one(), field.one(), false);
     loop {
         let (m, n) = (a.len() - 1, b.len() - 1);

@@ -13,7 +13,9 @@ use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::gcd::subresultant;
 use crate::ring::generic::require_domain;
-use crate::{DensePoly, Domain, Error, Multivariate, Result, Ring, SparsePoly, Univariate, VariableList, Variables};
+use crate::{
+    DensePoly, Domain, Error, Multivariate, Result, Ring, SparsePoly, Univariate, VariableList, Variables,
+};
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
 
@@ -39,8 +41,11 @@ pub(crate) fn resultant<R: Ring>(ring: &R, a: &Poly<R>, b: &Poly<R>, var: usize)
 }
 
 pub(crate) fn discriminant<R: Ring>(ring: &R, f: &Poly<R>, var: usize) -> Result<Poly<R>> {
-    let Some((degree, lead)) = f.coefficients_in(var).into_iter().next().filter(|(degree, _)| *degree > 0) else {
-        return Err(Error::InvalidArgument("a discriminant needs a degree of at least 1 in the variable".into()));
+    let Some((degree, lead)) = f.coefficients_in(var).into_iter().next().filter(|(degree, _)| *degree > 0)
+    else {
+        return Err(Error::InvalidArgument(
+            "a discriminant needs a degree of at least 1 in the variable".into(),
+        ));
     };
     let derivative = f.derivative(ring, var);
     let resultant = resultant(ring, f, &derivative, var)?;

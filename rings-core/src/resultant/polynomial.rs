@@ -6,7 +6,9 @@ use crate::dynamic::{Kind, Metered, Stored};
 use crate::extension::WordGalois;
 use crate::gcd::subresultant;
 use crate::reconstruction::grid::{Bounds, OnGrid, norm_bits};
-use crate::{DynRing, Integer, Integers, Rational, Rationals, Result, Ring, SparsePoly, Value, VariableList, Zp64};
+use crate::{
+    DynRing, Integer, Integers, Rational, Rationals, Result, Ring, SparsePoly, Value, VariableList, Zp64,
+};
 
 /// The share of the grid's cost that the subresultant chain may spend first.
 const SHARE: f64 = 0.15;
@@ -16,11 +18,18 @@ pub(super) trait Eliminate: Ring {
 }
 
 /// `share` is that of the grid's cost which the chain may spend first.
-pub(super) fn by_chain_or_grid<R: OnGrid>(ring: &R, a: &Poly<R>, b: &Poly<R>, var: usize, share: f64) -> Result<Poly<R>>
+pub(super) fn by_chain_or_grid<R: OnGrid>(
+    ring: &R,
+    a: &Poly<R>,
+    b: &Poly<R>,
+    var: usize,
+    share: f64,
+) -> Result<Poly<R>>
 where
     Poly<R>: Stored,
 {
-    let polynomials = DynRing::polynomials_unchecked(ring.to_dynamic(), VariableList::anonymous(a.vars(), a.order()));
+    let polynomials =
+        DynRing::polynomials_unchecked(ring.to_dynamic(), VariableList::anonymous(a.vars(), a.order()));
     let (f, g) = (dense_in::<R>(a, var)?, dense_in::<R>(b, var)?);
     let (job, inputs) = (Sylvester { lengths: [f.len(), g.len()] }, [f, g].concat());
     let by_chain = |nanoseconds: f64| {
@@ -71,7 +80,10 @@ impl Eliminate for Rationals {
 impl Eliminate for DynRing {
     fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<SparsePoly<Value>> {
         // In several variables, words modulo many primes beat big residues although the integers are longer.
-        if matches!(self.kind(), Kind::Big(_)) && a.vars() > 1 && a.degree_in(var).max(b.degree_in(var)) < Some(30) {
+        if matches!(self.kind(), Kind::Big(_))
+            && a.vars() > 1
+            && a.degree_in(var).max(b.degree_in(var)) < Some(30)
+        {
             let [f, g] = [a, b].map(|f| f.map(&Integers, |c| c.get::<Integer>().clone()));
             return Ok(Integers.eliminate(&f, &g, var)?.map(self, |c| self.from_integer(c)));
         }

@@ -5,7 +5,9 @@ use super::{Poly, dense_in};
 use crate::dynamic::Stored;
 use crate::extension::WordGalois;
 use crate::reconstruction::grid::OnGrid;
-use crate::{Domain, DynRing, Integers, Matrix, Multivariate, Random, Rationals, Ring, Univariate, Zp64, ZpBig};
+use crate::{
+    Domain, DynRing, Integers, Matrix, Multivariate, Random, Rationals, Ring, Univariate, Zp64, ZpBig,
+};
 
 /// The determinant for coefficient lists, which fix the formal degrees.
 fn sylvester<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
@@ -22,8 +24,16 @@ fn sylvester<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
 
 fn pairs<R: Ring>(ring: &Multivariate<R>) -> Vec<[Poly<R>; 2]> {
     let mut random = Random::new(1);
-    let shapes = [[(0, 0), (3, 2)], [(1, 0), (4, 3)], [(1, 0), (1, 0)], [(4, 3), (5, 3)], [(6, 4), (3, 1)], [(7, 3), (7, 3)]];
-    let forward = shapes.map(|pair| pair.map(|(terms, degree)| ring.random_polynomial(&mut random, terms, degree)));
+    let shapes = [
+        [(0, 0), (3, 2)],
+        [(1, 0), (4, 3)],
+        [(1, 0), (1, 0)],
+        [(4, 3), (5, 3)],
+        [(6, 4), (3, 1)],
+        [(7, 3), (7, 3)],
+    ];
+    let forward =
+        shapes.map(|pair| pair.map(|(terms, degree)| ring.random_polynomial(&mut random, terms, degree)));
     forward.into_iter().flat_map(|[a, b]| [[a.clone(), b.clone()], [b, a]]).collect()
 }
 
@@ -63,7 +73,10 @@ fn the_grid_agrees_with_the_chain() {
         Poly<R>: Stored,
     {
         for [a, b] in pairs(&Multivariate::new(base.clone(), ["x", "y", "z"]).unwrap()) {
-            assert_eq!(by_chain_or_grid(&base, &a, &b, 1, 0.0), by_chain_or_grid(&base, &a, &b, 1, f64::INFINITY));
+            assert_eq!(
+                by_chain_or_grid(&base, &a, &b, 1, 0.0),
+                by_chain_or_grid(&base, &a, &b, 1, f64::INFINITY)
+            );
         }
     }
     compare(Integers);
@@ -80,8 +93,12 @@ fn a_resultant_is_the_product_of_the_values_at_the_roots() {
     for (p, degree) in [(2, 7), (3, 199), (65537, 230)] {
         let field = Zp64::new(p).unwrap();
         let ring = Univariate::new(field, "x").unwrap();
-        let [roots, g] = [degree, degree + 9].map(|count| (0..count).map(|_| field.random(&mut random)).collect::<Vec<_>>());
-        let (f, g) = (ring.from_coefficients(crate::univariate::from_roots(&field, &roots)), ring.from_coefficients(g));
+        let [roots, g] = [degree, degree + 9]
+            .map(|count| (0..count).map(|_| field.random(&mut random)).collect::<Vec<_>>());
+        let (f, g) = (
+            ring.from_coefficients(crate::univariate::from_roots(&field, &roots)),
+            ring.from_coefficients(g),
+        );
         let values = roots.iter().map(|root| crate::univariate::evaluate(&field, g.coefficients(), root));
         assert_eq!(ring.resultant(&f, &g), Ok(field.product(values)));
     }

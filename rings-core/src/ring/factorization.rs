@@ -2,15 +2,17 @@
 
 use std::fmt::{self, Display};
 
-use crate::Ring;
+use crate::error::OrRaise;
+use crate::{Result, Ring};
 
 /// `constant * f1^k1 * f2^k2 * ...` with distinct, normal, sorted factors.
 ///
-/// The constant holds the rest: the unit and, for a polynomial, the content.
+/// The constant holds the rest: the unit and, for a polynomial, the content. The multiplicities `K` are `i64`
+/// for a fraction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Factorization<E> {
+pub struct Factorization<E, K = u32> {
     constant: E,
-    factors: Vec<(E, u32)>,
+    factors: Vec<(E, K)>,
 }
 
 impl<E> Factorization<E> {
@@ -30,58 +32,23 @@ impl<E> Factorization<E> {
         Self { constant, factors }
     }
 
-    /// What is left beside the factors.
-    pub fn constant(&self) -> &E {
-        &self.constant
+    /// The factorization of a quotient of coprime elements.
+    pub(crate) fn divided_by<R: Ring<Elem = E>>(
+        self,
+        ring: &R,
+        divisor: Self,
+    ) -> Result<Factorization<E, i64>> {
+        let mut quotient = self.signed();
+        quotient.constant = ring.div(&quotient.constant, &divisor.constant)?;
+        quotient.factors.extend(divisor.factors.into_iter().map(|(f, k)| (f, -i64::from(k))));
+        Ok(quotient)
     }
 
-    /// The factors with their multiplicities.
-    pub fn factors(&self) -> &[(E, u32)] {
-        &self.factors
-    }
-
-    /// The constant and the factors.
-    pub fn into_parts(self) -> (E, Vec<(E, u32)>) {
-        (self.constant, self.factors)
-    }
-
-    /// The same factorization in another representation of the elements.
-    pub fn map<T>(self, mut convert: impl FnMut(E) -> T) -> Factorization<T> {
-        let constant = convert(self.constant);
-        Factorization { constant, factors: self.factors.into_iter().map(|(f, k)| (convert(f), k)).collect() }
-    }
-
-    /// The element that was factored.
-    pub fn product<R: Ring<Elem = E>>(&self, ring: &R) -> E {
-        ring.mul(&self.constant, &ring.product(self.factors.iter().map(|(f, k)| ring.pow(f, u64::from(*k)))))
-    }
-
-    /// The product as text that reads back as the element: `-2*(x + 1)^2*y`.
-    pub fn display<R: Ring<Elem = E>>(&self, ring: &R) -> impl Display {
-        fmt::from_fn(move |out| {
-            if self.factors.is_empty() {
-                return ring.write(&self.constant, out);
-            }
-            match ring.display(&self.constant).to_string().as_str() {
-                "1" => {}
-                "-1" => out.write_str("-")?,
-                sum if sum.contains(' ') => write!(out, "({sum})*")?,
-                term => write!(out, "{term}*")?,
-            }
-            for (index, (factor, multiplicity)) in self.factors.iter().enumerate() {
-                let text = ring.display(factor).to_string();
-                let separator = if index == 0 { "" } else { "*" };
-                if text.contains([' ', '-', '*', '/', '^']) {
-                    write!(out, "{separator}({text})")?;
-                } else {
-                    write!(out, "{separator}{text}")?;
-                }
-                if *multiplicity != 1 {
-                    write!(out, "^{multiplicity}")?;
-                }
-            }
-            Ok(())
-        })
+    pub(crate) fn signed(self) -> Factorization<E, i64> {
+        Factorization {
+            constant: self.constant,
+            factors: self.factors.into_iter().map(|(f, k)| (f, k.into())).collect(),
+        }
     }
 
     /// Multiplies the factors of each multiplicity together, and lists them by multiplicity.
@@ -98,5 +65,77 @@ impl<E> Factorization<E> {
             later.1 == earlier.1
         });
         self
+    }
+}
+
+impl<E, K: Copy + Into<i64>> Factorization<E, K> {
+    /// What is left beside the factors.
+    pub fn constant(&self) -> &E {
+        &self.constant
+    }
+
+    /// The factors with their multiplicities.
+    pub fn factors(&self) -> &[(E, K)] {
+        &self.factors
+    }
+
+    /// The constant and the factors.
+    pub fn into_parts(self) -> (E, Vec<(E, K)>) {
+        (self.constant, self.factors)
+    }
+
+    /// The same factorization in another representation of the elements.
+    pub fn map<T>(self, mut convert: impl FnMut(E) -> T) -> Factorization<T, K> {
+        let constant = convert(self.constant);
+        Factorization { constant, factors: self.factors.into_iter().map(|(f, k)| (convert(f), k)).collect() }
+    }
+
+    /// The factors whose multiplicity has this sign, with its absolute value.
+    fn side(&self, sign: i64) -> impl Iterator<Item = (&E, u64)> {
+        let signed = self.factors.iter().map(|(f, k)| (f, Into::<i64>::into(*k)));
+        signed.filter(move |(_, k)| k.signum() == sign).map(|(f, k)| (f, k.unsigned_abs()))
+    }
+
+    /// The element that was factored.
+    pub fn product<R: Ring<Elem = E>>(&self, ring: &R) -> E {
+        let [top, bottom] = [1, -1].map(|sign| ring.product(self.side(sign).map(|(f, k)| ring.pow(f, k))));
+        let top = ring.mul(&self.constant, &top);
+        if ring.is_one(&bottom) { top } else { ring.div(&top, &bottom).or_raise() }
+    }
+
+    /// The product as text that reads back as the element: `-2*(x + 1)^2*y`.
+    pub fn display<R: Ring<Elem = E>>(&self, ring: &R) -> impl Display {
+        fmt::from_fn(move |out| {
+            let texts = |sign| {
+                self.side(sign).map(|(f, k)| power_text(ring.display(f).to_string(), k)).collect::<Vec<_>>()
+            };
+            write_product(&ring.display(&self.constant).to_string(), &texts(1), &texts(-1), out)
+        })
+    }
+}
+
+fn power_text(base: String, exponent: u64) -> String {
+    let base = if base.contains([' ', '-', '*', '/', '^']) { format!("({base})") } else { base };
+    if exponent == 1 { base } else { format!("{base}^{exponent}") }
+}
+
+fn write_product(
+    constant: &str,
+    top: &[String],
+    bottom: &[String],
+    out: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let star = if top.is_empty() { "" } else { "*" };
+    match constant {
+        _ if top.is_empty() && bottom.is_empty() => out.write_str(constant),
+        "1" | "-1" if !top.is_empty() => out.write_str(&constant[..constant.len() - 1]),
+        sum if sum.contains(' ') => write!(out, "({sum}){star}"),
+        term => write!(out, "{term}{star}"),
+    }?;
+    out.write_str(&top.join("*"))?;
+    match bottom {
+        [] => Ok(()),
+        [only] => write!(out, "/{only}"),
+        _ => write!(out, "/({})", bottom.join("*")),
     }
 }

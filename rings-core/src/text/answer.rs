@@ -19,7 +19,7 @@ pub enum Answer {
     /// A list, or a matrix as the list of its rows.
     List(Vec<Answer>),
     /// A factorization, with its ring.
-    Factorization(DynRing, Factorization<Value>),
+    Factorization(DynRing, Factorization<Value, i64>),
     /// Text, such as a file's name or a function's help.
     Text(String),
 }

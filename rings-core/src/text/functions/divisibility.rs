@@ -1,10 +1,10 @@
 //! Functions on division, common divisors and factors.
 
 use super::{Call, Function, MANY};
-use crate::dynamic::on_polynomials;
+use crate::dynamic::{Kind, on_polynomials};
 use crate::text::Answer;
 use crate::{
-    EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly, Value, factor, primes,
+    DynRing, EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly, Value, factor, primes,
 };
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -44,16 +44,14 @@ pub(super) const FUNCTIONS: &[Function] = &[
         arguments: 1..=1,
         help: "The irreducible factors, normal and sorted, after a constant that holds the unit and the content.",
         example: ["Z[x,y]", "factor(2*x^2 - 2*y^2)", "2*(x - y)*(x + y)"],
-        run: |call| Ok(Answer::Factorization(call.ring().clone(), call.ring().factor(&call.element(0)?)?)),
+        run: |call| split(call, DynRing::factor),
     },
     Function {
         usage: "squarefree(f)",
         arguments: 1..=1,
         help: "The square-free decomposition: one factor for each multiplicity.",
         example: ["Z[x]", "squarefree((x^2 - 1)*x^3)", "(x^2 - 1)*x^3"],
-        run: |call| {
-            Ok(Answer::Factorization(call.ring().clone(), call.ring().squarefree(&call.element(0)?)?))
-        },
+        run: |call| split(call, DynRing::squarefree),
     },
     Function {
         usage: "is_irreducible(f)",
@@ -102,4 +100,22 @@ fn divrem(call: &Call) -> Result<Answer> {
     });
     let quotient = if call.is_list(1) { call.answers(quotients) } else { call.answer(quotients.remove(0)) };
     Ok(Answer::List(vec![quotient, call.answer(remainder)]))
+}
+
+/// A fraction is split through its numerator and denominator, since in its field it is a unit.
+fn split(call: &Call, method: fn(&DynRing, &Value) -> Result<crate::Factorization<Value>>) -> Result<Answer> {
+    let (ring, f) = (call.ring(), call.element(0)?);
+    let found = match ring.kind() {
+        Kind::Fractions(field) => {
+            field.split_parts(f.get(), |part| method(field.base(), part))?.map(Value::new)
+        }
+        Kind::Rationals(_) => {
+            let (top, bottom) = f.take::<crate::Rational>().into_parts();
+            let [top, bottom] = [top, bottom].map(|n| method(&crate::Integers.to_dynamic(), &Value::new(n)));
+            let rational = |n: Value| ring.from_integer(n.get());
+            top?.map(rational).divided_by(ring, bottom?.map(rational))?
+        }
+        _ => method(ring, &f)?.signed(),
+    };
+    Ok(Answer::Factorization(ring.clone(), found))
 }

@@ -36,7 +36,11 @@ pub(super) const FUNCTIONS: &[Function] = &[
 
 fn outer_position(ring: &DynRing, name: &str) -> Result<usize> {
     let position = own_variables(ring).iter().position(|known| known == name);
-    position.ok_or_else(|| Error::Unsupported(format!("`{name}` belongs to the coefficients of {ring}: use one of its last variables")))
+    position.ok_or_else(|| {
+        Error::Unsupported(format!(
+            "`{name}` belongs to the coefficients of {ring}: use one of its last variables"
+        ))
+    })
 }
 
 /// The resultant of two operands, or the discriminant of one.
@@ -49,7 +53,10 @@ fn eliminate(ring: &DynRing, operands: &[Value], name: &str) -> Result<Value> {
             return Err(Error::InvalidArgument(format!("expected polynomials in `{name}`, not fractions")));
         }
         let denominator = match fractions[..] {
-            [f, g] => base.mul(&base.pow(&f.denominator, degree(&g.numerator)), &base.pow(&g.denominator, degree(&f.numerator))),
+            [f, g] => base.mul(
+                &base.pow(&f.denominator, degree(&g.numerator)),
+                &base.pow(&g.denominator, degree(&f.numerator)),
+            ),
             _ => base.pow(&fractions[0].denominator, 2 * degree(&fractions[0].numerator).saturating_sub(1)),
         };
         let numerators: Vec<Value> = fractions.iter().map(|f| f.numerator.clone()).collect();
@@ -72,11 +79,22 @@ where
 fn apart(call: &Call) -> Result<Vec<Value>> {
     let (f, name) = (call.element(0)?, (call.count() == 2).then(|| call.variable(1)).transpose()?);
     let summands = match (call.ring().kind(), name) {
-        (Kind::Rationals(ring), None) => return Ok(ring.partial_fractions(f.get())?.into_iter().map(Value::new).collect()),
-        (Kind::Fractions(field), Some(name)) => in_variable(field, f.get(), outer_position(field.base(), &name)?)?,
-        (Kind::Fractions(field), None) if own_variables(field.base()).is_empty() => field.partial_fractions(f.get())?,
+        (Kind::Rationals(ring), None) => {
+            return Ok(ring.partial_fractions(f.get())?.into_iter().map(Value::new).collect());
+        }
+        (Kind::Fractions(field), Some(name)) => {
+            in_variable(field, f.get(), outer_position(field.base(), &name)?)?
+        }
+        (Kind::Fractions(field), None) if own_variables(field.base()).is_empty() => {
+            field.partial_fractions(f.get())?
+        }
         (Kind::Fractions(field), None) => in_all_variables(field, f.get())?,
-        _ => return Err(Error::Unsupported(format!("partial fractions need a field of fractions, such as Frac({})", call.ring()))),
+        _ => {
+            return Err(Error::Unsupported(format!(
+                "partial fractions need a field of fractions, such as Frac({})",
+                call.ring()
+            )));
+        }
     };
     Ok(summands.into_iter().map(Value::new).collect())
 }

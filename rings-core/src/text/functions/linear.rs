@@ -76,7 +76,9 @@ pub(super) const FUNCTIONS: &[Function] = &[
 
 fn matrix(call: &Call, index: usize) -> Result<Matrix<Value>> {
     call.argument(index, |answer| {
-        let Answer::List(rows) = answer else { return Err(answer.is_not("a list of rows, such as `[[1, 2], [3, 4]]`")) };
+        let Answer::List(rows) = answer else {
+            return Err(answer.is_not("a list of rows, such as `[[1, 2], [3, 4]]`"));
+        };
         Matrix::from_rows(rows.iter().map(|row| call.elements_of(row)).collect::<Result<Vec<_>>>()?)
     })
 }

@@ -4,7 +4,9 @@
 
 mod call;
 mod divisibility;
+mod elimination;
 mod general;
+mod linear;
 mod polynomials;
 
 use std::ops::RangeInclusive;
@@ -19,6 +21,8 @@ use crate::Result;
 const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Resultants and partial fractions", elimination::FUNCTIONS),
+    ("Matrices", linear::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 

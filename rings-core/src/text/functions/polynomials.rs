@@ -3,6 +3,7 @@
 use super::{Call, Function, MANY};
 use crate::control::checkpoint;
 use crate::dynamic::{Kind, on_polynomials};
+use crate::fraction::substitute_parts;
 use crate::text::Answer;
 use crate::text::context::{Context, own_variables};
 use crate::text::expression::Meaning;
@@ -136,11 +137,8 @@ fn derivative(ring: &DynRing, f: &Value, name: &str) -> Result<Value> {
     match (ring.kind(), position(ring, name)) {
         (Kind::Fractions(fractions), _) => {
             let (base, Fraction { numerator, denominator }) = (fractions.base(), f.get());
-            let top = base.sub(
-                &base.mul(&derivative(base, numerator, name)?, denominator),
-                &base.mul(numerator, &derivative(base, denominator, name)?),
-            );
-            fractions.fraction(&top, &base.mul(denominator, denominator)).map(Value::new)
+            let [top, bottom] = [numerator, denominator].map(|part| derivative(base, part, name));
+            fractions.quotient_rule(f.get(), &top?, &bottom?).map(Value::new)
         }
         (Kind::Polys(ring), None) => {
             let f: &SparsePoly<Value> = f.get();
@@ -201,8 +199,15 @@ fn substitute(ring: &DynRing, f: &Value, values: &[(String, Value)]) -> Result<V
             if let Some(values) = values.iter().map(as_polynomial).collect::<Option<Vec<_>>>() {
                 let Fraction { numerator, denominator } = f.get();
                 let [top, bottom] = [numerator, denominator].map(|part| substitute(ring.base(), part, &values));
-                return ring.fraction(&top?, &bottom?).map(Value::new);
+                return ring.unless_pole(&top?, &bottom?).map(Value::new);
             }
+            let positions: Option<Vec<usize>> = values.iter().map(|(name, _)| position(ring.base(), name)).collect();
+            on_polynomials!(ring.base(), base => if let Some(positions) = positions {
+                let parts = |f| Value::get::<Fraction<Value>>(f).parts().map(|part| terms_of(base, part));
+                let values: Vec<_> = positions.into_iter().zip(values).map(|(var, (_, value))| (var, parts(value))).collect();
+                let [top, bottom] = substitute_parts(base.base(), parts(f), &values).map(Value::new);
+                return ring.unless_pole(&top, &bottom).map(Value::new);
+            }, else _ => {});
         }
         _ => {}
     );
