@@ -7,6 +7,7 @@ mod divisibility;
 mod elimination;
 mod general;
 mod linear;
+mod ideals;
 mod polynomials;
 
 use std::ops::RangeInclusive;
@@ -23,6 +24,7 @@ const AREAS: &[(&str, &[Function])] = &[
     ("Division and factors", divisibility::FUNCTIONS),
     ("Resultants and partial fractions", elimination::FUNCTIONS),
     ("Matrices", linear::FUNCTIONS),
+    ("Ideals", ideals::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 
