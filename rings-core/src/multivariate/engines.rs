@@ -4,11 +4,14 @@ use super::chunked::{self, Costs, Method, Outcome, Sums, generic_sums, integer_s
 use super::division::{QuotientBox, div_exact_by_heap};
 use super::layout::{SlotRanges, add_ranges};
 use super::multiplication::mul_by_heap;
+use super::simplex::{self, Shape};
 use super::{SparsePoly, kronecker};
 use crate::dynamic::Kind;
+use crate::error::OrRaise;
 use crate::extension::WordGalois;
 use crate::{
-    DynRing, Integer, Integers, MonomialOrder, Rational, Rationals, Result, Ring, Value, Zp64, univariate,
+    DynRing, Error, Integer, Integers, MonomialOrder, Rational, Rationals, Result, Ring, Value, Zp64,
+    univariate,
 };
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
@@ -32,11 +35,38 @@ fn by_karatsuba(cells: f64) -> f64 {
     cells.powf(0.585)
 }
 
+/// Nanoseconds below which a simplex is not worth a look.
+const SIMPLEX_FROM: f64 = 5e4;
+
+/// Evaluation and interpolation on a simplex, if that is to cost less than the nanoseconds given.
+type Rival<'a, T> = &'a dyn Fn(f64) -> Option<T>;
+
+/// The simplex of a product or of a dividend, if work modulo this many primes costs less than `budget`.
+fn simplex_within<C>(
+    a: &SparsePoly<C>,
+    b: &SparsePoly<C>,
+    divides: bool,
+    primes: usize,
+    budget: f64,
+) -> Option<Shape> {
+    if budget < SIMPLEX_FROM || a.vars() < 2 {
+        return None;
+    }
+    let (d, e) = (a.degree()?, b.degree()?);
+    let degree = if divides { (d >= e).then_some(d)? } else { d + e };
+    // A quick refusal of sparse input, before the passes that find its variables.
+    if f64::from(degree).powi(2) * 100.0 > budget || (divides && a.term_count() as f64 * 100.0 > budget) {
+        return None;
+    }
+    Some(Shape::new(a, b, degree)).filter(|shape| shape.cost(primes as f64) < budget)
+}
+
 fn multiply<'a, R: Ring>(
     ring: &R,
     a: &Poly<R>,
     b: &Poly<R>,
     costs: &Costs,
+    rival: Rival<Result<Poly<R>>>,
     new_sums: &(dyn Fn() -> Box<dyn Sums<R::Elem> + 'a> + Sync),
 ) -> Poly<R> {
     let ranges = [a, b].map(|f| f.layout.slot_ranges(f.words()));
@@ -51,7 +81,11 @@ fn multiply<'a, R: Ring>(
     } else {
         f64::INFINITY
     };
-    match chunked::plan_product(a, b, &result, cells(&result).min(lex_cells), costs) {
+    let (cost, method) = chunked::plan_product(a, b, &result, cells(&result).min(lex_cells), costs);
+    if let Some(product) = rival(cost) {
+        return product.or_raise();
+    }
+    match method {
         Method::Heap => mul_by_heap(ring, a, b),
         Method::Chunked(plan) => chunked::multiply(a, b, ranges, plan, new_sums),
         Method::Kronecker if cells(&result) <= lex_cells => kronecker::multiply(ring, a, b, &ranges),
@@ -69,10 +103,15 @@ fn divide<'a, R: Ring>(
     b: &Poly<R>,
     bounds: &QuotientBox,
     costs: &Costs,
+    rival: Rival<Result<Poly<R>>>,
     new_sums: impl FnOnce() -> Box<dyn Sums<R::Elem> + 'a>,
 ) -> Result<Poly<R>> {
     let dense_division = if ring.is_field() { DENSE_DIVISION } else { f64::INFINITY };
-    match chunked::plan_quotient(a, b, bounds, dense_division, costs) {
+    let (cost, method) = chunked::plan_quotient(a, b, bounds, dense_division, costs);
+    if let Some(quotient) = rival(cost) {
+        return quotient;
+    }
+    match method {
         Method::Heap => div_exact_by_heap(ring, a, b, bounds),
         Method::Kronecker => kronecker::divide(ring, a, b, bounds, |f, g| univariate::div_exact(ring, f, g)),
         Method::Chunked(plan) => match chunked::divide(ring, a, b, bounds, plan, new_sums())? {
@@ -89,17 +128,45 @@ fn residue_costs(ring: &Zp64) -> Costs {
     Costs { product, plain_product: 2.0, convolution: by_transform, width, cell_bytes }
 }
 
+fn residues_on_simplex(
+    field: &Zp64,
+    a: &Poly<Zp64>,
+    b: &Poly<Zp64>,
+    divides: bool,
+    budget: f64,
+) -> Option<Result<Poly<Zp64>>> {
+    let slowdown = if field.modulus().ilog2() < simplex::PRIME_BITS { 1 } else { 3 };
+    let shape = simplex_within(a, b, divides, slowdown, budget)?;
+    // The nodes must be distinct, and a divisor unlikely to vanish at any point.
+    let least = if divides { 4.0 * shape.points() } else { shape.degree().into() };
+    (field.is_field() && field.modulus() as f64 > least)
+        .then(|| simplex::modulo_prime(field, &shape, [a, b], divides))?
+}
+
 impl Arithmetic for Zp64 {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
         let count = a.term_count().min(b.term_count());
-        multiply(self, a, b, &residue_costs(self), &|| {
-            residue_sums(*self.arithmetic(), b.coefficients(), count)
-        })
+        multiply(
+            self,
+            a,
+            b,
+            &residue_costs(self),
+            &|budget| residues_on_simplex(self, a, b, false, budget),
+            &|| residue_sums(*self.arithmetic(), b.coefficients(), count),
+        )
     }
 
     fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
         let new_sums = || residue_sums(*self.arithmetic(), b.coefficients(), b.term_count());
-        divide(self, a, b, bounds, &residue_costs(self), new_sums)
+        divide(
+            self,
+            a,
+            b,
+            bounds,
+            &residue_costs(self),
+            &|budget| residues_on_simplex(self, a, b, true, budget),
+            new_sums,
+        )
     }
 }
 
@@ -119,39 +186,62 @@ fn integer_costs(left_bits: u64, right_bits: u64) -> Costs {
     Costs { product, plain_product, convolution: by_transform, width: 1.0 + bits / 40.0, cell_bytes }
 }
 
+/// A bound on the bits of a product's coefficients, with one more for the sign.
+fn product_bits(left_bits: u64, right_bits: u64, count: usize) -> u64 {
+    left_bits + right_bits + u64::from(count.next_power_of_two().ilog2()) + 1
+}
+
+fn integers_on_simplex(
+    a: &Poly<Integers>,
+    b: &Poly<Integers>,
+    divides: bool,
+    bits: u64,
+    budget: f64,
+) -> Option<Result<Poly<Integers>>> {
+    let shape = simplex_within(a, b, divides, simplex::primes_for(bits), budget)?;
+    simplex::over_integers(&shape, [a, b], divides, bits)
+}
+
 impl Arithmetic for Integers {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
-        let (bits, count) = (height(a.coefficients()), a.term_count().min(b.term_count()));
-        let costs = integer_costs(bits, height(b.coefficients()));
-        multiply(self, a, b, &costs, &|| integer_sums(bits, b.coefficients(), count))
+        let (left, right) = (height(a.coefficients()), height(b.coefficients()));
+        let count = a.term_count().min(b.term_count());
+        let rival = |budget| integers_on_simplex(a, b, false, product_bits(left, right, count), budget);
+        multiply(self, a, b, &integer_costs(left, right), &rival, &|| {
+            integer_sums(left, b.coefficients(), count)
+        })
     }
 
     fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
         // The quotient's height is a guess, raised when a coefficient passes it.
-        let divisor_bits = height(b.coefficients());
+        let (divisor_bits, count) = (height(b.coefficients()), b.term_count());
         let mut bits = height(a.coefficients()).saturating_sub(divisor_bits) + 2;
         loop {
-            let plan = match chunked::plan_quotient(
+            let (cost, method) = chunked::plan_quotient(
                 a,
                 b,
                 bounds,
                 2.0 * DENSE_DIVISION,
                 &integer_costs(bits, divisor_bits),
-            ) {
+            );
+            let room = product_bits(bits, divisor_bits, count);
+            if let Some(quotient) = integers_on_simplex(a, b, true, room, cost).transpose()? {
+                // An identity modulo the primes holds over Z if both sides are small enough.
+                let needed = product_bits(height(quotient.coefficients()), divisor_bits, count);
+                if simplex::primes_for(needed) <= simplex::primes_for(room) {
+                    return Ok(quotient);
+                }
+            }
+            let plan = match method {
                 Method::Heap => return div_exact_by_heap(self, a, b, bounds),
                 Method::Kronecker => {
-                    return kronecker::divide(self, a, b, bounds, |f, g| univariate::div_exact(self, f, g));
+                    return kronecker::divide(self, a, b, bounds, |f, g| {
+                        crate::gcd::univariate_integer::divide(f, g).ok_or(Error::InexactDivision)
+                    });
                 }
                 Method::Chunked(plan) => plan,
             };
-            match chunked::divide(
-                self,
-                a,
-                b,
-                bounds,
-                plan,
-                integer_sums(bits, b.coefficients(), b.term_count()),
-            )? {
+            match chunked::divide(self, a, b, bounds, plan, integer_sums(bits, b.coefficients(), count))? {
                 Outcome::Quotient(quotient) => return Ok(quotient),
                 Outcome::Outgrown(coefficients) => bits = height(&coefficients) * 3 / 2,
             }
@@ -230,11 +320,11 @@ fn galois_costs(field: &WordGalois) -> Costs {
 
 impl Arithmetic for WordGalois {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
-        multiply(self, a, b, &galois_costs(self), &|| generic_sums(self, b.coefficients()))
+        multiply(self, a, b, &galois_costs(self), &|_| None, &|| generic_sums(self, b.coefficients()))
     }
 
     fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
-        divide(self, a, b, bounds, &galois_costs(self), || generic_sums(self, b.coefficients()))
+        divide(self, a, b, bounds, &galois_costs(self), &|_| None, || generic_sums(self, b.coefficients()))
     }
 }
 
@@ -254,6 +344,6 @@ impl Arithmetic for DynRing {
             Kind::Big(ring) => plain_costs(200.0, by_transform, 10.0 + ring.modulus().bits() as f64 / 20.0),
             _ => plain_costs(200.0, by_karatsuba, 400.0),
         };
-        divide(self, a, b, bounds, &costs, || generic_sums(self, b.coefficients()))
+        divide(self, a, b, bounds, &costs, &|_| None, || generic_sums(self, b.coefficients()))
     }
 }

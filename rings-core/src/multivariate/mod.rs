@@ -18,6 +18,7 @@ mod power;
 mod reshape;
 mod ring;
 mod ring_methods;
+mod simplex;
 #[cfg(test)]
 mod tests;
 

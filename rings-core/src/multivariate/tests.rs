@@ -3,7 +3,7 @@
 use super::chunked::{self, Addressing, Outcome, Plan, Sums, generic_sums, integer_sums, residue_sums};
 use super::division::QuotientBox;
 use super::multiplication::mul_by_heap;
-use super::{SparsePoly, kronecker};
+use super::{SparsePoly, kronecker, simplex};
 use crate::MonomialOrder::{Grevlex, Grlex, Lex};
 use crate::{
     Control, DynRing, Error, Integer, Integers, MonomialOrder, Multivariate, Random, Rational, Rationals,
@@ -114,6 +114,44 @@ fn every_plan_agrees_with_the_definition_at_each_width_of_integer() {
             assert_eq!((ring.mul(&a, &b), ring.div(&product, &b)), (product, Ok(a)));
         }
     }
+}
+
+#[test]
+fn the_simplex_agrees_with_the_definition() {
+    let mut random = Random::new(8);
+    for (order, vars, degree) in [(Lex, 2, 9), (Grlex, 3, 4), (Grevlex, 5, 3)] {
+        let ring = polynomials(Integers, vars + 1, order);
+        let plain = [degree, degree + 2].map(|degree| ring.random_polynomial(&mut random, 30, degree));
+        let homogeneous = plain.each_ref().map(|f| {
+            f.map_exponents(&Integers, f.layout, |old, new| {
+                new.copy_from_slice(old);
+                new[1] += degree + 2 - old.iter().sum::<u32>();
+            })
+        });
+        for [a, b] in [plain, homogeneous] {
+            let product = by_definition(&ring, &a, &b);
+            let shape = simplex::Shape::new(&a, &b, product.degree().unwrap());
+            assert_eq!(simplex::over_integers(&shape, [&a, &b], false, 60), Some(Ok(product.clone())));
+            assert_eq!(simplex::over_integers(&shape, [&product, &b], true, 60), Some(Ok(a.clone())));
+            let spoiled = ring.add(&product, &ring.pow(&ring.variable(0), shape.degree().into()));
+            assert_eq!(
+                simplex::over_integers(&shape, [&spoiled, &b], true, 60),
+                Some(Err(Error::InexactDivision))
+            );
+            let field = Zp64::new(23).unwrap();
+            let [f, g, h] = [&a, &b, &product].map(|f| f.map(&field, |c| field.from_integer(c)));
+            assert_eq!(simplex::modulo_prime(&field, &shape, [&f, &g], false), Some(Ok(h)));
+        }
+    }
+}
+
+#[test]
+fn a_dense_quotient_with_fractions_is_not_exact_over_z() {
+    let ring = polynomials(Integers, 3, Grevlex);
+    let f = ring.pow(&ring.sum((0..3).map(|var| ring.variable(var)).chain([ring.one()])), 22);
+    let square = ring.mul(&f, &f);
+    assert_eq!(ring.div(&square, &f).as_ref(), Ok(&f));
+    assert_eq!(ring.div(&square, &ring.add(&f, &f)), Err(Error::InexactDivision));
 }
 
 fn check_dispatch<R: Ring>(base: R) {

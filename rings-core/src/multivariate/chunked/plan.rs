@@ -122,8 +122,8 @@ impl Shape<'_> {
     }
 }
 
-fn cheapest(options: impl Iterator<Item = (f64, Method)>) -> Method {
-    options.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Method::Heap, |option| option.1)
+fn cheapest(options: impl Iterator<Item = (f64, Method)>) -> (f64, Method) {
+    options.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, Method::Heap))
 }
 
 /// The cost of one dense product of `cells` coefficients.
@@ -139,7 +139,7 @@ pub(crate) fn plan_product<C>(
     ranges: &SlotRanges,
     kronecker_cells: f64,
     costs: &Costs,
-) -> Method {
+) -> (f64, Method) {
     let (layout, left, right) = (a.layout(), group_counts(a), group_counts(b));
     let result = (0..left.len()).map(|tail| {
         let prefix = ranges.get(tail..).unwrap_or_default();
@@ -164,7 +164,7 @@ pub(crate) fn plan_quotient<C>(
     bounds: &QuotientBox,
     dense_division: f64,
     costs: &Costs,
-) -> Method {
+) -> (f64, Method) {
     let (layout, result, right) = (a.layout(), group_counts(a), group_counts(b));
     // The quotient is taken to fill its box as the dividend fills its own.
     let mut left: BySplit = smallvec![0.0; result.len()];
