@@ -334,7 +334,7 @@ impl Arithmetic for DynRing {
             let [a, b] = [a, b].map(|f| f.map(&Integers, |c| c.get::<Integer>().clone()));
             return Integers.multiply(&a, &b).map(self, |c| self.from_integer(c));
         }
-        multiply(self, a, b, &plain_costs(200.0, by_karatsuba, 400.0), &|| {
+        multiply(self, a, b, &plain_costs(200.0, by_karatsuba, 400.0), &|_| None, &|| {
             generic_sums(self, b.coefficients())
         })
     }
