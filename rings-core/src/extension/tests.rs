@@ -137,3 +137,86 @@ fn towers_embed_into_word_fields() {
     check_embedding(&binary_tower().as_extension().unwrap(), 20, 5);
     check_embedding(&DynRing::galois(5, 1, "t").unwrap(), 4, 2);
 }
+
+#[test]
+fn square_roots_and_primitive_elements() {
+    for field in ["Zp(2)", "Zp(17)", "GF(2,6)", "GF(3,4)", "Ext(GF(3,2,a), b, b^2 - a)"].map(ring) {
+        let elements: Vec<Value> = field.elements().unwrap().collect();
+        for a in &elements {
+            let roots = elements.iter().filter(|root| field.mul(root, root) == *a);
+            assert_eq!(field.sqrt(a).unwrap().as_ref(), roots.min_by(|x, y| field.compare(x, y)), "{field}");
+        }
+        let powers = crate::ring::generic::powers(&field, &field.primitive_element().unwrap(), elements.len() - 1);
+        assert_eq!(powers.iter().collect::<std::collections::HashSet<_>>().len(), powers.len(), "{field}");
+    }
+    assert!(ring("Q").primitive_element().unwrap_err().to_string().contains("needs a finite field"));
+}
+
+fn ring(notation: &str) -> DynRing {
+    notation.parse().unwrap()
+}
+
+fn check_homomorphism(map: &Embedding) {
+    let (source, target, mut random) = (map.source(), map.target(), Random::new(1));
+    let (a, b) = (source.random(&mut random), source.random(&mut random));
+    let [x, y, product, sum] = [&a, &b, &source.mul(&a, &b), &source.add(&a, &b)].map(|a| map.apply(a).unwrap());
+    assert_eq!([product, sum], [target.mul(&x, &y), target.add(&x, &y)], "{source}");
+}
+
+#[test]
+fn embeddings_exist_exactly_into_larger_fields() {
+    for (source, target, exists) in [
+        ("GF(2,3)", "GF(2,72)", true),
+        ("GF(3,2)", "GF(3,3)", false),
+        ("Ext(GF(2,2,a), b, b^2 + b + a)", "GF(2,8)", true),
+        ("Ext(Ext(Q, a, a^2 - 2), b, b^2 - a)", "Ext(Q, c, c^4 - 2)", true),
+        ("Q(i)", "Ext(Q, c, c^4 - 2)", false),
+    ] {
+        let found = ring(source).embedding_into(&ring(target)).unwrap();
+        assert_eq!(found.inspect(check_homomorphism).is_some(), exists, "{source}");
+    }
+    assert!(ring("Q(i)").embedding_into(&ring("GF(3,2)")).is_err());
+}
+
+#[test]
+fn towers_are_isomorphic_to_their_simple_extensions() {
+    let towers = [
+        "Q(i)",
+        "Ext(Ext(Ext(Q, a, 2*a^2 - 1), b, b^3 - a), c, c^2 + 1)",
+        "Ext(Ext(Q, a, a - 2), b, b - a)",
+        "Ext(GF(2,2,a), b, b^3 + a)",
+        "Ext(Ext(Frac(Zp(3)[u]), a, a^2 - u), b, b^2 + 1)",
+    ];
+    for tower in towers.map(ring) {
+        let [there, back] = tower.to_simple_extension("g").unwrap();
+        assert_eq!(there.target().tower().len(), 2);
+        check_homomorphism(&there);
+        for (_, a) in tower.symbols() {
+            assert_eq!(back.apply(&there.apply(&a).unwrap()).unwrap(), a, "{tower}");
+        }
+    }
+}
+
+#[test]
+fn splitting_fields_have_the_degree_of_the_galois_group() {
+    let cases: [(_, &[i64], _); 5] = [
+        ("Q", &[-2, 0, 0, 0, 1], 8),
+        ("Q", &[1, 1, 0, 0, 1], 24),
+        ("Q", &[1, -3, 0, 1], 3),
+        ("Q(i)", &[-2, 0, -1, 0, 1], 4),
+        ("Zp(2)", &[1, 0, 0, 0, 1, 1], 6),
+    ];
+    for (base, f, degree) in cases {
+        let base = ring(base);
+        let f: Vec<Value> = f.iter().map(|&c| base.from_i64(c)).collect();
+        let (inclusion, roots) = base.splitting_field("r", &f).unwrap();
+        let field = inclusion.target();
+        assert_eq!(field.steps().map(|(_, step)| step.degree()).product::<usize>(), degree, "{field}");
+        let image: Vec<Value> = f.iter().map(|c| inclusion.apply(c).unwrap()).collect();
+        assert_eq!(crate::univariate::from_roots(field, &roots), image, "{field}");
+
+        let (inclusion, root) = base.adjoin_root("r", &f).unwrap();
+        let image: Vec<Value> = f.iter().map(|c| inclusion.apply(c).unwrap()).collect();
+        assert!(inclusion.target().is_zero(&crate::univariate::evaluate(inclusion.target(), &image, &root)));
+    }
+}
