@@ -4,7 +4,10 @@
 
 mod call;
 mod divisibility;
+mod elimination;
 mod general;
+mod linear;
+mod ideals;
 mod polynomials;
 
 use std::ops::RangeInclusive;
@@ -19,6 +22,9 @@ use crate::Result;
 const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Resultants and partial fractions", elimination::FUNCTIONS),
+    ("Matrices", linear::FUNCTIONS),
+    ("Ideals", ideals::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 
