@@ -48,7 +48,7 @@ pub use fraction::{Fraction, Fractions};
 
 mod extension;
 pub use extension::{
-    AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
+    AdjoinedRoot, Embedding, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
 };
 
 mod dynamic;

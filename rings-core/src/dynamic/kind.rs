@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::extension::{Extension, GaussianIntegers, NumberField, WordGalois};
+use crate::extension::{BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::ring::variables::ensure_unused;
 use crate::{
     Error, Fractions, Ideal, Integer, Integers, Multivariate, Quotient, Rationals, Result, Ring, Value,
@@ -24,7 +24,9 @@ pub(crate) enum Kind {
     Word(Zp64),
     Big(ZpBig),
     Galois(WordGalois),
-    /// An extension of a word prime field that is no `WordGalois`.
+    /// An extension of `Zp(2)` that is no `WordGalois`.
+    Binary(BinaryField),
+    /// An extension of another word prime field that is no `WordGalois`.
     WordExtension(Extension<Zp64>),
     NumberField(NumberField),
     /// Every other simple extension.
@@ -78,6 +80,7 @@ macro_rules! on_kind {
             $crate::dynamic::Kind::Word($ring) => $body,
             $crate::dynamic::Kind::Big($ring) => $body,
             $crate::dynamic::Kind::Galois($ring) => $body,
+            $crate::dynamic::Kind::Binary($ring) => $body,
             $crate::dynamic::Kind::WordExtension($ring) => $body,
             $crate::dynamic::Kind::NumberField($ring) => $body,
             $crate::dynamic::Kind::Extension($ring) => $body,

@@ -97,6 +97,7 @@ impl Ring for DynRing {
             Kind::Rationals(ring) => unwrapped(ring, a, b),
             Kind::Word(ring) => unwrapped(ring, a, b),
             Kind::Galois(ring) => unwrapped(ring, a, b),
+            Kind::Binary(ring) => unwrapped(ring, a, b),
             Kind::WordExtension(ring) => unwrapped(ring, a, b),
             Kind::NumberField(ring) => unwrapped(ring, a, b),
             Kind::Extension(ring) => unwrapped(ring, a, b),

@@ -1,4 +1,4 @@
-//! GF(2,k) above 64 bits, with 64 coefficients in each word and carry-less products.
+//! GF(2,k) where one word will not do, with 64 coefficients in each word and carry-less products.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -36,6 +36,23 @@ impl BinaryField {
 
     pub(super) fn from_general(&self, a: &DensePoly<u64>) -> Bits {
         self.element(binary::pack(&a.0))
+    }
+
+    /// The remainder of a product. The prepared modulus is a multiple that fills whole words, so the product is
+    /// shifted as far, and its remainder back.
+    fn reduce(&self, product: &[u64]) -> Bits {
+        let shift = 64 * self.0.1.words() - self.general().degree();
+        let mut shifted: Vec<u64> = product.iter().copied().chain([0]).collect();
+        for i in (0..shifted.len()).rev() {
+            let below = if i == 0 { 0 } else { shifted[i - 1] };
+            shifted[i] = ((u128::from(shifted[i]) << 64 | u128::from(below)) << shift >> 64) as u64;
+        }
+        let mut rest = self.0.1.reduce(shifted);
+        for i in 0..rest.len() {
+            let above = rest.get(i + 1).copied().unwrap_or(0);
+            rest[i] = ((u128::from(above) << 64 | u128::from(rest[i])) >> shift) as u64;
+        }
+        self.element(rest)
     }
 
     fn element(&self, words: Vec<u64>) -> Bits {
@@ -95,7 +112,7 @@ impl Ring for BinaryField {
     }
 
     fn mul(&self, a: &Bits, b: &Bits) -> Bits {
-        if a.0.is_empty() || b.0.is_empty() { self.zero() } else { self.element(self.0.1.mul(&a.0, &b.0)) }
+        if a.0.is_empty() || b.0.is_empty() { self.zero() } else { self.reduce(&binary::mul(&a.0, &b.0)) }
     }
 
     fn div(&self, a: &Bits, b: &Bits) -> Result<Bits> {
@@ -132,7 +149,7 @@ impl Ring for BinaryField {
             flat.chunks_mut(stride).zip(f).for_each(|(place, c)| place[..c.0.len()].copy_from_slice(&c.0));
             flat
         });
-        binary::mul(&a, &b).chunks(stride).map(|c| self.element(self.0.1.reduce(c.to_vec()))).collect()
+        binary::mul(&a, &b).chunks(stride).map(|c| self.reduce(c)).collect()
     }
 
     fn characteristic(&self) -> Integer {

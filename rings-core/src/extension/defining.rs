@@ -153,7 +153,7 @@ fn search_in_order(prime: &Zp64, degree: usize, subfield: &Subfield, primes: &[u
 
 fn least_from_roots(prime: &Zp64, degree: usize, subfields: &[Subfield], primes: &[u64]) -> Vec<u64> {
     let field = WordGalois::without_tables(prime.modulus(), &first_irreducible(prime, degree));
-    let (g, units) = (field.primitive_element(), field.unit_count());
+    let (g, units) = (field.first_primitive(), field.unit_count());
     // For each subfield: whether the norm of `g^e` suits it, by `e` modulo its number of units.
     let suits = |subfield: &Subfield| -> Vec<bool> {
         let norms = powers(&field, &field.pow(&g, subfield.index), (units / subfield.index) as usize);

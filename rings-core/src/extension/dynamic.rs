@@ -1,7 +1,7 @@
 //! Extensions chosen at run time: picks the fastest representation, and hides which it was.
 
 use super::defining::{defining_polynomial, word_defining_polynomial};
-use super::{AdjoinedRoot, Extension, GaussianIntegers, NumberField, WordGalois};
+use super::{AdjoinedRoot, BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::control::random;
 use crate::dynamic::Kind;
 use crate::error::catch;
@@ -79,6 +79,7 @@ impl DynRing {
                     WordGalois::with_modulus(prime.modulus(), &modulus, &root.name)
                 })
             }
+            Kind::Word(prime) if prime.modulus() == 2 => Kind::Binary(BinaryField::new(unwrapped(prime, &root))),
             Kind::Word(prime) => Kind::WordExtension(unwrapped(prime, &root)),
             _ => {
                 let general = Extension::from(root);
@@ -94,6 +95,7 @@ impl DynRing {
             Kind::Galois(field) => Some(field.general()),
             Kind::NumberField(field) => Some(field.general().over_dynamic().into()),
             Kind::WordExtension(field) => Some(field.over_dynamic().into()),
+            Kind::Binary(field) => Some(field.general().over_dynamic().into()),
             Kind::Extension(field) => Some(field.clone()),
             _ => None,
         }
@@ -111,9 +113,9 @@ impl DynRing {
         Ok(self.from_coordinates(a.0))
     }
 
-    fn require_extension(&self) -> Result<()> {
+    pub(super) fn require_extension(&self) -> Result<()> {
         match self.kind() {
-            Kind::Galois(_) | Kind::NumberField(_) | Kind::WordExtension(_) | Kind::Extension(_) => Ok(()),
+            Kind::Galois(_) | Kind::Binary(_) | Kind::NumberField(_) | Kind::WordExtension(_) | Kind::Extension(_) => Ok(()),
             _ => Err(Error::Unsupported(format!("{self} is not an algebraic extension of a field"))),
         }
     }
@@ -124,6 +126,7 @@ impl DynRing {
             Kind::Galois(field) => field.coordinates(*a.get()),
             Kind::NumberField(field) => field.to_general(a.get()).0.into_iter().map(Value::new).collect(),
             Kind::WordExtension(_) => a.get::<DensePoly<u64>>().0.iter().copied().map(Value::new).collect(),
+            Kind::Binary(field) => field.to_general(a.get()).0.into_iter().map(Value::new).collect(),
             _ => a.get::<DensePoly<Value>>().0.clone(),
         }
     }
@@ -137,6 +140,7 @@ impl DynRing {
                 Value::new(field.from_general(DensePoly(coordinates.into_iter().map(Value::take).collect())))
             }
             Kind::WordExtension(field) => Value::new(DensePoly(trimmed(field.base(), words(coordinates)))),
+            Kind::Binary(field) => Value::new(field.from_general(&DensePoly(words(coordinates)))),
             Kind::Extension(field) => Value::new(DensePoly(trimmed(field.base(), coordinates))),
             _ => unreachable!("{self} is not an extension"),
         }

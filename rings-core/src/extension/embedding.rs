@@ -69,7 +69,7 @@ impl Embedding {
         catch(|| self.image(a))
     }
 
-    pub(super) fn image(&self, a: &Value) -> Value {
+    pub(crate) fn image(&self, a: &Value) -> Value {
         self.image_from(self.powers.len(), a)
     }
 

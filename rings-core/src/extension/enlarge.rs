@@ -4,7 +4,7 @@
 //! prime field, so it is stored as the images of a basis, and undone from a few of an element's coefficients.
 
 use super::word::{Cache, Digits};
-use super::{Extension, WordGalois};
+use super::{BinaryField, Extension, WordGalois};
 use crate::dynamic::Kind;
 use crate::factor::univariate_finite::roots;
 use crate::ring::generic::powers;
@@ -181,12 +181,27 @@ impl<F: Enlarge> Enlarge for Extension<F> {
     }
 }
 
+impl Enlarge for BinaryField {
+    fn prime_coordinates(&self, a: &Self::Elem) -> Digits {
+        self.general().prime_coordinates(&self.to_general(a))
+    }
+
+    fn from_prime_coordinates(&self, coordinates: &[u64]) -> Self::Elem {
+        self.from_general(&self.general().from_prime_coordinates(coordinates))
+    }
+
+    fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
+        self.general().basis_in(large)
+    }
+}
+
 /// Evaluates the same expression for whichever finite field of word characteristic a `&DynRing` is.
 macro_rules! on_finite {
     ($dynamic:expr, $field:ident => $body:expr) => {
         match $dynamic.kind() {
             Kind::Word($field) => $body,
             Kind::Galois($field) => $body,
+            Kind::Binary($field) => $body,
             Kind::WordExtension($field) => $body,
             Kind::Extension($field) => $body,
             _ => unreachable!("{} is not a finite field of word characteristic", $dynamic),

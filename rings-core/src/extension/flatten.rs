@@ -162,6 +162,13 @@ pub(super) fn over_integers(f: &Poly, common: &Integer) -> SparsePoly<Integer> {
     })
 }
 
+/// `f` over the `base` of the extension `ring`, with the generator as the last variable.
+pub(super) fn over_base(ring: &DynRing, base: &DynRing, f: &Poly) -> Poly {
+    spread(base, f, 1, |c, push| {
+        ring.coordinates(c).into_iter().enumerate().rev().for_each(|(power, c)| push(&[power as u32], c));
+    })
+}
+
 /// `a * b` by way of a simpler ring, if there is one.
 pub(crate) fn flat_product(ring: &DynRing, a: &Poly, b: &Poly) -> Option<Poly> {
     if a.degree().max(b.degree()) >= Some(MAX_DEGREE) {
@@ -211,11 +218,7 @@ fn extension_product(ring: &DynRing, a: &Poly, b: &Poly) -> Option<Poly> {
     const MAX_EXTENSION_DEGREE: usize = 16;
     let general = ring.as_extension().filter(|general| general.degree() <= MAX_EXTENSION_DEGREE)?;
     let base = general.base();
-    let [f, g] = [a, b].map(|f| {
-        spread(base, f, 1, |c, push| {
-            ring.coordinates(c).into_iter().enumerate().rev().for_each(|(power, c)| push(&[power as u32], c));
-        })
-    });
+    let [f, g] = [a, b].map(|f| over_base(ring, base, f));
     Some(gather(ring, &f.mul(base, &g), Layout::new(a.vars(), a.order()), |powers, coefficients| {
         ring.from_coordinates(general.from_coefficients(dense(powers, coefficients, base.zero())).0)
     }))

@@ -1,6 +1,14 @@
 //! Algebraic extensions: finite fields, number fields, towers and the Gaussian integers.
 
+mod binary;
 mod defining;
+mod embedding;
+pub(crate) mod finite;
+pub(crate) mod flatten;
+mod lifting;
+mod norm;
+mod residues;
+mod towers;
 mod dynamic;
 mod enlarge;
 mod gaussian;
@@ -11,6 +19,12 @@ mod simple;
 pub(crate) mod tests;
 mod word;
 
+pub(crate) use binary::BinaryField;
+pub use embedding::Embedding;
+pub(crate) use lifting::Lifting;
+pub(crate) use norm::{norm_up_to_unit, shift_factor, translated};
+pub(crate) use residues::{ResidueField, Residues};
+pub(crate) use towers::require_separable;
 pub use defining::defining_polynomial;
 pub(crate) use enlarge::{Enlarge, WordExtension};
 pub use gaussian::{GaussianInteger, GaussianIntegers};

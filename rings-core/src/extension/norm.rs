@@ -1,37 +1,26 @@
 //! Norms of polynomials over a simple extension, as resultants with the minimal polynomial.
 
-use super::flatten::{denominator, over_integers};
+use super::flatten::{denominator, over_base, over_integers};
 use super::Extension;
 use crate::dynamic::Kind;
-use crate::gcd::subresultant::resultant;
-use crate::multivariate::Layout;
-use crate::{DynRing, Integers, Multivariate, Rational, Result, Ring, SparsePoly, Value, VariableList};
+use crate::resultant::resultant;
+use crate::{DynRing, Integers, MonomialOrder, Rational, Result, Ring, SparsePoly, Value};
 
 type Poly = SparsePoly<Value>;
 
 /// A constant multiple of the product of the conjugates of the non-zero `f`, over the base of `general`, which is
 /// `ring` as an extension.
 pub(crate) fn norm_up_to_unit(ring: &DynRing, general: &Extension<DynRing>, f: &Poly) -> Result<Poly> {
-    let (layout, variables) = (Layout::new(f.vars(), f.order()), VariableList::anonymous(f.vars(), f.order()));
-    if let Kind::NumberField(field) = ring.kind() {
-        let (outer, mut columns): (Vec<usize>, _) = ((0..f.vars()).collect(), Vec::new());
-        for (power, column) in over_integers(f, &denominator(f)).coefficients_in(f.vars()).into_iter().rev() {
-            columns.resize(power as usize, SparsePoly::zero(layout));
-            columns.push(column.select_variables(&Integers, &outer, f.order()));
-        }
-        let polynomials = Multivariate::unchecked(Integers, variables);
-        let modulus: Vec<_> = field.integral_modulus().iter().map(|c| polynomials.from_integer(c)).collect();
-        let norm = resultant(&polynomials, &modulus, &columns)?;
-        return Ok(norm.map_nonzero(|c| Value::new(Rational::from(c))));
+    fn eliminated<R: Ring>(ring: &R, flat: SparsePoly<R::Elem>, modulus: &[R::Elem], order: MonomialOrder) -> Result<SparsePoly<R::Elem>> {
+        let last = flat.vars() - 1;
+        let modulus = SparsePoly::from_dense(ring, flat.layout(), last, modulus.to_vec());
+        Ok(resultant(ring, &modulus, &flat, last)?.select_variables(ring, &(0..last).collect::<Vec<_>>(), order))
     }
-    let (base, coordinates): (_, Vec<_>) = (general.base(), f.coefficients().iter().map(|c| ring.coordinates(c)).collect());
-    let column = |k: usize| {
-        f.with_coefficients(base, coordinates.iter().map(|c| c.get(k).cloned().unwrap_or_else(|| base.zero())).collect())
+    let Kind::NumberField(field) = ring.kind() else {
+        return eliminated(general.base(), over_base(ring, general.base(), f), general.modulus(), f.order());
     };
-    let columns: Vec<_> = (0..coordinates.iter().map(Vec::len).max().unwrap_or(0)).map(column).collect();
-    let polynomials = Multivariate::unchecked(base.clone(), variables);
-    let modulus: Vec<_> = general.modulus().iter().map(|c| polynomials.constant(c.clone())).collect();
-    resultant(&polynomials, &modulus, &columns)
+    let norm = eliminated(&Integers, over_integers(f, &denominator(f)), field.integral_modulus(), f.order())?;
+    Ok(norm.map_nonzero(|c| Value::new(Rational::from(c))))
 }
 
 /// `f` with `var + shift` for `var`.

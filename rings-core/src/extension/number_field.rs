@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::residues::KnownPrimes;
 use super::{Extension, guarded_checked_power, guarded_power};
 use crate::error::OrRaise;
 use crate::ring::convolution::classical;
@@ -60,14 +61,14 @@ impl AlgebraicNumber {
 }
 
 /// The run-time form of `Ext(Q, a, m)`. Clones are cheap.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct NumberField(Arc<Shared>);
 
-#[derive(Debug)]
 struct Shared {
     general: Extension<Rationals>,
     scale: Integer,
     modulus: Vec<Integer>,
+    known_primes: KnownPrimes,
 }
 
 impl NumberField {
@@ -81,12 +82,16 @@ impl NumberField {
             scale = scale * missing.exact_root((degree - k) as u64).unwrap_or(missing);
         }
         let modulus = (0..=degree).map(|k| scaled(k, &scale).into_parts().0).collect();
-        Self(Arc::new(Shared { general, scale, modulus }))
+        Self(Arc::new(Shared { general, scale, modulus, known_primes: KnownPrimes::default() }))
     }
 
     pub(super) fn general(&self) -> &Extension<Rationals> {
         &self.0.general
     }
+
+    pub(super) fn known_primes(&self) -> &KnownPrimes {
+&self.0.known_primes
+}
 
     pub(crate) fn degree(&self) -> usize {
         self.0.modulus.len() - 1
@@ -175,6 +180,12 @@ impl PartialEq for NumberField {
     fn eq(&self, other: &Self) -> bool {
         self.general() == other.general()
     }
+}
+
+impl fmt::Debug for NumberField {
+ fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+self.general().fmt(f)
+}
 }
 
 impl fmt::Display for NumberField {

@@ -26,7 +26,6 @@ const SMALL_FACTORS_UP_TO: usize = 14;
 const PARALLEL_TERMS: usize = 1000;
 
 /// The residue fields over one prime, by rising degree.
-#[derive(Debug)]
 pub(crate) struct Residues {
     prime: Zp64,
     fields: Vec<ResidueField>,
@@ -34,7 +33,6 @@ pub(crate) struct Residues {
     units: Vec<Vec<u64>>,
 }
 
-#[derive(Debug)]
 pub(crate) struct ResidueField {
     ring: DynRing,
     prime: Zp64,
@@ -43,7 +41,7 @@ pub(crate) struct ResidueField {
 }
 
 /// How far the search for primes has come.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 struct Search {
     tier: usize,
     /// The last prime tried in this tier, or zero.
@@ -53,7 +51,7 @@ struct Search {
 }
 
 /// The primes found so far for a field, each with the state in which it left the search.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(super) struct KnownPrimes(Mutex<Vec<(Arc<Residues>, Search)>>);
 
 impl NumberField {

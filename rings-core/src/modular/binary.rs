@@ -185,7 +185,7 @@ impl BinaryModulus {
         self.low.len()
     }
 
-    fn reduce(&self, mut product: Vec<u64>) -> Vec<u64> {
+    pub(crate) fn reduce(&self, mut product: Vec<u64>) -> Vec<u64> {
         let words = self.words();
         product.resize(2 * words, 0);
         let mut quotient = mul_words(&product[words..], &self.reciprocal, words..2 * words);

@@ -7,6 +7,7 @@ use super::multiplication::mul_by_heap;
 use super::{SparsePoly, kronecker};
 use crate::dynamic::Kind;
 use crate::extension::WordGalois;
+use crate::extension::flatten::{flat_product, flat_quotient};
 use crate::{
     DynRing, Integer, Integers, MonomialOrder, Rational, Rationals, Result, Ring, Value, Zp64, univariate,
 };
@@ -244,12 +245,18 @@ impl Arithmetic for DynRing {
             let [a, b] = [a, b].map(|f| f.map(&Integers, |c| c.get::<Integer>().clone()));
             return Integers.multiply(&a, &b).map(self, |c| self.from_integer(c));
         }
+        if let Some(product) = flat_product(self, a, b) {
+            return product;
+        }
         multiply(self, a, b, &plain_costs(200.0, by_karatsuba, 400.0), &|| {
             generic_sums(self, b.coefficients())
         })
     }
 
     fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<SparsePoly<Value>> {
+        if let Some(quotient) = flat_quotient(self, a, b) {
+            return quotient;
+        }
         let costs = match self.kind() {
             Kind::Big(ring) => plain_costs(200.0, by_transform, 10.0 + ring.modulus().bits() as f64 / 20.0),
             _ => plain_costs(200.0, by_karatsuba, 400.0),

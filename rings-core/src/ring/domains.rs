@@ -134,6 +134,16 @@ pub trait FiniteField: Field {
         generic::power(self, a, &self.characteristic().limbs())
     }
 
+    /// The square root of `a` that comes first by [`Ring::compare`], or `None` if `a` is no square.
+    fn sqrt(&self, a: &Self::Elem) -> Result<Option<Self::Elem>> {
+        crate::extension::finite::square_root(self, a)
+    }
+
+    /// An element whose powers are all the non-zero elements, the same on every call. It factors `p^k - 1`.
+    fn primitive_element(&self) -> Result<Self::Elem> {
+        crate::extension::finite::primitive_element(self)
+    }
+
     /// The element whose `p`-th power is `a`.
     fn pth_root(&self, a: &Self::Elem) -> Self::Elem {
         generic::power(self, a, &(self.order() / self.characteristic()).limbs())

@@ -150,7 +150,7 @@ impl WordGalois {
     /// One period of the powers of the primitive element.
     fn primitive_powers(&self) -> Vec<u64> {
         const BLOCK: usize = 64;
-        let (g, count) = (self.primitive_element(), self.unit_count() as usize);
+        let (g, count) = (self.first_primitive(), self.unit_count() as usize);
         let (mut block, step) = (powers(self, &g, BLOCK), self.pow(&g, BLOCK as u64));
         let mut period = Vec::with_capacity(count + BLOCK);
         while period.len() < count {
@@ -239,7 +239,7 @@ impl WordGalois {
     }
 
     /// The first element, by [`from_index`](Self::from_index), that generates the multiplicative group.
-    pub(crate) fn primitive_element(&self) -> u64 {
+    pub(crate) fn first_primitive(&self) -> u64 {
         *self.0.primitive.get_or_init(|| {
             let primes = super::defining::prime_divisors(self.unit_count());
             let is_primitive =
