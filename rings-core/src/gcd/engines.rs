@@ -80,7 +80,11 @@ impl Engine for Rationals {
         if gcd.is_constant() {
             return Ok([gcd, a.clone(), b.clone()]);
         }
-        Ok([gcd, times_fraction(a_rest, &lead, &a_denominator)?, times_fraction(b_rest, &lead, &b_denominator)?])
+        Ok([
+            gcd,
+            times_fraction(a_rest, &lead, &a_denominator)?,
+            times_fraction(b_rest, &lead, &b_denominator)?,
+        ])
     }
 
     fn dense_xgcd(&self, a: &[Rational], b: &[Rational]) -> Result<[Vec<Rational>; 3]> {

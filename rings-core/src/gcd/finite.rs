@@ -21,7 +21,8 @@ pub(super) fn gcd<F: Enlarge>(field: &F, pair: &Pair<F::Elem>) -> Result<Option<
     }
     let random = &mut control::random();
     let Some(grading) = Grading::first(&pair.outlines, random) else { return Ok(None) };
-    let source: &Source<F::Elem> = &|side, range, out| out.extend_from_slice(&pair.polys[side].coefficients()[range]);
+    let source: &Source<F::Elem> =
+        &|side, range, out| out.extend_from_slice(&pair.polys[side].coefficients()[range]);
     if let Some(degree) = images::degree_bound(field, &pair.outlines, &grading, source, random)
         && let Some(found) = images::shortcut(field, pair, (&grading, degree))?
     {
@@ -31,12 +32,14 @@ pub(super) fn gcd<F: Enlarge>(field: &F, pair: &Pair<F::Elem>) -> Result<Option<
     for attempt in 0..ATTEMPTS {
         let arrangement = Arrangement::new(&pair.outlines, grading.balanced(&pair.outlines, attempt, random));
         let bits = least_bits(pair) + 10 * (attempt as u32 / 2);
-        let outcome = (own_bits < bits.into()).then(|| in_extension(field, pair, &arrangement, bits, random)).flatten();
+        let outcome =
+            (own_bits < bits.into()).then(|| in_extension(field, pair, &arrangement, bits, random)).flatten();
         match outcome.unwrap_or_else(|| sparse::interpolate(field, &arrangement, source, random)) {
             Outcome::Coprime => return pair.common_term(field).map(Some),
             Outcome::Unlucky => {}
             Outcome::Terms(skeleton, coefficients) => {
-                let (bound, multiple) = ((&arrangement.grading, skeleton.degree), skeleton.polynomial(field, coefficients));
+                let (bound, multiple) =
+                    ((&arrangement.grading, skeleton.degree), skeleton.polynomial(field, coefficients));
                 if let Some(found) = skeleton.target.conclude(field, pair, bound, multiple)? {
                     return Ok(Some(found));
                 }
@@ -63,13 +66,15 @@ fn in_extension<F: Enlarge>(
     // Carry-less products cost the same up to 32 bits. Other fields are fastest while tables serve them.
     let is_binary = field.is_zero(&field.from_i64(2));
     let extension = field.word_extension_with_bits(if is_binary { (bits + 12).max(32) } else { bits + 2 })?;
-    let source: &Source<u64> =
-        &|side, range, out| out.extend(pair.polys[side].coefficients()[range].iter().map(|c| extension.embed(c)));
+    let source: &Source<u64> = &|side, range, out| {
+        out.extend(pair.polys[side].coefficients()[range].iter().map(|c| extension.embed(c)))
+    };
     Some(match sparse::interpolate(extension.field(), arrangement, source, random) {
         Outcome::Coprime => Outcome::Coprime,
         Outcome::Unlucky => Outcome::Unlucky,
         Outcome::Terms(skeleton, coefficients) => {
-            let restricted: Option<Vec<_>> = coefficients.into_iter().map(|c| extension.restrict(c)).collect();
+            let restricted: Option<Vec<_>> =
+                coefficients.into_iter().map(|c| extension.restrict(c)).collect();
             restricted.map_or(Outcome::Unlucky, |coefficients| Outcome::Terms(skeleton, coefficients))
         }
     })

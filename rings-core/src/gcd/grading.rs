@@ -7,11 +7,11 @@
 //! polynomial GCD by separating terms", 2024.
 
 use super::pair::{DENSE_DEGREE, Outline};
-use crate::{Random, Ring};
 use crate::control::checkpoint;
 use crate::integer::gcd_word;
 use crate::interpolation::{Extent, LinearForm, random_point};
 use crate::multivariate::Layout;
+use crate::{Random, Ring};
 
 /// Weights under which the anchor has a single heaviest term.
 #[derive(Clone)]
@@ -29,8 +29,10 @@ impl Grading {
     pub(super) fn first(outlines: &[Outline; 2], random: &mut Random) -> Option<Self> {
         let (spans, balanced) = (spans(outlines), balanced_degree(outlines));
         let extents = |var: usize| [0, 1].map(|side| outlines[side].extents[var]);
-        let usable = (0..spans.len()).filter(|&var| extents(var).iter().any(|e| e.at_low == 1 || e.at_high == 1));
-        let single = usable.filter(|&var| (1..=DENSE_DEGREE).contains(&spans[var])).min_by_key(|&var| spans[var]);
+        let usable =
+            (0..spans.len()).filter(|&var| extents(var).iter().any(|e| e.at_low == 1 || e.at_high == 1));
+        let single =
+            usable.filter(|&var| (1..=DENSE_DEGREE).contains(&spans[var])).min_by_key(|&var| spans[var]);
         let single = single.and_then(|var| {
             let weights = (0..spans.len()).map(|other| i32::from(other == var)).collect();
             Self::anchored(outlines, weights, [0; 2], extents(var))
@@ -80,7 +82,8 @@ impl Grading {
         while share <= 2.0 * most as f64 {
             checkpoint();
             let weights = draw_weights(&spans, share, random);
-            let reach: f64 = weights.iter().zip(&spans).map(|(w, &s)| f64::from(w.abs()) * f64::from(s)).sum();
+            let reach: f64 =
+                weights.iter().zip(&spans).map(|(w, &s)| f64::from(w.abs()) * f64::from(s)).sum();
             share *= 1.05;
             if reach == 0.0 || reach >= f64::from(i32::MAX) {
                 continue;
@@ -101,7 +104,12 @@ impl Grading {
     }
 
     /// The grading by these weights or their negatives, given the `extents` of the weighted degrees plus `offsets`.
-    fn anchored(outlines: &[Outline; 2], mut weights: Vec<i32>, offsets: [u32; 2], extents: [Extent; 2]) -> Option<Self> {
+    fn anchored(
+        outlines: &[Outline; 2],
+        mut weights: Vec<i32>,
+        offsets: [u32; 2],
+        extents: [Extent; 2],
+    ) -> Option<Self> {
         let has_lone_end = |&side: &usize| extents[side].at_high == 1 || extents[side].at_low == 1;
         let anchor = (0..2).filter(has_lone_end).min_by_key(|&side| outlines[side].term_count())?;
         let is_reversed = extents[anchor].at_high != 1;

@@ -38,7 +38,10 @@ pub(super) fn degree_bound<F: Ring>(
             source(side, index * BLOCK..index * BLOCK + block.len() / words, &mut terms);
             tables.multiply(block, &mut terms);
             grading.forms[side].apply(block, &mut powers[..terms.len()]);
-            terms.iter().zip(&powers).for_each(|(term, &power)| field.add_assign(&mut image[power as usize], term));
+            terms
+                .iter()
+                .zip(&powers)
+                .for_each(|(term, &power)| field.add_assign(&mut image[power as usize], term));
         }
         image
     };
@@ -75,8 +78,12 @@ impl Target {
             Self::Gcd => pair.restore_term(ring, multiple)?,
             Self::Cofactor(side) => {
                 let divisor = without_term(ring, multiple)?;
-                let Some(quotient) = if_exact(pair.polys[side].div_exact(ring, &divisor))? else { return Ok(None) };
-                let leading_term = |f: &Poly<R>| SparsePoly::term(ring, f.layout(), &f.exponents(0), f.coefficients()[0].clone());
+                let Some(quotient) = if_exact(pair.polys[side].div_exact(ring, &divisor))? else {
+                    return Ok(None);
+                };
+                let leading_term = |f: &Poly<R>| {
+                    SparsePoly::term(ring, f.layout(), &f.exponents(0), f.coefficients()[0].clone())
+                };
                 let (lead, gcd) = (leading_term(&quotient), pair.restore_term(ring, quotient)?);
                 known[side] = Some(divisor.mul(ring, &lead.div_exact(ring, &leading_term(&gcd))?));
                 gcd
@@ -98,7 +105,9 @@ pub(super) fn shortcut<R: GcdDomain>(
     if degree == 0 {
         return pair.common_term(ring).map(Some);
     }
-    let divisor = (0..2).filter(|&side| grading.degrees[side] == degree).min_by_key(|&side| pair.polys[side].term_count());
+    let divisor = (0..2)
+        .filter(|&side| grading.degrees[side] == degree)
+        .min_by_key(|&side| pair.polys[side].term_count());
     let Some(side) = divisor else { return Ok(None) };
     let one = SparsePoly::constant(ring, pair.polys[side].layout(), ring.one());
     Target::Cofactor(side).conclude(ring, pair, (grading, degree), one)
@@ -127,7 +136,8 @@ impl<E: Clone> Image<E> {
             return univariate::scaled(field, self.gcd.clone(), lead);
         };
         // Coefficients below the quotient's length from the top do not affect it.
-        let (operand, length) = (&self.operands[side], (grading.degrees[side] + 1).saturating_sub(self.degree()));
+        let (operand, length) =
+            (&self.operands[side], (grading.degrees[side] + 1).saturating_sub(self.degree()));
         let unused = self.gcd.len().saturating_sub(length.max(1)).min(operand.len());
         let mut quotient = univariate::div_rem(field, &operand[unused..], &self.gcd[unused..]).or_raise().0;
         quotient.resize(length, field.zero());
@@ -157,7 +167,11 @@ impl<'a> Arrangement<'a> {
     /// The original indices of the terms of highest degree.
     pub(super) fn heaviest_terms(&self, side: usize) -> impl Iterator<Item = usize> {
         let first = self.supports[side].starts[self.grading.degrees[side]];
-        self.places[side].iter().enumerate().filter(move |(_, place)| **place as usize >= first).map(|(index, _)| index)
+        self.places[side]
+            .iter()
+            .enumerate()
+            .filter(move |(_, place)| **place as usize >= first)
+            .map(|(index, _)| index)
     }
 
     /// The coefficients in the order of the supports.
@@ -198,7 +212,9 @@ impl<'a, F: Ring> Sampler<'a, F> {
         [a, b]: [Vec<F::Elem>; 2],
         nodes: &'a [Vec<F::Elem>; 2],
     ) -> Self {
-        let sequence = |side: usize, terms| GeometricSequence::new(field, &arrangement.supports[side].starts, terms, &nodes[side]);
+        let sequence = |side: usize, terms| {
+            GeometricSequence::new(field, &arrangement.supports[side].starts, terms, &nodes[side])
+        };
         Self { field, grading: &arrangement.grading, sequences: [sequence(0, a), sequence(1, b)] }
     }
 
@@ -206,7 +222,8 @@ impl<'a, F: Ring> Sampler<'a, F> {
     pub(super) fn next(&mut self, targets: &[Target], most: usize) -> Option<Vec<Sample<F::Elem>>> {
         let (field, grading) = (self.field, self.grading);
         let count = if grading.degree() < PARALLEL_DEGREE { 1 } else { (4 * threads() - 3).min(most) };
-        let operands = (0..count).map(|_| self.sequences.each_mut().map(GeometricSequence::next_image)).collect();
+        let operands =
+            (0..count).map(|_| self.sequences.each_mut().map(GeometricSequence::next_image)).collect();
         let samples = parallel_map(operands, |operands| {
             let image = Image::new(field, operands, grading)?;
             Some((image.degree(), targets.iter().map(|&target| image.of(field, target, grading)).collect()))

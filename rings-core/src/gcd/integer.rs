@@ -32,7 +32,8 @@ pub(super) fn gcd(pair: &Pair<Integer>) -> Result<Option<Found<Integer>>> {
         return is_coprime_modulo_a_prime(pair, random).then(|| pair.common_term(&Integers)).transpose();
     }
     let Some(grading) = Grading::first(&pair.outlines, random) else { return Ok(None) };
-    let bound = |field: Zp64| images::degree_bound(&field, &pair.outlines, &grading, &residues(pair, field), random);
+    let bound =
+        |field: Zp64| images::degree_bound(&field, &pair.outlines, &grading, &residues(pair, field), random);
     if let Some(degree) = word_primes(SMALL_PRIME_BITS).take(2).find_map(bound)
         && let Some(found) = images::shortcut(&Integers, pair, (&grading, degree))?
     {
@@ -55,14 +56,17 @@ pub(super) fn gcd(pair: &Pair<Integer>) -> Result<Option<Found<Integer>>> {
 }
 
 fn residues(pair: &Pair<Integer>, field: Zp64) -> impl Fn(usize, Range<usize>, &mut Vec<u64>) {
-    move |side, range, out| out.extend(pair.polys[side].coefficients()[range].iter().map(|c| field.from_integer(c)))
+    move |side, range, out| {
+        out.extend(pair.polys[side].coefficients()[range].iter().map(|c| field.from_integer(c)))
+    }
 }
 
 /// Whether a prime proves the gcd of operands in one variable a single term. Their remainders over Z can be huge.
 fn is_coprime_modulo_a_prime(pair: &Pair<Integer>, random: &mut Random) -> bool {
     let field = random_word_prime(PRIME_BITS, random);
     let [a, b] = pair.polys.map(|f| f.map(&field, |c| field.from_integer(c)));
-    a.term_count() + b.term_count() == pair.term_count() && super::gcd(&field, &a, &b).is_ok_and(|g| g.term_count() == 1)
+    a.term_count() + b.term_count() == pair.term_count()
+        && super::gcd(&field, &a, &b).is_ok_and(|g| g.term_count() == 1)
 }
 
 /// Adds primes to the `first` image of a target until it is right. `None` if the skeleton is wrong.
@@ -73,7 +77,8 @@ fn lift(
     first: (Zp64, Vec<u64>),
     random: &mut Random,
 ) -> Result<Option<Found<Integer>>> {
-    let surplus = if skeleton.target == Target::Gcd { surplus_of_lead(pair, arrangement) } else { Integer::ONE };
+    let surplus =
+        if skeleton.target == Target::Gcd { surplus_of_lead(pair, arrangement) } else { Integer::ONE };
     let (first_prime, mut crt) = (first.0.modulus(), IncrementalCrt::new(first.1.len()));
     let mut primes = word_primes(PRIME_BITS).filter(|field| field.modulus() != first_prime);
     let ((mut field, mut image), mut was_tried) = (first, false);
@@ -86,7 +91,12 @@ fn lift(
         was_tried = crt.values().iter().all(|c| c.bits() + SPARE_BITS < crt.modulus().bits());
         if was_tried {
             let multiple = skeleton.polynomial(&Integers, crt.values().iter().cloned());
-            let found = skeleton.target.conclude(&Integers, pair, (&arrangement.grading, skeleton.degree), multiple)?;
+            let found = skeleton.target.conclude(
+                &Integers,
+                pair,
+                (&arrangement.grading, skeleton.degree),
+                multiple,
+            )?;
             if found.is_some() {
                 return Ok(found);
             }
@@ -107,7 +117,9 @@ fn lift(
 /// the heaviest terms on both sides.
 fn surplus_of_lead(pair: &Pair<Integer>, arrangement: &Arrangement) -> Integer {
     let heaviest = |side: usize| {
-        arrangement.heaviest_terms(side).fold(Integer::ZERO, |g, index| g.gcd(&pair.polys[side].coefficients()[index]))
+        arrangement
+            .heaviest_terms(side)
+            .fold(Integer::ZERO, |g, index| g.gcd(&pair.polys[side].coefficients()[index]))
     };
     let lead = heaviest(arrangement.grading.anchor);
     &lead / &lead.gcd(&heaviest(1 - arrangement.grading.anchor))

@@ -23,8 +23,8 @@ use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::ring::generic::require_field;
 use crate::{
-    DensePoly, EuclideanDomain, Field, GcdDomain, Multivariate, Result, Ring, SparsePoly, Univariate, Variables,
-    univariate,
+    DensePoly, EuclideanDomain, Field, GcdDomain, Multivariate, Result, Ring, SparsePoly, Univariate,
+    Variables, univariate,
 };
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
@@ -57,7 +57,10 @@ fn by_remainders<R: GcdDomain>(ring: &R, a: &Poly<R>, b: &Poly<R>) -> Result<Fou
 }
 
 /// The normal gcd of `polys`, of which there is at least one.
-pub(crate) fn gcd_all<'a, R: GcdDomain>(ring: &R, polys: impl IntoIterator<Item = &'a Poly<R>>) -> Result<Poly<R>> {
+pub(crate) fn gcd_all<'a, R: GcdDomain>(
+    ring: &R,
+    polys: impl IntoIterator<Item = &'a Poly<R>>,
+) -> Result<Poly<R>> {
     // The smallest ones usually settle it, and the rest cost a division each.
     let mut polys: Vec<&Poly<R>> = polys.into_iter().collect();
     polys.sort_by_key(|f| f.term_count());
@@ -99,7 +102,9 @@ impl<R: GcdDomain, V: Variables> GcdDomain for Univariate<R, V> {
     }
 
     fn gcd_cofactors(&self, a: &Self::Elem, b: &Self::Elem) -> Result<[Self::Elem; 3]> {
-        catch(|| Ok(cofactors(self.base(), &self.to_sparse(a), &self.to_sparse(b))?.map(|f| self.from_sparse(&f))))?
+        catch(|| {
+            Ok(cofactors(self.base(), &self.to_sparse(a), &self.to_sparse(b))?.map(|f| self.from_sparse(&f)))
+        })?
     }
 }
 

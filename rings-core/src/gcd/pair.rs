@@ -32,7 +32,12 @@ impl<C> From<SparsePoly<C>> for Found<C> {
 }
 
 impl<C: Clone> Found<C> {
-    pub(super) fn with_cofactors<R: Ring<Elem = C>>(self, ring: &R, a: &Poly<R>, b: &Poly<R>) -> Result<[Poly<R>; 3]> {
+    pub(super) fn with_cofactors<R: Ring<Elem = C>>(
+        self,
+        ring: &R,
+        a: &Poly<R>,
+        b: &Poly<R>,
+    ) -> Result<[Poly<R>; 3]> {
         let [a, b] = match self.cofactors {
             Some(cofactors) => cofactors,
             None if self.gcd.is_zero() => [a.clone(), b.clone()],
@@ -46,20 +51,34 @@ impl<C: Clone> Found<C> {
 pub(super) type Method<'m, C> = dyn Fn(&Pair<C>) -> Result<Found<C>> + 'm;
 
 /// The gcd of any two polynomials, by `method` unless it is evident.
-pub(super) fn solve<R: GcdDomain>(ring: &R, a: &Poly<R>, b: &Poly<R>, method: &Method<R::Elem>) -> Result<Found<R::Elem>> {
+pub(super) fn solve<R: GcdDomain>(
+    ring: &R,
+    a: &Poly<R>,
+    b: &Poly<R>,
+    method: &Method<R::Elem>,
+) -> Result<Found<R::Elem>> {
     let layout = a.layout().join(b.layout());
     if a.is_zero() || b.is_zero() {
         return Ok(if a.is_zero() { b } else { a }.clone().normalized(ring)?.into());
     }
     if a.is_constant() || b.is_constant() {
-        return Ok(SparsePoly::constant(ring, Layout::new(layout.vars(), layout.order()), common_content(ring, [a, b])?).into());
+        return Ok(SparsePoly::constant(
+            ring,
+            Layout::new(layout.vars(), layout.order()),
+            common_content(ring, [a, b])?,
+        )
+        .into());
     }
     let pair = Pair::new(a, b);
     if pair.shared_variables().next().is_none() {
         return pair.common_term(ring);
     }
     let strides: Exponents = (0..layout.vars()).map(|var| pair.stride(var)).collect();
-    if strides.iter().all(|&stride| stride == 1) { method(&pair) } else { pair.solve_deflated(ring, &strides, method) }
+    if strides.iter().all(|&stride| stride == 1) {
+        method(&pair)
+    } else {
+        pair.solve_deflated(ring, &strides, method)
+    }
 }
 
 fn common_content<R: GcdDomain>(ring: &R, mut polys: [&Poly<R>; 2]) -> Result<R::Elem> {
@@ -104,7 +123,12 @@ impl<'a> Outline<'a> {
     }
 
     /// Tables for `uses` monomials within this operand's bounds.
-    pub(super) fn tables<'f, F: Ring>(&self, field: &'f F, point: &[F::Elem], uses: usize) -> PowerTables<'f, F> {
+    pub(super) fn tables<'f, F: Ring>(
+        &self,
+        field: &'f F,
+        point: &[F::Elem],
+        uses: usize,
+    ) -> PowerTables<'f, F> {
         PowerTables::new(field, point, self.layout, (&self.lows, &self.highs), uses)
     }
 }
@@ -160,7 +184,11 @@ impl<'a, C: Clone + Send + Sync> Pair<'a, C> {
     }
 
     /// The gcd, from any term's multiple of it.
-    pub(super) fn restore_term<R: GcdDomain<Elem = C>>(&self, ring: &R, multiple: Poly<R>) -> Result<Poly<R>> {
+    pub(super) fn restore_term<R: GcdDomain<Elem = C>>(
+        &self,
+        ring: &R,
+        multiple: Poly<R>,
+    ) -> Result<Poly<R>> {
         let content = common_content(ring, self.polys)?;
         Ok(without_term(ring, multiple)?.scaled(ring, &content).mul_monomial(&self.common_monomial()))
     }
@@ -204,7 +232,8 @@ impl<'a, C: Clone + Send + Sync> Pair<'a, C> {
 
     /// The gcd of the differences of a variable's exponents, or 1 if there are none.
     fn stride(&self, var: usize) -> u32 {
-        let mut stride = gcd_word(self.outlines[0].span(var).into(), self.outlines[1].span(var).into()) as u32;
+        let mut stride =
+            gcd_word(self.outlines[0].span(var).into(), self.outlines[1].span(var).into()) as u32;
         for (f, outline) in self.polys.iter().zip(&self.outlines) {
             for monomial in f.monomials() {
                 if stride <= 1 {
@@ -217,7 +246,12 @@ impl<'a, C: Clone + Send + Sync> Pair<'a, C> {
         stride.max(1)
     }
 
-    fn solve_deflated<R: Ring<Elem = C>>(&self, ring: &R, strides: &[u32], method: &Method<C>) -> Result<Found<C>> {
+    fn solve_deflated<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        strides: &[u32],
+        method: &Method<C>,
+    ) -> Result<Found<C>> {
         let layout = Layout::new(self.vars(), self.polys[0].order());
         let [a, b] = [0, 1].map(|side| {
             let lows = &self.outlines[side].lows;
@@ -230,7 +264,8 @@ impl<'a, C: Clone + Send + Sync> Pair<'a, C> {
         // Inflation can change which term leads.
         let unit = ring.unit_part(&gcd.coefficients()[0]);
         let restore = |f: Poly<R>, side: usize| {
-            let rest: Exponents = self.outlines[side].lows.iter().zip(&common).map(|(low, c)| low - c).collect();
+            let rest: Exponents =
+                self.outlines[side].lows.iter().zip(&common).map(|(low, c)| low - c).collect();
             f.inflate(ring, strides).mul_monomial(&rest).scaled(ring, &unit)
         };
         let cofactors = found.cofactors.map(|[a, b]| [restore(a, 0), restore(b, 1)]);

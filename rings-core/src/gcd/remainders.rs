@@ -13,14 +13,20 @@ const SPARSE_WORK: f64 = (1 << 24) as f64;
 
 /// The gcd of operands that share a variable.
 pub(super) fn gcd<R: GcdDomain>(ring: &R, pair: &Pair<R::Elem>) -> Result<Found<R::Elem>> {
-    let Some(var) = pair.shared_variables().min_by_key(|&var| pair.span(var)) else { return pair.common_term(ring) };
+    let Some(var) = pair.shared_variables().min_by_key(|&var| pair.span(var)) else {
+        return pair.common_term(ring);
+    };
     let is_dense = pair.can_be_dense_in(var);
     if is_dense && pair.only_variable().is_some() {
         let dense_gcd = if ring.is_field() { univariate::gcd::<R> } else { subresultant::gcd::<R> };
         return pair.solve_dense(ring, var, |a, b| dense_gcd(ring, a, b));
     }
     let [a, b] = [0, 1].map(|side| pair.polys[side].clone().div_monomial(&pair.outlines[side].lows));
-    let multiple = if is_dense { dense_sequence(ring, &a, &b, var)? } else { SparseSequence { ring, var, work: 0.0 }.gcd(a, b)? };
+    let multiple = if is_dense {
+        dense_sequence(ring, &a, &b, var)?
+    } else {
+        SparseSequence { ring, var, work: 0.0 }.gcd(a, b)?
+    };
     Ok(pair.restore_term(ring, multiple)?.into())
 }
 

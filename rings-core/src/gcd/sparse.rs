@@ -14,7 +14,8 @@ use super::images::{Arrangement, Sampler, Source, Target};
 use crate::control::report;
 use crate::factor::univariate_finite::roots;
 use crate::interpolation::{
-    ExponentCode, GeometricSequence, Recurrence, Support, solve_transposed_vandermonde, solve_with_annihilator, values_at,
+    ExponentCode, GeometricSequence, Recurrence, Support, solve_transposed_vandermonde,
+    solve_with_annihilator, values_at,
 };
 use crate::multivariate::TermBuilder;
 use crate::{FiniteField, Random, Ring, univariate};
@@ -72,13 +73,19 @@ pub(super) fn interpolate<F: FiniteField>(
             let (target, degree) = (targets[done], first_degree.unwrap_or(0));
             let recovery = Recovery { field, arrangement, source, nodes: &nodes, target, degree };
             let terms = recovery.run(&tracks[done], random);
-            return terms.map_or(Outcome::Unlucky, |(support, c)| Outcome::Terms(Skeleton { target, degree, support }, c));
+            return terms.map_or(Outcome::Unlucky, |(support, c)| {
+                Outcome::Terms(Skeleton { target, degree, support }, c)
+            });
         }
     }
 }
 
 impl Skeleton {
-    pub(super) fn polynomial<R: Ring>(&self, ring: &R, coefficients: impl IntoIterator<Item = R::Elem>) -> Poly<R> {
+    pub(super) fn polynomial<R: Ring>(
+        &self,
+        ring: &R,
+        coefficients: impl IntoIterator<Item = R::Elem>,
+    ) -> Poly<R> {
         let layout = self.support.layout;
         let (mut terms, mut exponents) = (TermBuilder::new(layout), layout.zeros());
         for (index, coefficient) in coefficients.into_iter().enumerate() {
@@ -101,12 +108,14 @@ impl Skeleton {
         let sampler = Sampler::new(field, arrangement, arrangement.coefficients(field, source), &nodes);
         let images = collect_images(sampler, self.target, self.degree, self.support.largest_bucket() + 1)?;
         let outline = &arrangement.outlines[self.target.side(&arrangement.grading)];
-        let nodes = outline.tables(field, &point, self.support.monomials.len()).values(&self.support.monomials);
+        let nodes =
+            outline.tables(field, &point, self.support.monomials.len()).values(&self.support.monomials);
         let mut coefficients = Vec::with_capacity(nodes.len());
         for power in 0..self.support.bucket_count() {
             let nodes = &nodes[self.support.bucket(power)];
             let values = column(&images[..=nodes.len()], power);
-            coefficients.extend(solve_transposed_vandermonde(field, nodes, &values).ok_or(Mismatch::WrongSkeleton)?);
+            coefficients
+                .extend(solve_transposed_vandermonde(field, nodes, &values).ok_or(Mismatch::WrongSkeleton)?);
         }
         Ok(coefficients)
     }
@@ -146,7 +155,12 @@ struct Track<E> {
 
 impl<E: Clone> Track<E> {
     fn new<F: Ring<Elem = E>>(field: &F) -> Self {
-        Self { images: Vec::new(), annihilators: Vec::new(), recurrence: Recurrence::new(field), values: Vec::new() }
+        Self {
+            images: Vec::new(),
+            annihilators: Vec::new(),
+            recurrence: Recurrence::new(field),
+            values: Vec::new(),
+        }
     }
 
     /// Whether every power has a confirmed recurrence.
@@ -163,7 +177,8 @@ impl<E: Clone> Track<E> {
                 if !self.recurrence.is_confirmed() {
                     return false;
                 }
-                annihilator = std::mem::replace(&mut self.recurrence, Recurrence::new(field)).into_annihilator();
+                annihilator =
+                    std::mem::replace(&mut self.recurrence, Recurrence::new(field)).into_annihilator();
             }
             self.annihilators.push(annihilator);
             self.values.clear();
@@ -203,13 +218,16 @@ impl<F: FiniteField> Recovery<'_, F> {
     fn run(&self, track: &Track<F::Elem>, random: &mut Random) -> Option<(Support, Vec<F::Elem>)> {
         let (field, operand) = (self.field, &self.arrangement.supports[self.side()]);
         let lift = operand.bucket_count() - track.annihilators.len();
-        let (mut support, mut known, mut unknown) = (Support::new(operand.layout), Terms::new(), Terms::new());
+        let (mut support, mut known, mut unknown) =
+            (Support::new(operand.layout), Terms::new(), Terms::new());
         for (power, annihilator) in track.annihilators.iter().enumerate() {
             if let Some(count) = annihilator.len().checked_sub(1) {
                 let mut nodes = self.look_up(annihilator, power + lift, &mut support);
                 let found = nodes.len();
                 if found < count {
-                    let rest = univariate::div_exact(field, annihilator, &univariate::from_roots(field, &nodes)).ok()?;
+                    let rest =
+                        univariate::div_exact(field, annihilator, &univariate::from_roots(field, &nodes))
+                            .ok()?;
                     nodes.extend(roots(field, &rest));
                 }
                 let values = (nodes.len() == count).then(|| column(&track.images[..count], power))?;
@@ -227,7 +245,8 @@ impl<F: FiniteField> Recovery<'_, F> {
             return Some((support, known.coefficients));
         }
         let decoded = self.decode(&support, &known, &unknown, random)?;
-        let (mut merged, mut coefficients, words) = (Support::new(operand.layout), Vec::new(), operand.layout.words());
+        let (mut merged, mut coefficients, words) =
+            (Support::new(operand.layout), Vec::new(), operand.layout.words());
         for power in 0..support.bucket_count() {
             for (monomials, terms) in [(&support.monomials, &known), (&decoded, &unknown)] {
                 let (start, end) = (terms.starts[power], terms.starts[power + 1]);
@@ -264,7 +283,8 @@ impl<F: FiniteField> Recovery<'_, F> {
         unknown: &Terms<F::Elem>,
         random: &mut Random,
     ) -> Option<Vec<u64>> {
-        let (field, outline, count) = (self.field, &self.arrangement.outlines[self.side()], unknown.nodes.len());
+        let (field, outline, count) =
+            (self.field, &self.arrangement.outlines[self.side()], unknown.nodes.len());
         let effort = (self.nodes[0].len() + self.nodes[1].len()) / 8 + 32 * count;
         let code = ExponentCode::new(field, (&outline.lows, &outline.highs), count, effort, random)?;
         let mut inverses = unknown.coefficients.clone();
@@ -309,7 +329,9 @@ impl<F: FiniteField> Recovery<'_, F> {
         let mut terms = known.coefficients.clone();
         scale(self.side(), &support.monomials, &mut terms);
         let mut sequence = GeometricSequence::new(field, &known.starts, terms, &known.nodes);
-        images.iter_mut().for_each(|image| field.add_scaled(image, &field.from_i64(-1), &sequence.next_image()));
+        images
+            .iter_mut()
+            .for_each(|image| field.add_scaled(image, &field.from_i64(-1), &sequence.next_image()));
         let mut coefficients = Vec::new();
         for (power, ends) in unknown.starts.windows(2).enumerate().filter(|(_, ends)| ends[0] < ends[1]) {
             let nodes = &unknown.nodes[ends[0]..ends[1]];

@@ -30,7 +30,9 @@ fn check<R: GcdDomain>(ring: &R, a: &Poly<R>, b: &Poly<R>, g: &Poly<R>) {
 /// `a` and `a * c + 1` are coprime whatever they are.
 fn check_planted<R: GcdDomain>(ring: &R, shapes: &[(usize, [usize; 2], u64)], rounds: usize) {
     let random = &mut Random::new(1);
-    for (round, &(vars, [rest_terms, gcd_terms], degree)) in shapes.iter().cycle().take(rounds * shapes.len()).enumerate() {
+    for (round, &(vars, [rest_terms, gcd_terms], degree)) in
+        shapes.iter().cycle().take(rounds * shapes.len()).enumerate()
+    {
         let layout = Layout::new(vars, ORDERS[round / shapes.len() % 3]);
         let [a, c, g] = [rest_terms, 2, gcd_terms].map(|terms| sample(ring, layout, terms, degree, random));
         let b = a.mul(ring, &c).add(ring, &SparsePoly::constant(ring, layout, ring.one()));
@@ -154,7 +156,8 @@ fn a_ring_without_an_engine_takes_remainders() {
 fn check_text<R: GcdDomain>(base: &R, texts: [&str; 3]) {
     for (turn, order) in ORDERS.into_iter().enumerate() {
         let names = ["x", "y", "z"].into_iter().cycle().skip(turn).take(3);
-        let ring = Multivariate::with_variables(base.clone(), VariableList::new(names, order).unwrap()).unwrap();
+        let ring =
+            Multivariate::with_variables(base.clone(), VariableList::new(names, order).unwrap()).unwrap();
         let [a, b, g] = texts.map(|text| parse(&ring, text).unwrap());
         check(base, &a, &b, &g);
     }
@@ -188,7 +191,11 @@ fn zeros_contents_signs_and_powers_of_variables_are_kept() {
 fn large_leading_coefficients_and_cancelled_terms_do_no_harm() {
     for texts in [
         ["(x + y + 1)*(y + z + 1)", "(x + z + 1)*(x*y + y*z + z*x)", "(x - y)*(y - z)*(z - x)*(x + y + z)^2"],
-        ["(x - 1)*(y - 1)*(z - 1)*(x*y + z)", "(x - 1)*(y - 1)*(z - 1) + 1", "(x^7 - 1)/(x - 1)*(y^5 - 1)/(y - 1)*(z + 1)"],
+        [
+            "(x - 1)*(y - 1)*(z - 1)*(x*y + z)",
+            "(x - 1)*(y - 1)*(z - 1) + 1",
+            "(x^7 - 1)/(x - 1)*(y^5 - 1)/(y - 1)*(z + 1)",
+        ],
         ["(x - y*z)*(x + y + z + 1)^3", "(x - y*z)*(x + y + z + 1)^3*y + 1", "(x^11 - (y*z)^11)/(x - y*z)"],
         ["x + (y^17 - y)*z", "x + (y^3 - y)*(z^2 - z) + 1", "(y^3 - y)*x + (z^2 - z)*x^2 + 1"],
         ["(1 + x + y - z)^7", "(1 - x + y*z)^7", "(1 + x - y + z)^7 + x"],
@@ -261,10 +268,14 @@ fn many_operands_multiples_and_coprimality() {
 
 fn check_dense<F: Field>(field: F) {
     let ring = Univariate::new(field, "x").unwrap();
-    let [a, b, g] = ["(x^2 + 1)*(x^3 + 7)", "(x^2 + 1)*(11*x + 1)", "x^2 + 1"].map(|text| parse(&ring, text).unwrap());
+    let [a, b, g] =
+        ["(x^2 + 1)*(x^3 + 7)", "(x^2 + 1)*(11*x + 1)", "x^2 + 1"].map(|text| parse(&ring, text).unwrap());
     let [found, s, t] = ring.xgcd(&a, &b).unwrap();
     assert_eq!((&found, &ring.add(&ring.mul(&s, &a), &ring.mul(&t, &b))), (&g, &g));
-    assert_eq!(ring.gcd_cofactors(&a, &b), Ok([g.clone(), ring.div(&a, &g).unwrap(), ring.div(&b, &g).unwrap()]));
+    assert_eq!(
+        ring.gcd_cofactors(&a, &b),
+        Ok([g.clone(), ring.div(&a, &g).unwrap(), ring.div(&b, &g).unwrap()])
+    );
     assert_eq!(ring.gcd(&a, &ring.zero()), Ok(a));
 }
 
