@@ -122,7 +122,8 @@ impl Ring for BinaryField {
     fn inverse(&self, a: &Bits) -> Result<Bits> {
         // Euclid's algorithm, on remainders and the cofactors of `a`.
         let modulus = binary::pack(self.general().modulus());
-        let padded = |f: &[u64]| f.iter().copied().chain(std::iter::repeat(0)).take(modulus.len()).collect::<Vec<_>>();
+        let padded =
+            |f: &[u64]| f.iter().copied().chain(std::iter::repeat(0)).take(modulus.len()).collect::<Vec<_>>();
         let (mut high, mut low) = ([padded(&modulus), padded(&[])], [padded(&a.0), padded(&[1])]);
         while binary::length(&low[0]) > 1 {
             if modulus.len() > 64 {

@@ -79,7 +79,9 @@ impl DynRing {
                     WordGalois::with_modulus(prime.modulus(), &modulus, &root.name)
                 })
             }
-            Kind::Word(prime) if prime.modulus() == 2 => Kind::Binary(BinaryField::new(unwrapped(prime, &root))),
+            Kind::Word(prime) if prime.modulus() == 2 => {
+                Kind::Binary(BinaryField::new(unwrapped(prime, &root)))
+            }
             Kind::Word(prime) => Kind::WordExtension(unwrapped(prime, &root)),
             _ => {
                 let general = Extension::from(root);
@@ -115,7 +117,11 @@ impl DynRing {
 
     pub(super) fn require_extension(&self) -> Result<()> {
         match self.kind() {
-            Kind::Galois(_) | Kind::Binary(_) | Kind::NumberField(_) | Kind::WordExtension(_) | Kind::Extension(_) => Ok(()),
+            Kind::Galois(_)
+            | Kind::Binary(_)
+            | Kind::NumberField(_)
+            | Kind::WordExtension(_)
+            | Kind::Extension(_) => Ok(()),
             _ => Err(Error::Unsupported(format!("{self} is not an algebraic extension of a field"))),
         }
     }

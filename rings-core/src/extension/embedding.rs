@@ -50,7 +50,8 @@ impl Embedding {
 
     /// This map followed by `next`.
     pub(super) fn then(self, next: &Self) -> Self {
-        let powers = self.powers.iter().map(|powers| powers.iter().map(|a| next.image(a)).collect()).collect();
+        let powers =
+            self.powers.iter().map(|powers| powers.iter().map(|a| next.image(a)).collect()).collect();
         Self { sources: self.sources, targets: next.targets.clone(), powers }
     }
 
@@ -77,7 +78,8 @@ impl Embedding {
         if level == 0 {
             return self.targets[1..].iter().fold(a.clone(), |a, above| above.from_coordinates(vec![a]));
         }
-        let below: Vec<Value> = self.sources[level].coordinates(a).iter().map(|c| self.image_from(level - 1, c)).collect();
+        let below: Vec<Value> =
+            self.sources[level].coordinates(a).iter().map(|c| self.image_from(level - 1, c)).collect();
         self.target().dot(&below, &self.powers[level - 1][..below.len()])
     }
 

@@ -7,7 +7,9 @@ use crate::{Error, FactorizationDomain, FiniteField, Integer, Integers, Result};
 
 fn order<F: FiniteField>(field: &F, operation: &str) -> Result<Integer> {
     let order = field.cardinality().filter(|_| field.is_field());
-    order.ok_or_else(|| Error::Unsupported(format!("{operation} needs a finite field, and {field} is not one")))
+    order.ok_or_else(|| {
+        Error::Unsupported(format!("{operation} needs a finite field, and {field} is not one"))
+    })
 }
 
 /// The smaller square root, by Cipolla's method: where `d = r^2 - a` is no square, `r + sqrt(d)` has norm `a`,
@@ -28,7 +30,10 @@ pub(crate) fn square_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Opti
             .map(|r| (r.clone(), field.sub(&field.mul(&r, &r), a)))
             .find(|(_, d)| !is_square(d))?;
         let mul = |[x, y]: &[F::Elem; 2], [z, w]: &[F::Elem; 2]| {
-            [field.add(&field.mul(x, z), &field.mul(&d, &field.mul(y, w))), field.add(&field.mul(x, w), &field.mul(y, z))]
+            [
+                field.add(&field.mul(x, z), &field.mul(&d, &field.mul(y, w))),
+                field.add(&field.mul(x, w), &field.mul(y, z)),
+            ]
         };
         let (base, exponent) = ([r, field.one()], half + Integer::ONE);
         let (mut result, limbs) = (base.clone(), exponent.limbs());
@@ -47,9 +52,11 @@ pub(crate) fn square_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Opti
 /// The first generator of the multiplicative group, among the sums of all the field's generators and each element.
 pub(crate) fn primitive_element<F: FiniteField>(field: &F) -> Result<F::Elem> {
     let units = order(field, "a primitive element")? - Integer::ONE;
-    let exponents: Vec<Integer> = Integers.factor(&units)?.factors().iter().map(|(prime, _)| &units / prime).collect();
+    let exponents: Vec<Integer> =
+        Integers.factor(&units)?.factors().iter().map(|(prime, _)| &units / prime).collect();
     // The first elements lie in a subfield, perhaps a huge one, and so cannot be primitive.
-    let start = field.symbols().into_iter().fold(field.zero(), |sum, (_, generator)| field.add(&sum, &generator));
+    let start =
+        field.symbols().into_iter().fold(field.zero(), |sum, (_, generator)| field.add(&sum, &generator));
     let is_primitive = |a: &F::Elem| {
         checkpoint();
         !field.is_zero(a) && exponents.iter().all(|e| !field.is_one(&power(field, a, &e.limbs())))

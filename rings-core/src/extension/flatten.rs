@@ -7,8 +7,8 @@ use super::{AlgebraicNumber, Lifting, NumberField};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::multivariate::{Layout, TermBuilder};
 use crate::{
-    DynRing, Fraction, Fractions, GaussianInteger, GcdDomain, Integer, Integers, MonomialOrder, Result,
-    Ring, SparsePoly, Value, Variables,
+    DynRing, Fraction, Fractions, GaussianInteger, GcdDomain, Integer, Integers, MonomialOrder, Result, Ring,
+    SparsePoly, Value, Variables,
 };
 
 type Poly = SparsePoly<Value>;
@@ -82,7 +82,8 @@ impl<'r> Nested<'r> {
     /// Whether products of polynomials like `f` keep their degrees within the limit when flat.
     pub(crate) fn can_flatten(&self, f: &Poly) -> bool {
         let is_low = |c: &Value| {
-            on_polynomials!(self.ring, inner => degree_in_ring(inner.base(), c.get()), else _ => None) < Some(MAX_DEGREE)
+            on_polynomials!(self.ring, inner => degree_in_ring(inner.base(), c.get()), else _ => None)
+                < Some(MAX_DEGREE)
         };
         f.degree() < Some(MAX_DEGREE) && f.coefficients().iter().all(is_low)
     }
@@ -180,7 +181,10 @@ pub(crate) fn flat_product(ring: &DynRing, a: &Poly, b: &Poly) -> Option<Poly> {
             let [a, b] = [a, b].map(over_gaussian_rationals);
             Some(a.mul(&DynRing::gaussian_rationals(), &b).map_nonzero(|c| {
                 let mut parts = c.take::<AlgebraicNumber>().numerators.into_iter();
-                Value::new(GaussianInteger::new(parts.next().unwrap_or_default(), parts.next().unwrap_or_default()))
+                Value::new(GaussianInteger::new(
+                    parts.next().unwrap_or_default(),
+                    parts.next().unwrap_or_default(),
+                ))
             }))
         }
         Kind::WordExtension(_) | Kind::Extension(_) => extension_product(ring, a, b),
@@ -228,7 +232,8 @@ fn extension_product(ring: &DynRing, a: &Poly, b: &Poly) -> Option<Poly> {
 pub(crate) fn flat_quotient(ring: &DynRing, a: &Poly, b: &Poly) -> Option<Result<Poly>> {
     match ring.kind() {
         Kind::NumberField(field) => {
-            let pays = a.term_count() * b.term_count() >= MODULAR_DIVISION_FROM && field.residues().next()?.is_split();
+            let pays = a.term_count() * b.term_count() >= MODULAR_DIVISION_FROM
+                && field.residues().next()?.is_split();
             pays.then(|| modular_quotient(ring, field, a, b))
         }
         Kind::Fractions(field) => Some(fraction_quotient(ring, field, a, b)),
@@ -241,7 +246,8 @@ pub(crate) fn flat_quotient(ring: &DynRing, a: &Poly, b: &Poly) -> Option<Result
 
 fn fraction_quotient(ring: &DynRing, field: &Fractions<DynRing>, a: &Poly, b: &Poly) -> Result<Poly> {
     // By Gauss's lemma a primitive divisor leaves no fractions.
-    let (base, (a_denominator, a), (b_denominator, b)) = (field.base(), clear_fractions(field, a)?, clear_fractions(field, b)?);
+    let (base, (a_denominator, a), (b_denominator, b)) =
+        (field.base(), clear_fractions(field, a)?, clear_fractions(field, b)?);
     let (content, b) = b.split_content(base)?;
     let scale = field.fraction(&b_denominator, &base.mul(&a_denominator, &content))?;
     Ok(over_fractions(field, a.div_exact(base, &b)?).scaled(ring, &Value::new(scale)))

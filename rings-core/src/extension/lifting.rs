@@ -3,7 +3,7 @@
 
 use super::{AlgebraicNumber, Residues};
 use crate::integer::{IncrementalCrt, RationalReconstructor};
-use crate::{Ring, SparsePoly, Value};
+use crate::{SparsePoly, Value};
 
 type Poly = SparsePoly<Value>;
 
@@ -74,7 +74,8 @@ impl Lifting {
                 fractions.reconstruct(&values[index])
             };
             let number = |term: usize| {
-                let coordinates: Option<Vec<_>> = (term..values.len()).step_by(count).map(&mut coordinate).collect();
+                let coordinates: Option<Vec<_>> =
+                    (term..values.len()).step_by(count).map(&mut coordinate).collect();
                 let number = AlgebraicNumber::from_rationals(&coordinates?);
                 (!number.numerators.is_empty()).then(|| Value::new(number))
             };

@@ -2,35 +2,35 @@
 
 mod binary;
 mod defining;
+mod dynamic;
 mod embedding;
+mod enlarge;
 pub(crate) mod finite;
 pub(crate) mod flatten;
+mod gaussian;
 mod lifting;
 mod norm;
-mod residues;
-mod towers;
-mod dynamic;
-mod enlarge;
-mod gaussian;
 mod number_field;
+mod residues;
 mod root;
 mod simple;
 #[cfg(test)]
 pub(crate) mod tests;
+mod towers;
 mod word;
 
 pub(crate) use binary::BinaryField;
-pub use embedding::Embedding;
-pub(crate) use lifting::Lifting;
-pub(crate) use norm::{norm_up_to_unit, shift_factor, translated};
-pub(crate) use residues::{ResidueField, Residues};
-pub(crate) use towers::require_separable;
 pub use defining::defining_polynomial;
+pub use embedding::Embedding;
 pub(crate) use enlarge::{Enlarge, WordExtension};
 pub use gaussian::{GaussianInteger, GaussianIntegers};
+pub(crate) use lifting::Lifting;
+pub(crate) use norm::{norm_up_to_unit, shift_factor, translated};
 pub(crate) use number_field::{AlgebraicNumber, NumberField};
+pub(crate) use residues::{ResidueField, Residues};
 pub use root::{AdjoinedRoot, RootSource};
 pub use simple::Extension;
+pub(crate) use towers::require_separable;
 pub(crate) use word::WordGalois;
 
 use std::fmt;

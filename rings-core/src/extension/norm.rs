@@ -1,7 +1,7 @@
 //! Norms of polynomials over a simple extension, as resultants with the minimal polynomial.
 
-use super::flatten::{denominator, over_base, over_integers};
 use super::Extension;
+use super::flatten::{denominator, over_base, over_integers};
 use crate::dynamic::Kind;
 use crate::resultant::resultant;
 use crate::{DynRing, Integers, MonomialOrder, Rational, Result, Ring, SparsePoly, Value};
@@ -11,10 +11,19 @@ type Poly = SparsePoly<Value>;
 /// A constant multiple of the product of the conjugates of the non-zero `f`, over the base of `general`, which is
 /// `ring` as an extension.
 pub(crate) fn norm_up_to_unit(ring: &DynRing, general: &Extension<DynRing>, f: &Poly) -> Result<Poly> {
-    fn eliminated<R: Ring>(ring: &R, flat: SparsePoly<R::Elem>, modulus: &[R::Elem], order: MonomialOrder) -> Result<SparsePoly<R::Elem>> {
+    fn eliminated<R: Ring>(
+        ring: &R,
+        flat: SparsePoly<R::Elem>,
+        modulus: &[R::Elem],
+        order: MonomialOrder,
+    ) -> Result<SparsePoly<R::Elem>> {
         let last = flat.vars() - 1;
         let modulus = SparsePoly::from_dense(ring, flat.layout(), last, modulus.to_vec());
-        Ok(resultant(ring, &modulus, &flat, last)?.select_variables(ring, &(0..last).collect::<Vec<_>>(), order))
+        Ok(resultant(ring, &modulus, &flat, last)?.select_variables(
+            ring,
+            &(0..last).collect::<Vec<_>>(),
+            order,
+        ))
     }
     let Kind::NumberField(field) = ring.kind() else {
         return eliminated(general.base(), over_base(ring, general.base(), f), general.modulus(), f.order());
@@ -32,7 +41,10 @@ pub(crate) fn translated(ring: &DynRing, f: &Poly, var: usize, shift: &Value) ->
         let dense = crate::univariate::taylor_shift(ring, &f.to_dense(ring, var), shift);
         return SparsePoly::from_dense(ring, f.layout(), var, dense);
     }
-    f.substitute(ring, &[(var, &SparsePoly::from_dense(ring, f.layout(), var, vec![shift.clone(), ring.one()]))])
+    f.substitute(
+        ring,
+        &[(var, &SparsePoly::from_dense(ring, f.layout(), var, vec![shift.clone(), ring.one()]))],
+    )
 }
 
 /// The factor of the generator in shift number `attempt`: 0, 1, -1, 2, ..., or in positive characteristic, where

@@ -90,8 +90,8 @@ impl NumberField {
     }
 
     pub(super) fn known_primes(&self) -> &KnownPrimes {
-&self.0.known_primes
-}
+        &self.0.known_primes
+    }
 
     pub(crate) fn degree(&self) -> usize {
         self.0.modulus.len() - 1
@@ -183,9 +183,9 @@ impl PartialEq for NumberField {
 }
 
 impl fmt::Debug for NumberField {
- fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-self.general().fmt(f)
-}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.general().fmt(f)
+    }
 }
 
 impl fmt::Display for NumberField {

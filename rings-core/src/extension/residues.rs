@@ -116,16 +116,20 @@ impl Residues {
         let (mut fields, mut units) = (Vec::new(), Vec::new());
         // The remainders of `f, f t, f t^2, ...`, at full length.
         let shifts = |f: Vec<u64>, modulus: &[u64], count: usize| -> Vec<Vec<u64>> {
-            let next = |f: &Vec<u64>| univariate::rem(&prime, &univariate::mul(&prime, f, &[0, 1]), modulus).ok();
-            let padded = |f: Vec<u64>| f.into_iter().chain(std::iter::repeat(0)).take(modulus.len() - 1).collect();
+            let next =
+                |f: &Vec<u64>| univariate::rem(&prime, &univariate::mul(&prime, f, &[0, 1]), modulus).ok();
+            let padded =
+                |f: Vec<u64>| f.into_iter().chain(std::iter::repeat(0)).take(modulus.len() - 1).collect();
             std::iter::successors(Some(f), next).take(count).map(padded).collect()
         };
         for (g, _) in factor(&prime, modulus).1 {
             let others = univariate::div_exact(&prime, modulus, &g).or_raise();
-            let idempotent = univariate::mul(&prime, &others, &univariate::inverse_mod(&prime, &others, &g).or_raise());
+            let idempotent =
+                univariate::mul(&prime, &others, &univariate::inverse_mod(&prime, &others, &g).or_raise());
             units.extend(shifts(idempotent, modulus, g.len() - 1));
             let powers = shifts(vec![1], &g, degree);
-            let projections = (0..g.len() - 1).map(|j| powers.iter().map(|power| power[j]).collect()).collect();
+            let projections =
+                (0..g.len() - 1).map(|j| powers.iter().map(|power| power[j]).collect()).collect();
             let ring = match g.len() {
                 2 => base.clone(),
                 _ => base.extension_unchecked("#r", g.into_iter().map(Value::new).collect()),
@@ -149,7 +153,12 @@ impl Residues {
     }
 
     /// The results of `work`, on about so many `terms`, for the fields from number `first` on.
-    pub(crate) fn map<T: Send>(&self, first: usize, terms: usize, work: impl Fn(&ResidueField) -> T + Sync) -> Vec<T> {
+    pub(crate) fn map<T: Send>(
+        &self,
+        first: usize,
+        terms: usize,
+        work: impl Fn(&ResidueField) -> T + Sync,
+    ) -> Vec<T> {
         let fields = self.fields[first..].iter();
         if terms < PARALLEL_TERMS { fields.map(work).collect() } else { parallel_map(fields.collect(), work) }
     }
@@ -161,10 +170,15 @@ impl Residues {
         let (mut combined, mut units) = (vec![0; count * self.units.len()], self.units.iter());
         for (field, values) in self.fields.iter().zip(images) {
             let mut columns = vec![vec![0; count]; field.projections.len()];
-            for (index, value) in values.iter().enumerate().filter_map(|(index, value)| Some((index, (*value)?))) {
+            for (index, value) in
+                values.iter().enumerate().filter_map(|(index, value)| Some((index, (*value)?)))
+            {
                 match &mut columns[..] {
                     [only] => only[index] = *value.get(),
-                    _ => columns.iter_mut().zip(field.ring.coordinates(value)).for_each(|(column, c)| column[index] = c.take()),
+                    _ => columns
+                        .iter_mut()
+                        .zip(field.ring.coordinates(value))
+                        .for_each(|(column, c)| column[index] = c.take()),
                 }
             }
             for (column, unit) in columns.iter().zip(&mut units) {
@@ -192,7 +206,9 @@ impl ResidueField {
         let image = |(c, scale): (&AlgebraicNumber, &u64)| {
             numerators.clear();
             numerators.extend(c.numerators.iter().map(|n| prime.from_integer(n)));
-            let coordinate = |row: &Vec<u64>| Value::new(prime.mul(&prime.dot(&row[..numerators.len()], &numerators), scale));
+            let coordinate = |row: &Vec<u64>| {
+                Value::new(prime.mul(&prime.dot(&row[..numerators.len()], &numerators), scale))
+            };
             match &self.projections[..] {
                 [only] => coordinate(only),
                 rows => self.ring.from_coordinates(rows.iter().map(coordinate).collect()),

@@ -3,7 +3,8 @@
 use super::enlarge::tests::check_embedding;
 use super::*;
 use crate::{
-    DynRing, Fractions, Integers, Multivariate, Random, Rational, Rationals, Value, Zp64, ZpBig, laws,
+    DynRing, FiniteField, Fractions, Integers, Multivariate, Random, Rational, Rationals, Value, Zp64, ZpBig,
+    laws,
 };
 
 /// `base` with a root of the polynomial whose constant term gains the base's generator if `twisted`.
@@ -146,7 +147,8 @@ fn square_roots_and_primitive_elements() {
             let roots = elements.iter().filter(|root| field.mul(root, root) == *a);
             assert_eq!(field.sqrt(a).unwrap().as_ref(), roots.min_by(|x, y| field.compare(x, y)), "{field}");
         }
-        let powers = crate::ring::generic::powers(&field, &field.primitive_element().unwrap(), elements.len() - 1);
+        let powers =
+            crate::ring::generic::powers(&field, &field.primitive_element().unwrap(), elements.len() - 1);
         assert_eq!(powers.iter().collect::<std::collections::HashSet<_>>().len(), powers.len(), "{field}");
     }
     assert!(ring("Q").primitive_element().unwrap_err().to_string().contains("needs a finite field"));
@@ -159,7 +161,8 @@ fn ring(notation: &str) -> DynRing {
 fn check_homomorphism(map: &Embedding) {
     let (source, target, mut random) = (map.source(), map.target(), Random::new(1));
     let (a, b) = (source.random(&mut random), source.random(&mut random));
-    let [x, y, product, sum] = [&a, &b, &source.mul(&a, &b), &source.add(&a, &b)].map(|a| map.apply(a).unwrap());
+    let [x, y, product, sum] =
+        [&a, &b, &source.mul(&a, &b), &source.add(&a, &b)].map(|a| map.apply(a).unwrap());
     assert_eq!([product, sum], [target.mul(&x, &y), target.add(&x, &y)], "{source}");
 }
 

@@ -13,7 +13,9 @@ use crate::error::{OrRaise, catch};
 use crate::multivariate::Layout;
 use crate::ring::generic::require_field;
 use crate::ring::variables::{ensure_unused, validate_name};
-use crate::{DynRing, Error, FiniteField, MonomialOrder, Result, Ring, SparsePoly, Value, factor, gcd, univariate};
+use crate::{
+    DynRing, Error, FiniteField, MonomialOrder, Result, Ring, SparsePoly, Value, factor, gcd, univariate,
+};
 
 fn sparse(field: &DynRing, dense: Vec<Value>) -> SparsePoly<Value> {
     SparsePoly::from_dense(field, Layout::new(1, MonomialOrder::Lex), 0, dense)
@@ -21,7 +23,11 @@ fn sparse(field: &DynRing, dense: Vec<Value>) -> SparsePoly<Value> {
 
 /// The monic irreducible factors of the dense `f`, by rising degree.
 fn irreducible_factors(field: &DynRing, f: Vec<Value>) -> Result<Vec<Vec<Value>>> {
-    Ok(factor::factor(field, &sparse(field, f))?.factors().iter().map(|(g, _)| g.to_dense(field, 0)).collect())
+    Ok(factor::factor(field, &sparse(field, f))?
+        .factors()
+        .iter()
+        .map(|(g, _)| g.to_dense(field, 0))
+        .collect())
 }
 
 impl DynRing {
@@ -42,13 +48,16 @@ impl DynRing {
         self.require_extension()?;
         validate_name(name)?;
         ensure_unused(&self.tower()[0], &[name.into()])?;
-        catch(|| if self.is_finite() { self.to_standard_field(name) } else { self.primitive_element_maps(name) })?
+        catch(|| {
+            if self.is_finite() { self.to_standard_field(name) } else { self.primitive_element_maps(name) }
+        })?
     }
 
     /// The isomorphisms to and from a simple number field, if this is a tower of two or more steps over Q.
     pub(crate) fn as_simple_number_field(&self) -> Option<Arc<[Embedding; 2]>> {
         static KNOWN: Cache<String, Arc<[Embedding; 2]>> = Cache::new();
-        let is_tower = matches!(self.kind(), Kind::Extension(_)) && matches!(self.tower()[0].kind(), Kind::Rationals(_));
+        let is_tower =
+            matches!(self.kind(), Kind::Extension(_)) && matches!(self.tower()[0].kind(), Kind::Rationals(_));
         is_tower.then(|| KNOWN.get(self.to_string(), |_| self.primitive_element_maps("#g").or_raise().into()))
     }
 
@@ -57,11 +66,17 @@ impl DynRing {
         let modulus = super::defining_polynomial(self.characteristic(), degree)?;
         let modulus: Vec<Value> = modulus.iter().map(|c| bottom.from_integer(c)).collect();
         let is_standard = matches!(bottom.kind(), Kind::Word(_) | Kind::Big(_));
-        let simple = Self::with_root(super::AdjoinedRoot::unchecked(bottom.clone(), name, modulus.clone(), is_standard));
+        let simple = Self::with_root(super::AdjoinedRoot::unchecked(
+            bottom.clone(),
+            name,
+            modulus.clone(),
+            is_standard,
+        ));
         let there = self.embedding_into(&simple)?.expect("finite fields of one size are isomorphic");
         let back = Embedding::of_bottom(self);
         let mut roots = factor::roots(self, &back.dense_image(&modulus))?.into_iter();
-        let root = roots.find(|root| there.image(root) == simple.top_generator()).expect("an isomorphism is onto");
+        let root =
+            roots.find(|root| there.image(root) == simple.top_generator()).expect("an isomorphism is onto");
         Ok([there, back.extended(&simple, degree, &root)])
     }
 
@@ -69,7 +84,8 @@ impl DynRing {
         let (mut steps, bottom) = (self.steps(), self.tower().remove(0));
         let (field, step) = steps.next().expect("the field is an extension");
         let mut simple = bottom.extension_unchecked(name, step.modulus().to_vec());
-        let mut there = Embedding::of_bottom(&simple).extended(&field, step.degree(), &simple.top_generator());
+        let mut there =
+            Embedding::of_bottom(&simple).extended(&field, step.degree(), &simple.top_generator());
         let mut primitive = field.top_generator();
         for (field, step) in steps {
             let (inclusion, root, factor) = join(&simple, &there.dense_image(step.modulus()))?;
@@ -91,9 +107,10 @@ impl DynRing {
     /// A smallest extension of this field in which `polynomial`, constant first, has a root: its inclusion, and
     /// the root. The polynomial may be reducible. If it has no root here, the new generator is `name`.
     pub fn adjoin_root(&self, name: &str, polynomial: &[Value]) -> Result<(Embedding, Value)> {
-        let factor = self.factors_to_split(name, polynomial)?.into_iter().next().ok_or_else(|| {
-            Error::InvalidArgument("a constant polynomial has no root to adjoin".into())
-        })?;
+        let factor =
+            self.factors_to_split(name, polynomial)?.into_iter().next().ok_or_else(|| {
+                Error::InvalidArgument("a constant polynomial has no root to adjoin".into())
+            })?;
         if let [constant, _] = &factor[..] {
             return Ok((Embedding::inclusion(self, self), self.neg(constant)));
         }
@@ -161,13 +178,19 @@ fn join(simple: &DynRing, f: &SparsePoly<Value>) -> Result<(Embedding, Value, Va
             continue;
         }
         let joint = base.extension_unchecked(step.name(), norm.monic(base)?.to_dense(base, 0));
-        let constants = |c: &[Value]| c.iter().map(|c| joint.from_coordinates(vec![c.clone()])).collect::<Vec<_>>();
+        let constants =
+            |c: &[Value]| c.iter().map(|c| joint.from_coordinates(vec![c.clone()])).collect::<Vec<_>>();
         // With `y` for `a`, the root is `generator - s * y`, and only `y = a` makes it a root of `f`.
         let root = [joint.top_generator(), joint.from_coordinates(vec![base.neg(&factor)])];
         let condition = f.to_dense(simple, 0).iter().rev().fold(Vec::new(), |value, c| {
-            univariate::add(&joint, &univariate::mul(&joint, &value, &root), &constants(&simple.coordinates(c)))
+            univariate::add(
+                &joint,
+                &univariate::mul(&joint, &value, &root),
+                &constants(&simple.coordinates(c)),
+            )
         });
-        let linear = gcd::gcd(&joint, &sparse(&joint, constants(step.modulus())), &sparse(&joint, condition))?;
+        let linear =
+            gcd::gcd(&joint, &sparse(&joint, constants(step.modulus())), &sparse(&joint, condition))?;
         let a = joint.neg(&linear.to_dense(&joint, 0)[0]);
         let b = univariate::evaluate(&joint, &root, &a);
         return Ok((Embedding::of_bottom(&joint).extended(simple, step.degree(), &a), b, factor));
@@ -177,7 +200,11 @@ fn join(simple: &DynRing, f: &SparsePoly<Value>) -> Result<(Embedding, Value, Va
 
 /// Norms tell nothing about an extension whose minimal polynomial has a repeated root.
 pub(crate) fn require_separable(step: &Extension<DynRing>) -> Result<()> {
-    if univariate::derivative(step.base(), step.modulus()).is_empty() { Err(inseparable(step)) } else { Ok(()) }
+    if univariate::derivative(step.base(), step.modulus()).is_empty() {
+        Err(inseparable(step))
+    } else {
+        Ok(())
+    }
 }
 
 fn inseparable(field: &dyn std::fmt::Display) -> Error {

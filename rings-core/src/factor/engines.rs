@@ -101,7 +101,7 @@ fn over_dynamic(ring: &DynRing, f: &Poly<DynRing>, goal: Goal) -> Result<Parts<c
     if crate::Ring::is_finite(ring) {
         return over_finite_field(ring, f, goal);
     }
-    Err(unsupported(ring))
+    super::algebraic::parts(ring, f, goal)
 }
 
 fn unsupported(ring: &dyn std::fmt::Display) -> Error {

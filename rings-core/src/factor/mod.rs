@@ -3,6 +3,7 @@
 //! The algorithms return primitive factors up to units. The constant is worked out here, from the leading
 //! coefficients, so that no algorithm can lose a sign or a content.
 
+mod algebraic;
 mod engines;
 pub(crate) mod univariate_finite;
 pub(crate) mod univariate_integer;

@@ -24,7 +24,10 @@ pub(super) fn gcd(ring: &DynRing, pair: &Pair<Value>) -> Result<Option<Found<Val
         Kind::NumberField(field) => return over_number_field(ring, field, pair).map(Some),
         Kind::Gaussian(_) => {
             let [a, b] = pair.polys.map(over_gaussian_rationals);
-            pair.restore_term(ring, over_gaussian_integers(&super::gcd(&DynRing::gaussian_rationals(), &a, &b)?)?)?
+            pair.restore_term(
+                ring,
+                over_gaussian_integers(&super::gcd(&DynRing::gaussian_rationals(), &a, &b)?)?,
+            )?
         }
         Kind::Fractions(field) => {
             let gcd = super::gcd(field.base(), &clear_fractions(field, a)?.1, &clear_fractions(field, b)?.1)?;
@@ -34,7 +37,9 @@ pub(super) fn gcd(ring: &DynRing, pair: &Pair<Value>) -> Result<Option<Found<Val
             if let Some([there, back]) = ring.as_simple_number_field().as_deref() {
                 let [a, b] = pair.polys.map(|f| there.polynomial_image(f));
                 back.polynomial_image(&super::gcd(there.target(), &a, &b)?)
-            } else if let Some(view) = Nested::of(ring, a).filter(|view| view.can_flatten(a) && view.can_flatten(b)) {
+            } else if let Some(view) =
+                Nested::of(ring, a).filter(|view| view.can_flatten(a) && view.can_flatten(b))
+            {
                 view.nest(&super::gcd(&view.base, &view.flatten(a), &view.flatten(b))?)
             } else {
                 return Ok(None);
@@ -59,7 +64,8 @@ fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) ->
         let images: Vec<Vec<Poly>> = [first].into_iter().chain(others).map(|g| vec![g]).collect();
         for lead in images.iter().map(|list| lead(&list[0])) {
             // The sign of the leading term of a difference tells which monomial is the larger.
-            let is_lower = |least: &Poly| least.sub(ring, &lead).leading_coefficient().is_some_and(|c| ring.is_one(c));
+            let is_lower =
+                |least: &Poly| least.sub(ring, &lead).leading_coefficient().is_some_and(|c| ring.is_one(c));
             if least.as_ref().is_none_or(is_lower) {
                 (lifting, least) = (Lifting::default(), Some(lead));
             }
@@ -80,7 +86,8 @@ fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) ->
 ///
 /// Over number fields and fractions, Euclid's algorithm would spend its time on gcds of growing coefficients.
 pub(super) fn xgcd(ring: &DynRing, a: &[Value], b: &[Value]) -> Result<[Vec<Value>; 3]> {
-    let sparse = |f: &[Value]| SparsePoly::from_dense(ring, Layout::new(1, MonomialOrder::Lex), 0, f.to_vec());
+    let sparse =
+        |f: &[Value]| SparsePoly::from_dense(ring, Layout::new(1, MonomialOrder::Lex), 0, f.to_vec());
     let simple = ring.as_simple_number_field();
     let has_method = simple.is_some() || matches!(ring.kind(), Kind::NumberField(_) | Kind::Fractions(_));
     if !has_method || a.len().min(b.len()) <= 3 {
@@ -92,8 +99,12 @@ pub(super) fn xgcd(ring: &DynRing, a: &[Value], b: &[Value]) -> Result<[Vec<Valu
     }
     let [gcd, a, b] = super::cofactors(ring, &sparse(a), &sparse(b))?;
     let [s, t] = match ring.kind() {
-        Kind::NumberField(field) if !a.is_constant() && !b.is_constant() => lifted_bezout(ring, field, &a, &b)?,
-        Kind::Fractions(field) if !a.is_constant() && !b.is_constant() => fraction_free_bezout(ring, field, &a, &b)?,
+        Kind::NumberField(field) if !a.is_constant() && !b.is_constant() => {
+            lifted_bezout(ring, field, &a, &b)?
+        }
+        Kind::Fractions(field) if !a.is_constant() && !b.is_constant() => {
+            fraction_free_bezout(ring, field, &a, &b)?
+        }
         _ => {
             let [_, s, t] = univariate::xgcd(ring, &a.to_dense(ring, 0), &b.to_dense(ring, 0))?;
             [s, t]
@@ -110,7 +121,8 @@ fn lifted_bezout(ring: &DynRing, field: &NumberField, a: &Poly, b: &Poly) -> Res
             let ring = field.ring();
             let [f, g] = [field.image(a)?, field.image(b)?].map(|f| f.to_dense(ring, 0));
             let found = super::dense_xgcd(ring, &f, &g).map(|[gcd, s, t]| {
-                (gcd.len() == 1).then(|| [s, t].map(|f| SparsePoly::from_dense(ring, a.layout(), 0, f)).to_vec())
+                (gcd.len() == 1)
+                    .then(|| [s, t].map(|f| SparsePoly::from_dense(ring, a.layout(), 0, f)).to_vec())
             });
             found.transpose()
         });
@@ -125,8 +137,14 @@ fn lifted_bezout(ring: &DynRing, field: &NumberField, a: &Poly, b: &Poly) -> Res
 }
 
 /// The same over fractions, by the subresultant sequence of the numerators with its cofactors (Brown, 1978).
-fn fraction_free_bezout(ring: &DynRing, field: &Fractions<DynRing>, a: &Poly, b: &Poly) -> Result<[Vec<Value>; 2]> {
-    let (base, (a_denominator, a), (b_denominator, b)) = (field.base(), clear_fractions(field, a)?, clear_fractions(field, b)?);
+fn fraction_free_bezout(
+    ring: &DynRing,
+    field: &Fractions<DynRing>,
+    a: &Poly,
+    b: &Poly,
+) -> Result<[Vec<Value>; 2]> {
+    let (base, (a_denominator, a), (b_denominator, b)) =
+        (field.base(), clear_fractions(field, a)?, clear_fractions(field, b)?);
     let mut high = [a.to_dense(base, 0), vec![base.one()], Vec::new()];
     let mut low = [b.to_dense(base, 0), Vec::new(), vec![base.one()]];
     if high[0].len() < low[0].len() {
@@ -136,10 +154,12 @@ fn fraction_free_bezout(ring: &DynRing, field: &Fractions<DynRing>, a: &Poly, b:
     while low[0].len() > 1 {
         checkpoint();
         let (gap, lead) = ((high[0].len() - low[0].len()) as u64, low[0][low[0].len() - 1].clone());
-        let (multiplier, divisor) = (base.pow(&lead, gap + 1), base.mul(&previous_lead, &base.pow(&scale, gap)));
+        let (multiplier, divisor) =
+            (base.pow(&lead, gap + 1), base.mul(&previous_lead, &base.pow(&scale, gap)));
         let scaled = high.map(|f| univariate::scaled(base, f, &multiplier));
         let (quotient, remainder) = univariate::div_rem(base, &scaled[0], &low[0])?;
-        let cofactor = |k: usize| univariate::sub(base, &scaled[k], &univariate::mul(base, &quotient, &low[k]));
+        let cofactor =
+            |k: usize| univariate::sub(base, &scaled[k], &univariate::mul(base, &quotient, &low[k]));
         let mut next = [remainder, cofactor(1), cofactor(2)];
         for c in next.iter_mut().flatten() {
             *c = base.div(c, &divisor)?;

@@ -1,7 +1,7 @@
 //! Chooses the algorithm for each engine. The implementations are not generic, so each is compiled once.
 
 use super::pair::{self, Found, Pair};
-use super::{Poly, finite, integer, remainders, univariate_integer};
+use super::{Poly, algebraic, finite, integer, remainders, univariate_integer};
 use crate::extension::WordGalois;
 use crate::ring::generic::require_domain;
 use crate::{
@@ -42,7 +42,7 @@ macro_rules! engine {
 engine!(Zp64, over_word_field, univariate::xgcd);
 engine!(WordGalois, over_word_field, univariate::xgcd);
 engine!(Integers, over_integers, |_, _, _| Err(Error::Unsupported("Z[x] is not Euclidean".into())));
-engine!(DynRing, over_any_domain, univariate::xgcd);
+engine!(DynRing, over_any_domain, algebraic::xgcd);
 
 fn over_word_field<F: crate::extension::Enlarge>(field: &F, pair: &Pair<F::Elem>) -> Result<Found<F::Elem>> {
     finite::gcd(field, pair)?.map_or_else(|| by_shared_remainders(field, pair), Ok)
@@ -53,7 +53,11 @@ fn over_integers(ring: &Integers, pair: &Pair<Integer>) -> Result<Found<Integer>
 }
 
 fn over_any_domain(ring: &DynRing, pair: &Pair<Value>) -> Result<Found<Value>> {
-    let found = if ring.is_field() && ring.is_finite() { finite::gcd(ring, pair)? } else { None };
+    let found = if ring.is_field() && ring.is_finite() {
+        finite::gcd(ring, pair)?
+    } else {
+        algebraic::gcd(ring, pair)?
+    };
     found.map_or_else(|| remainders::gcd(ring, pair), Ok)
 }
 

@@ -3,6 +3,7 @@
 //! [`pair`] takes what the exponents alone decide. Then [`engines`] chooses by the coefficients: [`finite`] fields
 //! and the [`integer`]s interpolate from univariate images, and every other domain takes the [`remainders`].
 
+mod algebraic;
 mod engines;
 mod finite;
 mod grading;

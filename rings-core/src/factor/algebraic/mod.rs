@@ -20,10 +20,11 @@ type Poly = SparsePoly<Value>;
 
 /// The parts of `f`, which is not constant, over a domain that is no engine and no finite field.
 pub(super) fn parts(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>> {
-    let through = |simpler: &DynRing, f: &Poly, back: &dyn Fn(Poly) -> Result<Poly>| -> Result<Parts<Value>> {
-        let (_, parts) = super::decompose(simpler, f, goal)?.into_parts();
-        parts.into_iter().map(|(g, multiplicity)| Ok((back(g)?, multiplicity))).collect()
-    };
+    let through =
+        |simpler: &DynRing, f: &Poly, back: &dyn Fn(Poly) -> Result<Poly>| -> Result<Parts<Value>> {
+            let (_, parts) = super::decompose(simpler, f, goal)?.into_parts();
+            parts.into_iter().map(|(g, multiplicity)| Ok((back(g)?, multiplicity))).collect()
+        };
     if let Some(view) = Nested::of(ring, f) {
         let primitive = f.clone().split_content(ring)?.1;
         return through(&view.base, &view.flatten(&primitive), &|g| Ok(view.nest(&g)));
@@ -32,10 +33,12 @@ pub(super) fn parts(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>
         return through(there.target(), &there.polynomial_image(f), &|g| Ok(back.polynomial_image(&g)));
     }
     match ring.kind() {
-        Kind::Fractions(field) => through(field.base(), &clear_fractions(field, f)?.1, &|g| Ok(over_fractions(field, g))),
-        Kind::Gaussian(_) => {
-            through(&DynRing::gaussian_rationals(), &over_gaussian_rationals(f), &|g| over_gaussian_integers(&g))
+        Kind::Fractions(field) => {
+            through(field.base(), &clear_fractions(field, f)?.1, &|g| Ok(over_fractions(field, g)))
         }
+        Kind::Gaussian(_) => through(&DynRing::gaussian_rationals(), &over_gaussian_rationals(f), &|g| {
+            over_gaussian_integers(&g)
+        }),
         Kind::NumberField(_) | Kind::Extension(_) => over_extension(ring, f, goal),
         _ => Err(Error::Unsupported(format!("polynomials over {ring} cannot be factored"))),
     }
@@ -44,7 +47,8 @@ pub(super) fn parts(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>
 fn over_extension(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>> {
     let lows = f.exponent_ranges().0;
     let variable = |var| SparsePoly::from_dense(ring, f.layout(), var, vec![ring.zero(), ring.one()]);
-    let mut parts: Parts<Value> = (0..f.vars()).filter(|&var| lows[var] > 0).map(|var| (variable(var), lows[var])).collect();
+    let mut parts: Parts<Value> =
+        (0..f.vars()).filter(|&var| lows[var] > 0).map(|var| (variable(var), lows[var])).collect();
     let mut rest = f.clone().div_monomial(&lows);
     if !ring.characteristic().is_zero() {
         // The field is not perfect, so derivatives do not find the repeated factors.
@@ -62,7 +66,9 @@ fn over_extension(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>> 
         for (g, multiplicity) in primitive {
             let factors = match ring.kind() {
                 _ if goal == Goal::Squarefree || g.degree_in(main) == Some(1) => vec![g],
-                Kind::NumberField(field) if used_variables(&g).len() > 1 => modular::factors(ring, field, g, main)?,
+                Kind::NumberField(field) if used_variables(&g).len() > 1 => {
+                    modular::factors(ring, field, g, main)?
+                }
                 _ => norms::distinct_factors(ring, &g)?,
             };
             parts.extend(factors.into_iter().map(|factor| (factor, multiplicity)));

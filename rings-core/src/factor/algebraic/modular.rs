@@ -17,7 +17,8 @@ struct Point(Vec<(usize, i64)>);
 
 impl Point {
     fn evaluate(&self, ring: &DynRing, f: &Poly) -> Poly {
-        let values: Vec<(usize, Value)> = self.0.iter().map(|&(var, value)| (var, ring.from_i64(value))).collect();
+        let values: Vec<(usize, Value)> =
+            self.0.iter().map(|&(var, value)| (var, ring.from_i64(value))).collect();
         f.evaluate_some(ring, &values)
     }
 }
@@ -32,12 +33,18 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
         if leaders.iter().all(|&leader| leader == 0) {
             return Ok(vec![f]);
         }
-        let found = residues.map(0, f.term_count(), |field| labelled_factors(field, &f, &point, &labels).transpose());
-        let Some(found) = found.into_iter().collect::<Option<Result<Vec<_>>>>().transpose()? else { continue };
+        let found =
+            residues.map(0, f.term_count(), |field| labelled_factors(field, &f, &point, &labels).transpose());
+        let Some(found) = found.into_iter().collect::<Option<Result<Vec<_>>>>().transpose()? else {
+            continue;
+        };
         for pair in found.iter().flatten().flat_map(|(_, touched)| touched.windows(2)) {
             let (first, second) = (leaders[pair[0]], leaders[pair[1]]);
             if first != second {
-                leaders.iter_mut().filter(|leader| **leader == first.max(second)).for_each(|leader| *leader = first.min(second));
+                leaders
+                    .iter_mut()
+                    .filter(|leader| **leader == first.max(second))
+                    .for_each(|leader| *leader = first.min(second));
                 lifting = Lifting::default();
             }
         }
@@ -66,9 +73,13 @@ fn faithful_image(ring: &DynRing, f: &Poly, main: usize) -> Result<(Point, Poly)
     let others: Vec<usize> = used_variables(f).into_iter().filter(|&var| var != main).collect();
     loop {
         checkpoint();
-        let point = Point(others.iter().map(|&var| (var, random.below(2 * bound + 1) as i64 - bound as i64)).collect());
+        let point = Point(
+            others.iter().map(|&var| (var, random.below(2 * bound + 1) as i64 - bound as i64)).collect(),
+        );
         let image = point.evaluate(ring, f);
-        if image.degree() == f.degree_in(main) && gcd::gcd(ring, &image, &image.derivative(ring, main))?.is_constant() {
+        if image.degree() == f.degree_in(main)
+            && gcd::gcd(ring, &image, &image.derivative(ring, main))?.is_constant()
+        {
             return Ok((point, image));
         }
         bound += 1 + bound / 4;
@@ -79,7 +90,12 @@ fn faithful_image(ring: &DynRing, f: &Poly, main: usize) -> Result<(Point, Poly)
 type Labelled = (Poly, Vec<usize>);
 
 /// `None` if the prime does not suit.
-fn labelled_factors(field: &ResidueField, f: &Poly, point: &Point, labels: &[Poly]) -> Result<Option<Vec<Labelled>>> {
+fn labelled_factors(
+    field: &ResidueField,
+    f: &Poly,
+    point: &Point,
+    labels: &[Poly],
+) -> Result<Option<Vec<Labelled>>> {
     let ring = field.ring();
     let labels: Option<Vec<Poly>> = labels.iter().map(|label| field.image(label)).collect();
     let (Some(f), Some(labels)) = (field.image(f), labels) else { return Ok(None) };

@@ -25,11 +25,13 @@ pub(super) fn distinct_factors(ring: &DynRing, f: &Poly) -> Result<Vec<Poly>> {
         }
         require_separable(&general)?;
         let vars = used_variables(&f);
-        let (var, shift) = (vars[attempt % vars.len()], ring.mul(&constant(&shift_factor(base, attempt)), &generator));
+        let (var, shift) =
+            (vars[attempt % vars.len()], ring.mul(&constant(&shift_factor(base, attempt)), &generator));
         let mut rest = translated(ring, &f, var, &shift);
         let (_, norms) = factor(base, &norm_up_to_unit(ring, &general, &rest)?)?.into_parts();
         let is_irreducible = |part: &Poly, norm: &Poly| {
-            part.degree().map(|degree| degree as usize * general.degree()) == norm.degree().map(|degree| degree as usize)
+            part.degree().map(|degree| degree as usize * general.degree())
+                == norm.degree().map(|degree| degree as usize)
         };
         for (index, (norm, _)) in norms.iter().enumerate() {
             // A last factor that accounts for all that is left needs no gcd.

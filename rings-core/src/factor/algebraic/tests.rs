@@ -1,8 +1,8 @@
 //! Planted gcds and factorizations over every kind of coefficient ring.
 
 use crate::{
-    DynRing, EuclideanDomain, Extension, FactorizationDomain, GaussianIntegers, GcdDomain, Multivariate, Random,
-    Rationals, Ring, SparsePoly, Univariate, Value, Zp64,
+    DynRing, EuclideanDomain, Extension, FactorizationDomain, GaussianIntegers, GcdDomain, Multivariate,
+    Random, Rationals, Ring, SparsePoly, Univariate, Value, Zp64,
 };
 
 const RINGS: [&str; 29] = [
@@ -46,9 +46,13 @@ fn coefficient<R: Ring>(ring: &R, random: &mut Random) -> R::Elem {
 
 /// `x^degree + y * (c + x * g)`, normal: irreducible by Eisenstein's criterion at `y`.
 fn irreducible<R: Ring>(ring: &Multivariate<R>, degree: u32, random: &mut Random) -> SparsePoly<R::Elem> {
-    let mut terms = vec![(vec![degree, 0, 0], ring.base().one()), (vec![0, 1, 0], coefficient(ring.base(), random))];
+    let mut terms =
+        vec![(vec![degree, 0, 0], ring.base().one()), (vec![0, 1, 0], coefficient(ring.base(), random))];
     for x in 1..degree {
-        terms.push((vec![x, 1 + random.below(2) as u32, random.below(3) as u32], coefficient(ring.base(), random)));
+        terms.push((
+            vec![x, 1 + random.below(2) as u32, random.below(3) as u32],
+            coefficient(ring.base(), random),
+        ));
     }
     ring.normalize(&ring.from_terms(terms).unwrap())
 }
@@ -86,14 +90,19 @@ fn static_rings_hand_their_polynomials_over() {
 
 #[test]
 fn extended_gcds_are_those_of_euclid() {
-    let fields = ["Q(i)", "Ext(Q, a, a^5 - a - 1)", "Ext(Q(i), a, a^2 - 3)", "Frac(Z[u])", "Frac(GF(3,2)[u,v])"];
+    let fields =
+        ["Q(i)", "Ext(Q, a, a^5 - a - 1)", "Ext(Q(i), a, a^2 - 3)", "Frac(Z[u])", "Frac(GF(3,2)[u,v])"];
     for base in fields.map(|notation| notation.parse::<DynRing>().unwrap()) {
         let (ring, random) = (Univariate::new(base.clone(), "x").unwrap(), &mut Random::new(1));
         let mut poly = |powers: &[u64]| {
-            ring.sum(powers.iter().map(|&k| ring.mul(&ring.constant(coefficient(&base, random)), &ring.pow(&ring.variable(), k))))
+            ring.sum(powers.iter().map(|&k| {
+                ring.mul(&ring.constant(coefficient(&base, random)), &ring.pow(&ring.variable(), k))
+            }))
         };
         let common = poly(&[0, 1, 3]);
-        for (a, b) in [(&[0, 1, 2][..], &[0, 2, 3][..]), (&[0, 1, 6], &[0, 4]), (&[0, 1], &[0, 1]), (&[0], &[1])] {
+        for (a, b) in
+            [(&[0, 1, 2][..], &[0, 2, 3][..]), (&[0, 1, 6], &[0, 4]), (&[0, 1], &[0, 1]), (&[0], &[1])]
+        {
             let [a, b] = [a, b].map(|powers| ring.mul(&poly(powers), &common));
             let expected = crate::univariate::xgcd(&base, &a.0, &b.0).unwrap();
             assert_eq!(ring.xgcd(&a, &b).unwrap().map(|f| f.0), expected, "{ring}");
@@ -133,12 +142,16 @@ fn factors_that_split_in_every_image_stay_whole() {
 
 #[test]
 fn unlucky_primes_and_long_coefficients_are_survived() {
-    let crate::dynamic::Kind::NumberField(field) = DynRing::gaussian_rationals().kind().clone() else { panic!() };
+    let crate::dynamic::Kind::NumberField(field) = DynRing::gaussian_rationals().kind().clone() else {
+        panic!()
+    };
     let ring: DynRing = "Q(i)[x,y]".parse().unwrap();
-    let primes: Vec<_> = field.residues().take(3).map(|residues| residues.fields()[0].ring().characteristic()).collect();
+    let primes: Vec<_> =
+        field.residues().take(3).map(|residues| residues.fields()[0].ring().characteristic()).collect();
     for p in &primes {
         let common = read(&ring, &format!("x^2 + ({p} + 3^200*i/7^90)*y + {p}*x"));
-        for [a, b] in [[format!("x + y + {p}"), "x + y".into()], [format!("{p}*x + 1"), format!("x + y/{p}")]] {
+        for [a, b] in [[format!("x + y + {p}"), "x + y".into()], [format!("{p}*x + 1"), format!("x + y/{p}")]]
+        {
             let [f, g] = [&a, &b].map(|text| ring.mul(&common, &read(&ring, text)));
             assert_eq!(ring.gcd(&f, &g).unwrap(), common);
             check_factors("Q(i)[x,y]", &[&a, &b, &ring.display(&common).to_string()]);
@@ -148,11 +161,14 @@ fn unlucky_primes_and_long_coefficients_are_survived() {
 
 #[test]
 fn large_products_and_quotients_agree_with_single_terms() {
-    for notation in ["Ext(Q, a, 3*a^3 - 2)", "Zi", "GF(2^61 - 1,3)", "Ext(Q(i), a, a^2 - 3)", "Z[u,v]", "Frac(Z[u])"] {
+    for notation in
+        ["Ext(Q, a, 3*a^3 - 2)", "Zi", "GF(2^61 - 1,3)", "Ext(Q(i), a, a^2 - 3)", "Z[u,v]", "Frac(Z[u])"]
+    {
         let ring = Multivariate::new(notation.parse::<DynRing>().unwrap(), ["x", "y"]).unwrap();
         let random = &mut Random::new(1);
         let [a, b] = [(); 2].map(|()| {
-            let mut term = |_| (vec![random.below(9) as u32, random.below(9) as u32], coefficient(ring.base(), random));
+            let mut term =
+                |_| (vec![random.below(9) as u32, random.below(9) as u32], coefficient(ring.base(), random));
             ring.from_terms((0..40).map(&mut term).collect::<Vec<_>>()).unwrap()
         });
         let terms = a.terms().map(|(exponents, c)| b.clone().scaled(ring.base(), c).mul_monomial(&exponents));

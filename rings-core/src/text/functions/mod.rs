@@ -6,8 +6,8 @@ mod call;
 mod divisibility;
 mod elimination;
 mod general;
-mod linear;
 mod ideals;
+mod linear;
 mod polynomials;
 
 use std::ops::RangeInclusive;
