@@ -36,7 +36,7 @@ pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
 pub mod primes;
 
 mod univariate;
-pub use univariate::{DensePoly, Univariate};
+pub use univariate::{DensePoly, Interpolator, PreparedModulus, Univariate};
 
 mod multivariate;
 pub use multivariate::{Multivariate, SparsePoly};

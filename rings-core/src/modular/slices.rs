@@ -78,12 +78,20 @@ impl Modulus {
 
     /// `values[i] *= factors[i]`.
     pub(crate) fn mul_pointwise(&self, values: &mut [u64], factors: &[u64]) {
+        self.mul_pointwise_add(values, factors, 0);
+    }
+
+    /// `values[i] = values[i] * factors[i] + constant`.
+    pub(crate) fn mul_pointwise_add(&self, values: &mut [u64], factors: &[u64], constant: u64) {
         assert_same_length(values, factors);
         let scalar = |values: &mut [u64]| {
-            values.iter_mut().zip(factors).for_each(|(value, &factor)| *value = self.mul(*value, factor));
+            values
+                .iter_mut()
+                .zip(factors)
+                .for_each(|(value, &factor)| *value = self.add(self.mul(*value, factor), constant));
         };
         if self.vectorises(values.len(), 62) {
-            dispatch!(mul_pointwise(self, values, factors), else scalar(values));
+            dispatch!(mul_pointwise(self, values, factors, constant), else scalar(values));
         } else {
             scalar(values);
         }
@@ -133,19 +141,23 @@ fn scale<S: Simd>(s: S, m: &Modulus, values: &mut [u64], factor: u64) {
 }
 
 #[inline(always)]
-fn mul_pointwise<S: Simd>(s: S, m: &Modulus, values: &mut [u64], factors: &[u64]) {
+fn mul_pointwise<S: Simd>(s: S, m: &Modulus, values: &mut [u64], factors: &[u64], constant: u64) {
+    let (n, constant) = (s.splat(m.get()), s.splat(constant));
     if S::LEVEL == Backend::Avx512 && m.get() >= FLOAT_LIMIT {
         // The quotient from the top 64 bits of the product is short by less than 2.5.
         let shift = m.get().ilog2() - 1;
-        let (n, reciprocal) = (s.splat(m.get()), s.splat(m.shoup(1 << shift)));
+        let reciprocal = s.splat(m.shoup(1 << shift));
         return update!(s, x in values, y in factors => {
             let low = s.mul_low(x, y);
             let top = s.xor(s.shl(s.mul_high(x, y), 64 - shift), s.shr(low, shift));
-            subtract_once(s, subtract_once(s, s.sub(low, s.mul_low(s.mul_high(top, reciprocal), n)), n), n)
+            let rest = subtract_once(s, s.sub(low, s.mul_low(s.mul_high(top, reciprocal), n)), n);
+            subtract_once(s, s.add(subtract_once(s, rest, n), constant), n)
         });
     }
     let f = Floats::new(s, m.get());
-    update!(s, x in values, y in factors => f.to_words(f.mul(s.to_float(x), s.to_float(y))));
+    update!(s, x in values, y in factors => {
+        subtract_once(s, s.add(f.to_words(f.mul(s.to_float(x), s.to_float(y))), constant), n)
+    });
 }
 
 #[cfg(test)]
@@ -168,6 +180,7 @@ mod tests {
                 check(&|x| m.add_all(x, &b), &|x, y| m.add(x, y));
                 check(&|x| m.add_scaled(x, factor, &b), &|x, y| m.add(x, m.mul(factor, y)));
                 check(&|x| m.scale(x, factor), &|x, _| m.mul(factor, x));
+                check(&|x| m.mul_pointwise_add(x, &b, factor), &|x, y| m.add(m.mul(x, y), factor));
                 check(&|x| m.mul_pointwise(x, &b), &|x, y| m.mul(x, y));
             }
         });

@@ -1,7 +1,7 @@
-//! Sums, products, classical division, derivatives and values.
+//! Sums, products, derivatives and values.
 
-use crate::control::checkpoint;
-use crate::{Error, Result, Ring};
+use super::Words;
+use crate::{Result, Ring};
 
 /// Drops leading zeros.
 pub(crate) fn trim<R: Ring>(ring: &R, f: &mut Vec<R::Elem>) {
@@ -13,25 +13,28 @@ pub(crate) fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Elem>) -> Vec<R::Elem> {
     f
 }
 
-fn combine<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-    update: impl Fn(&mut R::Elem, &R::Elem),
-) -> Vec<R::Elem> {
-    let mut result = Vec::with_capacity(a.len().max(b.len()));
-    result.extend_from_slice(a);
-    result.resize(a.len().max(b.len()), ring.zero());
-    result.iter_mut().zip(b).for_each(|(x, y)| update(x, y));
-    trimmed(ring, result)
+/// Adds as much of `terms` as `sums` has room for.
+pub(crate) fn add_into<R: Ring>(ring: &R, sums: &mut [R::Elem], terms: &[R::Elem]) {
+    let len = sums.len().min(terms.len());
+    match Words::of(ring) {
+        Some(words) => words.modulus.add_all(words.view_mut(&mut sums[..len]), words.view(&terms[..len])),
+        None => sums.iter_mut().zip(terms).for_each(|(sum, term)| ring.add_assign(sum, term)),
+    }
 }
 
 pub(crate) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    combine(ring, a, b, |x, y| ring.add_assign(x, y))
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let mut sum = long.to_vec();
+    add_into(ring, &mut sum, short);
+    trimmed(ring, sum)
 }
 
 pub(crate) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    combine(ring, a, b, |x, y| ring.sub_assign(x, y))
+    let mut difference = Vec::with_capacity(a.len().max(b.len()));
+    difference.extend_from_slice(a);
+    difference.resize(a.len().max(b.len()), ring.zero());
+    difference.iter_mut().zip(b).for_each(|(x, y)| ring.sub_assign(x, y));
+    trimmed(ring, difference)
 }
 
 pub(crate) fn neg<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
@@ -53,41 +56,6 @@ pub(crate) fn monic<R: Ring>(ring: &R, f: Vec<R::Elem>) -> Result<Vec<R::Elem>> 
         Some(lead) if !ring.is_one(lead) => ring.inverse(lead).map(|inverse| scaled(ring, f, &inverse)),
         _ => Ok(f),
     }
-}
-
-/// Quotient and remainder. Fails unless the leading coefficient of `b` divides at each step.
-pub(crate) fn div_rem<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-) -> Result<(Vec<R::Elem>, Vec<R::Elem>)> {
-    let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
-    if a.len() < b.len() {
-        return Ok((Vec::new(), a.to_vec()));
-    }
-    let inverse = ring.inverse(lead).ok();
-    let mut rest = a.to_vec();
-    for k in (0..=a.len() - b.len()).rev() {
-        if k % 64 == 63 {
-            checkpoint();
-        }
-        let (below, top) = rest[k..].split_at_mut(tail.len());
-        if ring.is_zero(&top[0]) {
-            continue;
-        }
-        top[0] = match &inverse {
-            Some(inverse) => ring.mul(&top[0], inverse),
-            None => ring.div(&top[0], lead)?,
-        };
-        ring.add_scaled(below, &ring.neg(&top[0]), tail);
-    }
-    let quotient = rest.split_off(tail.len());
-    Ok((quotient, trimmed(ring, rest)))
-}
-
-pub(crate) fn div_exact<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let (quotient, remainder) = div_rem(ring, a, b)?;
-    if remainder.is_empty() { Ok(quotient) } else { Err(Error::InexactDivision) }
 }
 
 pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {

@@ -1,23 +1,59 @@
-//! Arithmetic modulo a fixed polynomial.
+//! Arithmetic modulo a fixed polynomial, with its reciprocal and their transforms computed once.
+//!
+//! A fixed factor is prepared together with its own quotient by the modulus, which halves the transforms in
+//! a product (Shoup, "A new polynomial factorization algorithm and its implementation", 1995).
 
-use super::{monic, mul, rem};
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Operand, Products, Reciprocal, Words, monic, mul, rem, trimmed};
+use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::{Error, Integer, Result, Ring};
 
+/// The degrees from which a reciprocal beats classical division.
+const WORD_RECIPROCAL_FROM: usize = 4;
+const RECIPROCAL_FROM: usize = 96;
+
 /// A polynomial prepared for many reductions.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct PolyModulus<R: Ring> {
     ring: R,
     monic: Vec<R::Elem>,
+    reciprocal: Option<Arc<Reciprocal<R::Elem>>>,
+}
+
+/// A remainder prepared to multiply many others.
+pub(crate) enum Multiplier<E: Clone + 'static> {
+    Plain(Vec<E>),
+    /// The factor, and its product with `x^(degree - 1)` divided by the modulus.
+    Prepared {
+        factor: Operand<'static, E>,
+        quotient: Operand<'static, E>,
+    },
+}
+
+impl<R: Ring> fmt::Debug for PolyModulus<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PolyModulus").field(&self.monic).finish()
+    }
 }
 
 impl<R: Ring> PolyModulus<R> {
     /// The leading coefficient of `f` must be a unit.
     pub(crate) fn new(ring: &R, f: &[R::Elem]) -> Result<Self> {
-        if f.is_empty() {
-            return Err(Error::DivisionByZero);
-        }
-        Ok(Self { ring: ring.clone(), monic: monic(ring, f.to_vec())? })
+        let degree = f.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+        let monic = monic(ring, f.to_vec())?;
+        let is_long = match Words::of(ring) {
+            Some(_) => degree >= WORD_RECIPROCAL_FROM,
+            None => degree >= RECIPROCAL_FROM && ring.is_finite(),
+        };
+        let reciprocal = if is_long { Some(Arc::new(Reciprocal::new(ring, &monic, degree)?)) } else { None };
+        Ok(Self { ring: ring.clone(), monic, reciprocal })
+    }
+
+    pub(crate) fn ring(&self) -> &R {
+        &self.ring
     }
 
     /// The modulus, made monic.
@@ -25,9 +61,19 @@ impl<R: Ring> PolyModulus<R> {
         &self.monic
     }
 
+    pub(crate) fn degree(&self) -> usize {
+        self.monic.len() - 1
+    }
+
     /// The remainder of any polynomial.
     pub(crate) fn reduce(&self, a: &[R::Elem]) -> Vec<R::Elem> {
-        rem(&self.ring, a, &self.monic).or_raise()
+        match &self.reciprocal {
+            // A quotient of a few terms is cheaper by rows.
+            Some(reciprocal) if a.len() > self.monic.len() + (self.degree() / 8).min(16) => {
+                reciprocal.div_rem(&self.ring, a).1
+            }
+            _ => rem(&self.ring, a, &self.monic).or_raise(),
+        }
     }
 
     /// The product of two remainders.
@@ -35,16 +81,77 @@ impl<R: Ring> PolyModulus<R> {
         self.reduce(&mul(&self.ring, a, b))
     }
 
+    /// Prepares a remainder for [`mul_by`](Self::mul_by).
+    pub(crate) fn multiplier(&self, factor: Vec<R::Elem>) -> Multiplier<R::Elem> {
+        let Some(Reciprocal { degree, long, short, reciprocal, .. }) = self.reciprocal.as_deref() else {
+            return Multiplier::Plain(factor);
+        };
+        let ring = &self.ring;
+        let quotient = long.mul(ring, &long.prepare(ring, &factor[..]), reciprocal, *degree..2 * degree - 1);
+        Multiplier::Prepared { factor: short.prepare(ring, factor), quotient: long.prepare(ring, quotient) }
+    }
+
+    /// The sum of two results of [`multiplier`](Self::multiplier).
+    pub(crate) fn add_multipliers(
+        &self,
+        a: &Multiplier<R::Elem>,
+        b: &Multiplier<R::Elem>,
+    ) -> Multiplier<R::Elem> {
+        use Multiplier::{Plain, Prepared};
+        match (self.reciprocal.as_deref(), a, b) {
+            (None, Plain(a), Plain(b)) => Plain(super::add(&self.ring, a, b)),
+            (
+                Some(Reciprocal { long, short, .. }),
+                Prepared { factor: a, quotient: p },
+                Prepared { factor: b, quotient: q },
+            ) => Prepared { factor: short.add(&self.ring, a, b), quotient: long.add(&self.ring, p, q) },
+            _ => unreachable!("the multipliers belong to another modulus"),
+        }
+    }
+
+    /// The product of a remainder and a prepared one.
+    pub(crate) fn mul_by(&self, a: &[R::Elem], multiplier: &Multiplier<R::Elem>) -> Vec<R::Elem> {
+        match (self.reciprocal.as_deref(), multiplier) {
+            (_, Multiplier::Plain(factor)) => self.mul(a, factor),
+            (
+                Some(Reciprocal { degree, long, short, negated, .. }),
+                Multiplier::Prepared { factor, quotient },
+            ) => {
+                let (ring, a) = (&self.ring, long.prepare(&self.ring, a));
+                let quotient = short.prepare(ring, long.mul(ring, &a, quotient, degree - 1..2 * degree - 2));
+                trimmed(ring, short.sum(ring, 0..*degree).plus(&a, factor).plus(&quotient, negated).finish())
+            }
+            _ => unreachable!("the multiplier belongs to another modulus"),
+        }
+    }
+
     /// A power of a remainder; the exponent is not negative.
     pub(crate) fn pow(&self, a: &[R::Elem], exponent: &Integer) -> Vec<R::Elem> {
+        let Some(top) = (exponent.bits() as usize).checked_sub(1) else {
+            return self.reduce(&[self.ring.one()]);
+        };
         let limbs = exponent.limbs();
-        let mut result = self.reduce(&[self.ring.one()]);
-        for bit in (0..exponent.bits() as usize).rev() {
-            result = self.mul(&result, &result);
-            if limbs[bit / 64] >> (bit % 64) & 1 == 1 {
-                result = self.mul(&result, a);
+        let is_plain = a.len() <= 4 || limbs.iter().map(|limb| limb.count_ones()).sum::<u32>() <= 3;
+        let base = if is_plain { Multiplier::Plain(a.to_vec()) } else { self.multiplier(a.to_vec()) };
+        let mut power = a.to_vec();
+        for bit in (0..top).rev() {
+            if self.degree() > 32 || bit % 32 == 31 {
+                checkpoint();
             }
+            let is_set = limbs[bit / 64] >> (bit % 64) & 1 == 1;
+            let square = mul(&self.ring, &power, &power);
+            power = match (is_set, a.len()) {
+                (false, _) => self.reduce(&square),
+                // One reduction still suffices after a linear factor.
+                (true, 2) => self.reduce(&mul(&self.ring, &square, a)),
+                (true, _) => self.mul_by(&self.reduce(&square), &base),
+            };
         }
-        result
+        power
+    }
+
+    /// For sums of up to `count` products of remainders.
+    pub(super) fn products(&self, count: usize) -> Products {
+        Products::new(&self.ring, self.degree(), 2 * self.degree(), count * self.degree())
     }
 }

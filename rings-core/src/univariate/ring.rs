@@ -153,7 +153,8 @@ impl<R: Ring, V: Variables> Ring for Univariate<R, V> {
     }
 
     fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
-        super::div_exact(&self.base, &a.0, &b.0).map(DensePoly)
+        let (quotient, rest) = self.long_division(a, b)?;
+        if rest.0.is_empty() { Ok(quotient) } else { Err(Error::InexactDivision) }
     }
 
     fn characteristic(&self) -> Integer {

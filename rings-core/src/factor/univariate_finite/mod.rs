@@ -1,67 +1,139 @@
-//! Factorization in one variable over a finite field.
+//! Factorization in one variable over a finite field: square-free, then distinct-degree, then equal-degree.
 //!
 //! Arguments are trimmed coefficient slices, and not zero unless a function says so.
 
-use crate::control::{checkpoint, random};
+mod binary;
+mod distinct_degree;
+mod equal_degree;
+mod frobenius;
+mod methods;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+
+use distinct_degree::DistinctDegree;
+use equal_degree::{equal_degree, linear_factors};
+use frobenius::{Frobenius, frobenius_image, minus_x};
+pub(crate) use squarefree::squarefree;
+
+use crate::control::checkpoint;
 use crate::error::OrRaise;
-use crate::univariate::{PolyModulus, add, derivative, div_exact, gcd, monic, sub, trimmed};
-use crate::{FiniteField, Integer, Random};
+use crate::modular::binary::{length, pack, unpack};
+use crate::univariate::{PolyModulus, Words, evaluate_many, gcd, monic};
+use crate::{FiniteField, Random};
 
 /// The leading coefficient, and monic factors with their multiplicities.
 pub(crate) type Factors<E> = (E, Vec<(Vec<E>, u32)>);
+
+/// Roots in a field of at most this many elements are found by trying each.
+const TRY_ALL_UP_TO: u64 = 256;
+
+/// Z2, whose polynomials are packed into bits.
+fn packed<F: FiniteField>(field: &F) -> Option<Words<'_, F>> {
+    Words::of(field).filter(|words| words.modulus.get() == 2)
+}
 
 /// The irreducible factors, by rising degree and then by their coefficients from the top.
 pub(crate) fn factor<F: FiniteField>(field: &F, f: &[F::Elem]) -> Factors<F::Elem> {
     let (lead, parts) = squarefree(field, f);
     let mut factors = Vec::new();
     for (part, multiplicity) in parts {
-        for (product, degree) in distinct_degree(field, part) {
-            factors.extend(equal_degree(field, product, degree).into_iter().map(|g| (g, multiplicity)));
-        }
+        factors.extend(irreducible_factors(field, part).into_iter().map(|g| (g, multiplicity)));
     }
     factors.sort_by(|(a, _), (b, _)| {
-        let by_coefficients = a.iter().zip(b).rev().map(|(x, y)| field.compare(x, y));
-        by_coefficients.fold(a.len().cmp(&b.len()), std::cmp::Ordering::then)
+        let mut by_coefficients = a.iter().zip(b).rev().map(|(x, y)| field.compare(x, y));
+        a.len()
+            .cmp(&b.len())
+            .then_with(|| by_coefficients.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
     });
     (lead, factors)
 }
 
-/// Coprime square-free factors, one for each multiplicity, by rising multiplicity.
-pub(crate) fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Factors<F::Elem> {
-    let lead = f.last().cloned().unwrap_or_else(|| field.zero());
-    let (mut f, mut parts, mut scale) = (monic(field, f.to_vec()).or_raise(), Vec::new(), 1);
-    while f.len() > 1 {
-        let mut rest = gcd(field, &f, &derivative(field, &f)).or_raise();
-        let mut radical = div_exact(field, &f, &rest).or_raise();
-        let mut multiplicity = scale;
-        while radical.len() > 1 {
-            let higher = gcd(field, &radical, &rest).or_raise();
-            if higher.len() < radical.len() {
-                parts.push((div_exact(field, &radical, &higher).or_raise(), multiplicity));
-            }
-            rest = div_exact(field, &rest, &higher).or_raise();
-            radical = higher;
-            multiplicity += scale;
-        }
-        let Some(p) = field.characteristic().to_u64().filter(|_| rest.len() > 1) else { break };
-        f = rest.iter().step_by(p as usize).map(|c| field.pth_root(c)).collect();
-        scale *= p as u32;
+/// For a monic, square-free `f` that is not constant.
+fn irreducible_factors<F: FiniteField>(field: &F, f: Vec<F::Elem>) -> Vec<Vec<F::Elem>> {
+    if f.len() == 2 {
+        return vec![f];
     }
-    parts.sort_by_key(|part| part.1);
-    (lead, parts)
+    if let Some(words) = packed(field) {
+        let products = binary::distinct_degree(pack(words.view(&f)), false);
+        let factors = products.into_iter().flat_map(|(g, degree)| binary::equal_degree(g, degree));
+        return factors.map(|g| words.adopt(unpack(&g, 0..length(&g)))).collect();
+    }
+    let modulus = PolyModulus::new(field, &f).or_raise();
+    let image = frobenius_image(&modulus);
+    let products = DistinctDegree::new(modulus, image.clone());
+    products.flat_map(|(g, degree)| equal_degree(field, g, degree, &image)).collect()
+}
+
+/// For a square-free `f`, the monic product of its irreducible factors of each degree, by rising degree.
+pub(crate) fn distinct_degree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<(Vec<F::Elem>, usize)> {
+    if f.len() < 2 {
+        return Vec::new();
+    }
+    if let Some(words) = packed(field) {
+        let products = binary::distinct_degree(pack(words.view(f)), false).into_iter();
+        return products.map(|(g, degree)| (words.adopt(unpack(&g, 0..length(&g))), degree)).collect();
+    }
+    let modulus = PolyModulus::new(field, f).or_raise();
+    let image = frobenius_image(&modulus);
+    DistinctDegree::new(modulus, image).collect()
+}
+
+/// The degrees of the irreducible factors of the square-free `f`, rising, with repetitions.
+pub(crate) fn degree_pattern<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<usize> {
+    let products = distinct_degree(field, f).into_iter();
+    products.flat_map(|(g, degree)| std::iter::repeat_n(degree, (g.len() - 1) / degree)).collect()
 }
 
 /// The distinct roots, sorted.
 pub(crate) fn roots<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
-    let linear = factor(field, f).1.into_iter().filter(|(g, _)| g.len() == 2);
-    let mut roots: Vec<_> = linear.map(|(g, _)| field.neg(&g[0])).collect();
+    let mut roots = if f.len() <= 2 {
+        monic(field, f.to_vec()).or_raise().iter().rev().skip(1).map(|c| field.neg(c)).collect()
+    } else if field.order() <= TRY_ALL_UP_TO.into()
+        && let Ok(elements) = field.elements()
+    {
+        let elements: Vec<_> = elements.collect();
+        let values = evaluate_many(field, f, &elements);
+        elements.into_iter().zip(values).filter(|(_, value)| field.is_zero(value)).map(|(x, _)| x).collect()
+    } else {
+        let image = frobenius_image(&PolyModulus::new(field, f).or_raise());
+        let product = gcd(field, f, &minus_x(field, &image)).or_raise();
+        linear_factors(field, product).iter().map(|g| field.neg(&g[0])).collect::<Vec<_>>()
+    };
     roots.sort_by(|a, b| field.compare(a, b));
     roots
 }
 
 /// Whether `f` is irreducible; zero and constants are not.
 pub(crate) fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem]) -> bool {
-    f.len() > 1 && matches!(factor(field, f).1[..], [(_, 1)])
+    if f.len() <= 2 || field.is_zero(&f[0]) {
+        return f.len() == 2;
+    }
+    let degree = f.len() - 1;
+    if let Some(words) = packed(field) {
+        return binary::distinct_degree(pack(words.view(f)), true)[0].1 == degree;
+    }
+    // Most polynomials have a small factor, which shows before any large table is built (Ben-Or).
+    let modulus = PolyModulus::new(field, f).or_raise();
+    let image = frobenius_image(&modulus);
+    let is_coprime = |power: &[F::Elem]| gcd(field, f, &minus_x(field, power)).or_raise().len() == 1;
+    if !is_coprime(&image) {
+        return false;
+    }
+    let screened = (degree / 2).min(2 * degree.ilog2() as usize);
+    if screened > 1 {
+        let (frobenius, mut power) = (Frobenius::new(&modulus, &image, 1, screened / 2), image.clone());
+        for _ in 1..screened {
+            power = frobenius.apply(&power);
+            if !is_coprime(&power) {
+                return false;
+            }
+        }
+    }
+    screened == degree / 2
+        || DistinctDegree::new(modulus, image).next().is_some_and(|first| first.1 == degree)
 }
 
 /// A uniformly random monic irreducible of this positive degree.
@@ -71,57 +143,10 @@ pub(crate) fn random_irreducible<F: FiniteField>(
     random: &mut Random,
 ) -> Vec<F::Elem> {
     loop {
+        checkpoint();
         let f: Vec<_> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
         if is_irreducible(field, &f) {
             return f;
         }
     }
-}
-
-/// The degrees of the irreducible factors of the square-free `f`, rising, with repetitions.
-pub(crate) fn degree_pattern<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<usize> {
-    let products = distinct_degree(field, monic(field, f.to_vec()).or_raise());
-    products.into_iter().flat_map(|(g, degree)| std::iter::repeat_n(degree, (g.len() - 1) / degree)).collect()
-}
-
-fn distinct_degree<F: FiniteField>(field: &F, mut f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, usize)> {
-    let x = vec![field.zero(), field.one()];
-    let (mut products, mut power, mut degree) = (Vec::new(), x.clone(), 1);
-    while f.len() > 2 * degree {
-        checkpoint();
-        let modulus = PolyModulus::new(field, &f).or_raise();
-        power = modulus.pow(&modulus.reduce(&power), &field.order());
-        let g = gcd(field, &f, &sub(field, &power, &x)).or_raise();
-        if g.len() > 1 {
-            f = div_exact(field, &f, &g).or_raise();
-            products.push((g, degree));
-        }
-        degree += 1;
-    }
-    if f.len() > 1 {
-        let degree = f.len() - 1;
-        products.push((f, degree));
-    }
-    products
-}
-
-fn equal_degree<F: FiniteField>(field: &F, f: Vec<F::Elem>, degree: usize) -> Vec<Vec<F::Elem>> {
-    let (mut pending, mut factors, mut random) = (vec![f], Vec::new(), random());
-    while let Some(f) = pending.pop() {
-        if f.len() == degree + 1 {
-            factors.push(f);
-            continue;
-        }
-        checkpoint();
-        let modulus = PolyModulus::new(field, &f).or_raise();
-        let a = trimmed(field, (1..f.len()).map(|_| field.random(&mut random)).collect());
-        let splitter = if field.characteristic() == Integer::from(2) {
-            (1..degree * field.absolute_degree()).fold(a.clone(), |t, _| add(field, &a, &modulus.mul(&t, &t)))
-        } else {
-            sub(field, &modulus.pow(&a, &(field.order().pow(degree as u64) >> 1)), &[field.one()])
-        };
-        let g = gcd(field, &f, &splitter).or_raise();
-        pending.extend([div_exact(field, &f, &g).or_raise(), g].into_iter().filter(|g| g.len() > 1));
-    }
-    factors
 }
