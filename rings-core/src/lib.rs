@@ -41,11 +41,15 @@ pub use univariate::{DensePoly, Interpolator, PreparedModulus, Univariate};
 mod multivariate;
 pub use multivariate::{Multivariate, SparsePoly};
 
+mod interpolation;
+
 mod fraction;
 pub use fraction::{Fraction, Fractions};
 
 mod extension;
-pub use extension::defining_polynomial;
+pub use extension::{
+    AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
+};
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};
