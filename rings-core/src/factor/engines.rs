@@ -3,8 +3,8 @@
 use super::{Goal, Parts, multivariate, normal_form, univariate_finite, univariate_integer, used_variables};
 use crate::extension::WordGalois;
 use crate::{
-    DynRing, Error, Factorization, FiniteField, GcdDomain, Integer, Integers, Rational, Rationals, Result,
-    Ring, SparsePoly, Value, Zp64,
+    DynRing, Factorization, FiniteField, GcdDomain, Integer, Integers, Rational, Rationals, Result, Ring,
+    SparsePoly, Value, Zp64,
 };
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
@@ -66,7 +66,7 @@ fn over_dynamic(ring: &DynRing, f: &Poly<DynRing>, goal: Goal) -> Result<Parts<V
     if ring.is_finite() {
         return multivariate::parts(ring, f, goal);
     }
-    Err(Error::Unsupported(format!("polynomials over {ring} cannot be factored")))
+    super::algebraic::parts(ring, f, goal)
 }
 
 fn is_irreducible_if_finite<F: Factoring + FiniteField>(field: &F, f: &Poly<F>) -> Result<bool> {

@@ -3,6 +3,7 @@
 //! The algorithms return primitive factors up to units. The constant is worked out here, from the leading
 //! coefficients, so that no algorithm can lose a sign or a content.
 
+mod algebraic;
 mod bivariate;
 mod engines;
 mod multivariate;
