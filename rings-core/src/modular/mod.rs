@@ -1,11 +1,14 @@
 //! Integers modulo `n`: word arithmetic, vector kernels and transforms.
 
+mod accumulator;
 mod backend;
 mod big_ring;
 pub(crate) mod binary;
 mod float;
 mod product;
 mod remainders;
+mod short_modulus;
+mod shoup;
 mod simd;
 mod slices;
 mod sums;
@@ -15,12 +18,14 @@ mod transform;
 mod word;
 mod word_ring;
 
+pub(crate) use accumulator::MAX_TERMS;
 #[cfg(test)]
 pub(crate) use backend::available_backends;
 pub(crate) use backend::{Backend, backend};
 pub use big_ring::{BigResidues, ZnBig, ZpBig};
 pub(crate) use remainders::{Columns, RemainderRows};
-pub(crate) use sums::{MAX_TERMS, Strips};
+pub(crate) use short_modulus::ShortModulus;
+pub(crate) use sums::Strips;
 pub(crate) use transform::{Spectrum, Transform, convolve_integers};
 pub(crate) use word::Modulus;
 pub use word_ring::{WordResidues, Zn64, Zp64};

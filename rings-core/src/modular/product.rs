@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Modulus, Transform, binary};
+use super::simd::level;
+use super::{Backend, Modulus, Transform, binary};
 
 /// The lengths for which packing polynomials over Z2 is fastest.
 const PACKED: Range<usize> = 40..1 << 22;
@@ -17,10 +18,13 @@ impl Modulus {
             return false;
         }
         let primes = Transform::primes_needed(self, len);
-        match (self.has_vector_sums(), self.get() >> 50 == 0) {
-            (true, _) => len >= 56 * primes,
-            (false, true) => len >= 160 * primes,
-            (false, false) => len >= if super::simd::level() == super::Backend::Portable { 480 } else { 48 },
+        len >= match (level(), self.has_vector_sums()) {
+            (Backend::Portable, _) => 170 + 130 * primes,
+            (_, false) => 40,
+            _ if self.sum_width(len) == 1 => 150,
+            (Backend::Avx2, _) => 64,
+            _ if self.sum_width(len) == 3 => 112,
+            _ => 110 * primes,
         }
     }
 
@@ -76,7 +80,7 @@ mod tests {
     fn every_method_multiplies_as_at_school() {
         let mut random = Random::new(1);
         for m in moduli() {
-            for lengths in [[1, 7], [39, 50], [48, 48], [112, 60], [170, 171], [170, 3000]] {
+            for lengths in [[1, 7], [39, 50], [48, 48], [112, 96], [230, 231], [230, 3700]] {
                 let [a, b] = lengths.map(|len| residues(&m, len, &mut random));
                 let product = schoolbook(&m, &a, &b);
                 assert_eq!(m.convolve(&a, &b), product, "{m:?}, {lengths:?}");

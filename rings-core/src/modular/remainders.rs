@@ -1,14 +1,19 @@
 //! Euclid's algorithm for short polynomials modulo an odd word prime, in `O(n^2)` and with no inversion.
 //!
 //! A step replaces `a` by `u a + (v x + w) x^k b`, which removes two leading terms. So each row is a unit
-//! multiple of the classical one. Primes below `2^50` use lanes of floats, others Montgomery's reduction.
+//! multiple of the classical one. Primes below `2^50` use lanes of floats. Larger ones use Shoup's products
+//! in AVX-512, or else Montgomery's reduction.
 
 use smallvec::SmallVec;
 
-use super::Modulus;
 use super::float::{FLOAT_LIMIT, Floats};
+use super::shoup::Factor;
 use super::simd::{LANES, Simd, dispatch};
 use super::word::mul_high;
+use super::{Backend, Modulus};
+
+/// Shorter polynomials do not repay the quotients of Shoup's method.
+const SHOUP_FROM: usize = 24;
 
 /// Two consecutive rows `[r, t, s]` with `r = s a + t b`. The columns that were not asked for are empty.
 pub(crate) type RemainderRows<E> = [[Vec<E>; 3]; 2];
@@ -39,9 +44,18 @@ impl Columns {
 trait Steps: Copy {
     type Factors: Copy;
 
-    fn import(self, residue: u64) -> u64;
-    fn export(self, words: &[u64], len: usize) -> Vec<u64>;
-    fn is_zero(self, a: u64) -> bool;
+    fn import(self, residue: u64) -> u64 {
+        residue
+    }
+
+    fn export(self, words: &[u64], len: usize) -> Vec<u64> {
+        words[..len].to_vec()
+    }
+
+    fn is_zero(self, a: u64) -> bool {
+        a == 0
+    }
+
     /// `[u, v, w]` from the two leading terms of `a` and of `b`; `w` is zero unless `both`.
     fn factors(self, a: [u64; 2], b: [u64; 2], both: bool) -> Self::Factors;
     /// `a[i] = u a[i] + v b[i] + w b[i + 1]` for `i` in `from..to`, and perhaps for the rest of their blocks.
@@ -110,6 +124,29 @@ impl<S: Simd> Steps for FloatSteps<S> {
     }
 }
 
+/// Lanes of words, with the factors from the scalar steps.
+#[derive(Clone, Copy)]
+struct ShoupSteps<'a, S: Simd>(S, MontgomerySteps<'a>);
+
+impl<S: Simd> Steps for ShoupSteps<'_, S> {
+    type Factors = [Factor<S>; 3];
+
+    #[inline(always)]
+    fn factors(self, a: [u64; 2], b: [u64; 2], both: bool) -> Self::Factors {
+        let (s, m, [u, v, w]) = (self.0, self.1.m, self.1.factors(a, b, both));
+        [Factor::new(s, m, u), Factor::new(s, m, v), Factor::new(s, m, w)]
+    }
+
+    #[inline(always)]
+    fn apply(self, [u, v, w]: Self::Factors, a: &mut [u64], b: &[u64], from: usize, to: usize) {
+        let s = self.0;
+        for k in (from / LANES..to.div_ceil(LANES)).rev() {
+            let (x, y, z) = (s.load_at(a, k * LANES), s.load_at(b, k * LANES), s.load_at(b, k * LANES + 1));
+            s.store_at(a, k * LANES, w.mul_add(z, v.mul_add(y, u.mul(x))));
+        }
+    }
+}
+
 /// The stray powers of `2^64` are units, so residues need no conversion.
 #[derive(Clone, Copy)]
 struct MontgomerySteps<'a> {
@@ -118,7 +155,12 @@ struct MontgomerySteps<'a> {
     inverse: u64,
 }
 
-impl MontgomerySteps<'_> {
+impl<'a> MontgomerySteps<'a> {
+    fn new(m: &'a Modulus) -> Self {
+        let n = m.get();
+        Self { m, inverse: (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))) }
+    }
+
     /// `a / 2^64`, for `a < n * 2^64`.
     #[inline(always)]
     fn reduce(self, a: u128) -> u64 {
@@ -133,18 +175,6 @@ impl MontgomerySteps<'_> {
 
 impl Steps for MontgomerySteps<'_> {
     type Factors = [u64; 3];
-
-    fn import(self, residue: u64) -> u64 {
-        residue
-    }
-
-    fn export(self, words: &[u64], len: usize) -> Vec<u64> {
-        words[..len].to_vec()
-    }
-
-    fn is_zero(self, a: u64) -> bool {
-        a == 0
-    }
 
     #[inline]
     fn factors(self, a: [u64; 2], b: [u64; 2], both: bool) -> [u64; 3] {
@@ -176,21 +206,23 @@ impl Modulus {
         columns: Columns,
     ) -> RemainderRows<u64> {
         #[inline(always)]
-        fn in_floats<S: Simd>(
+        fn in_lanes<S: Simd>(
             s: S,
-            n: u64,
+            m: &Modulus,
             pair: [&[u64]; 2],
             stop: usize,
             columns: Columns,
         ) -> RemainderRows<u64> {
-            rows(FloatSteps { f: Floats::new(s, n), exact: n < 1 << 25 }, pair, stop, columns)
+            if const { matches!(S::LEVEL, Backend::Avx512) } && m.get() >= FLOAT_LIMIT {
+                return rows(ShoupSteps(s, MontgomerySteps::new(m)), pair, stop, columns);
+            }
+            rows(FloatSteps { f: Floats::new(s, m.get()), exact: m.get() < 1 << 25 }, pair, stop, columns)
         }
-        let n = self.get();
-        let scalar = || {
-            let inverse = (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))));
-            rows(MontgomerySteps { m: self, inverse }, [a, b], stop, columns)
-        };
-        if n < FLOAT_LIMIT { dispatch!(in_floats(n, [a, b], stop, columns), else scalar()) } else { scalar() }
+        let scalar = || rows(MontgomerySteps::new(self), [a, b], stop, columns);
+        if !self.has_vector_sums() || self.get() >= FLOAT_LIMIT && a.len() < SHOUP_FROM {
+            return scalar();
+        }
+        dispatch!(in_lanes(self, [a, b], stop, columns), else scalar())
     }
 }
 

@@ -4,7 +4,9 @@
 //! vectors would be no faster than the scalar multiplier.
 
 use super::float::{FLOAT_LIMIT, Floats};
+use super::shoup::{Factor, subtract_once};
 use super::simd::{LANES, Simd, dispatch, level};
+use super::word::mul_high;
 use super::{Backend, Modulus};
 use crate::ring::generic::assert_same_length;
 
@@ -58,10 +60,20 @@ impl Modulus {
 
     fn add_scaled_scalar(&self, sums: &mut [u64], factor: u64, terms: &[u64]) {
         let pairs = sums.iter_mut().zip(terms);
-        if terms.len() < VECTOR_FROM || self.get() >> 63 == 1 {
+        if terms.len() < VECTOR_FROM {
             return pairs.for_each(|(sum, &term)| *sum = self.add(*sum, self.mul(factor, term)));
         }
-        let companion = self.shoup(factor);
+        let (n, companion) = (self.get(), self.shoup(factor));
+        if n >> 63 == 1 {
+            // Shoup's remainder needs a 65th bit here. Branches would be mispredicted half the time.
+            return pairs.for_each(|(sum, &term)| {
+                let multiple = u128::from(mul_high(term, companion)) * u128::from(n) + u128::from(n);
+                let excess = (u128::from(term) * u128::from(factor)).wrapping_sub(multiple);
+                let product = (excess as u64).wrapping_add(n & (excess >> 64) as u64);
+                let (total, borrow) = sum.overflowing_sub(n - product);
+                *sum = std::hint::select_unpredictable(borrow, total.wrapping_add(n), total);
+            });
+        }
         pairs.for_each(|(sum, &term)| *sum = self.add(*sum, self.mul_shoup(term, factor, companion)));
     }
 
@@ -98,22 +110,6 @@ impl Modulus {
     }
 }
 
-/// `a - n` if that is not negative, else `a`.
-#[inline(always)]
-fn subtract_once<S: Simd>(s: S, a: S::Vector, n: S::Vector) -> S::Vector {
-    s.lift(s.sub(a, n), n)
-}
-
-#[inline(always)]
-fn mul_shoup<S: Simd>(s: S, a: S::Vector, [factor, companion, n]: [S::Vector; 3]) -> S::Vector {
-    subtract_once(s, s.sub(s.mul_low(a, factor), s.mul_low(s.mul_high(a, companion), n)), n)
-}
-
-#[inline(always)]
-fn shoup_constants<S: Simd>(s: S, m: &Modulus, factor: u64) -> [S::Vector; 3] {
-    [s.splat(factor), s.splat(m.shoup(factor)), s.splat(m.get())]
-}
-
 #[inline(always)]
 fn add_all<S: Simd>(s: S, n: u64, sums: &mut [u64], terms: &[u64]) {
     update!(s, x in sums, y in terms => subtract_once(s, s.add(x, y), s.splat(n)));
@@ -123,8 +119,8 @@ fn add_all<S: Simd>(s: S, n: u64, sums: &mut [u64], terms: &[u64]) {
 fn add_scaled<S: Simd>(s: S, m: &Modulus, sums: &mut [u64], factor: u64, terms: &[u64]) {
     let n = s.splat(m.get());
     if S::LEVEL == Backend::Avx512 && m.get() >= FLOAT_LIMIT {
-        let constants = shoup_constants(s, m, factor);
-        return update!(s, x in sums, y in terms => subtract_once(s, s.add(x, mul_shoup(s, y, constants)), n));
+        let factor = Factor::new(s, m, factor);
+        return update!(s, x in sums, y in terms => factor.mul_add(y, x));
     }
     let (f, factor) = (Floats::new(s, m.get()), s.to_float(s.splat(factor)));
     update!(s, x in sums, y in terms => subtract_once(s, s.add(x, f.to_words(f.mul(s.to_float(y), factor))), n));
@@ -133,8 +129,8 @@ fn add_scaled<S: Simd>(s: S, m: &Modulus, sums: &mut [u64], factor: u64, terms: 
 #[inline(always)]
 fn scale<S: Simd>(s: S, m: &Modulus, values: &mut [u64], factor: u64) {
     if S::LEVEL == Backend::Avx512 && m.get() >= FLOAT_LIMIT {
-        let constants = shoup_constants(s, m, factor);
-        return update!(s, x in values => mul_shoup(s, x, constants));
+        let factor = Factor::new(s, m, factor);
+        return update!(s, x in values => factor.mul(x));
     }
     let (f, factor) = (Floats::new(s, m.get()), s.to_float(s.splat(factor)));
     update!(s, x in values => f.to_words(f.mul(s.to_float(x), factor)));

@@ -1,81 +1,22 @@
 //! Sums of products with one reduction at the end: dot products, classical polynomial products and matrix
-//! products.
-//!
-//! Sums below `2^52` take one word a lane. Others take two, for moduli below `2^50`. Larger moduli use the
-//! scalar multiplier and three words.
+//! products. Moduli without vector sums use the scalar multiplier and three words.
 
 use smallvec::SmallVec;
 
-use super::float::{FLOAT_LIMIT, Floats};
-use super::simd::{Block, LANES, Simd, dispatch, level};
-use super::{Backend, Modulus};
+use super::Modulus;
+use super::accumulator::{MAX_TERMS, Reducer, Sum, with_width};
+use super::simd::{Block, LANES, Simd, dispatch};
 use crate::control::checkpoint;
 use crate::ring::generic::assert_same_length;
 
-/// The most products that a lane may add up.
-pub(crate) const MAX_TERMS: usize = 1000;
-
-const VECTOR_DOT_FROM: usize = 24;
+const VECTOR_DOT_FROM: usize = 20;
 const VECTOR_PRODUCTS_FROM: usize = 20;
 
-/// Lanes of `low + high * 2^52`. `high` is unused unless `DOUBLE`.
-#[derive(Clone, Copy)]
-struct Sum<S: Simd, const DOUBLE: bool>([S::Vector; 2]);
-
-impl<S: Simd, const DOUBLE: bool> Sum<S, DOUBLE> {
-    /// Zero, written so that `low` stays positive even in the sum of two of these.
-    #[inline(always)]
-    fn new(s: S) -> Self {
-        Self(if DOUBLE { [s.splat(1 << 62), s.splat((1u64 << 10).wrapping_neg())] } else { [s.splat(0); 2] })
-    }
-
-    #[inline(always)]
-    fn add_product(&mut self, s: S, a: S::Vector, b: S::Vector) {
-        let [low, high] = self.0;
-        self.0 = if DOUBLE { s.mul_add_52(self.0, a, b) } else { [s.add(low, s.mul_halves(a, b)), high] };
-    }
-
-    #[inline(always)]
-    fn plus(self, s: S, other: Self) -> Self {
-        Self([s.add(self.0[0], other.0[0]), s.add(self.0[1], other.0[1])])
-    }
-
-    /// The same sum with `low < 2^52`.
-    #[inline(always)]
-    fn carried(self, s: S) -> [S::Vector; 2] {
-        [s.and(self.0[0], s.splat((1 << 52) - 1)), s.add(self.0[1], s.shr(self.0[0], 52))]
-    }
-
-    #[inline(always)]
-    fn residues(self, f: Floats<S>) -> S::Vector {
-        let s = f.simd;
-        if !DOUBLE {
-            return f.to_words(f.reduce(s.to_float(self.0[0])));
-        }
-        let [low, high] = self.carried(s);
-        let two_52 = f.reduce(s.fsplat((1u64 << 52) as f64));
-        let two_84 = f.mul(two_52, s.fsplat((1u64 << 32) as f64));
-        let middle = f.mul(s.to_float(s.and(high, s.splat(u32::MAX.into()))), two_52);
-        let top = f.mul(s.to_float(s.shr(high, 32)), two_84);
-        f.to_words(f.reduce(s.fadd(s.to_float(low), s.fadd(middle, top))))
-    }
-}
-
 impl Modulus {
-    /// Whether sums of products are vectorised.
-    pub(crate) fn has_vector_sums(&self) -> bool {
-        self.get() < FLOAT_LIMIT && level() != Backend::Portable
-    }
-
-    #[inline]
-    fn sums_fit_a_lane(&self, terms: usize) -> bool {
-        self.get() >> 26 == 0 && u128::from(self.get() * self.get()) * (terms as u128) < 1 << 52
-    }
-
     /// `a[0] * b[0] + a[1] * b[1] + ...`.
     pub(crate) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         assert_same_length(a, b);
-        if a.len() < VECTOR_DOT_FROM || self.get() >= FLOAT_LIMIT {
+        if a.len() < VECTOR_DOT_FROM || !self.has_vector_sums() {
             return self.dot_scalar(a, b);
         }
         dispatch!(dot(self, a, b), else self.dot_scalar(a, b))
@@ -98,7 +39,7 @@ impl Modulus {
     /// Fills `out` with the coefficients of `short * long` from number `start` on, which must all exist.
     pub(super) fn convolve_classical(&self, short: &[u64], long: &[u64], start: usize, out: &mut [u64]) {
         if short.len() * out.len() < VECTOR_PRODUCTS_FROM
-            || self.get() >= FLOAT_LIMIT
+            || !self.has_vector_sums()
             || short.len() > MAX_TERMS
         {
             return self.convolve_scalar(short, long, start, out);
@@ -124,75 +65,75 @@ impl Modulus {
 
 #[inline(always)]
 fn dot<S: Simd>(s: S, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    if m.sums_fit_a_lane(a.len()) {
-        return m.reduce(s.lanes(dot_lanes::<S, false>(s, a, b).0[0]).iter().sum());
-    }
     let mut total = 0;
     for (a, b) in a.chunks(MAX_TERMS * LANES).zip(b.chunks(MAX_TERMS * LANES)) {
-        let [low, high] = dot_lanes::<S, true>(s, a, b).carried(s);
-        let (low, high) = (s.lanes(low).iter().sum::<u64>(), s.lanes(high).iter().sum::<u64>());
-        let sum = (u128::from(high) << 52) + u128::from(low + total);
-        total = m.reduce_pair((sum >> 64) as u64, sum as u64);
+        total = m.add(total, with_width!(m.sum_width(a.len()), short_dot::<S>(s, m, a, b)));
     }
     total
 }
 
 #[inline(always)]
-fn dot_lanes<S: Simd, const DOUBLE: bool>(s: S, a: &[u64], b: &[u64]) -> Sum<S, DOUBLE> {
+fn short_dot<S: Simd, const WIDTH: usize>(s: S, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<{ 2 * LANES }>(), b.as_chunks::<{ 2 * LANES }>());
-    let [mut even, mut odd] = [Sum::new(s); 2];
+    let [mut even, mut odd] = [Sum::<S, WIDTH>::new(s); 2];
     for (a, b) in a.iter().zip(b) {
-        even.add_product(s, s.load_at(a, 0), s.load_at(b, 0));
-        odd.add_product(s, s.load_at(a, LANES), s.load_at(b, LANES));
+        even.add_product(s.load_at(a, 0), s.load_at(b, 0));
+        odd.add_product(s.load_at(a, LANES), s.load_at(b, LANES));
     }
     for (a, b) in a_rest.chunks(LANES).zip(b_rest.chunks(LANES)) {
-        even.add_product(s, s.load_partial(a), s.load_partial(b));
+        even.add_product(s.load_partial(a), s.load_partial(b));
     }
-    even.plus(s, odd)
+    even.plus(odd).total(m)
 }
 
 #[inline(always)]
 fn convolve<S: Simd>(s: S, m: &Modulus, short: &[u64], long: &[u64], start: usize, out: &mut [u64]) {
-    let mut padded = SmallVec::<[u64; 160]>::with_capacity(long.len() + 2 * LANES);
-    padded.extend_from_slice(&[0; LANES]);
-    padded.extend_from_slice(long);
-    padded.extend_from_slice(&[0; LANES]);
-    if m.sums_fit_a_lane(short.len()) {
-        convolve_padded::<S, false>(Floats::new(s, m.get()), short, &padded, start, out);
-    } else {
-        convolve_padded::<S, true>(Floats::new(s, m.get()), short, &padded, start, out);
+    #[inline(always)]
+    fn kernel<S: Simd, const WIDTH: usize>(
+        s: S,
+        m: &Modulus,
+        short: &[u64],
+        padded: &[u64],
+        start: usize,
+        out: &mut [u64],
+    ) {
+        let reducer = Reducer::<S, WIDTH>::new(s, m);
+        for (k, out) in out.chunks_mut(LANES).enumerate() {
+            let residues = reducer.residues(product_block(s, short, padded, start + k * LANES));
+            s.store_first(out, residues);
+        }
     }
+    let (mut stack, mut heap) = ([0; 12 * LANES], Vec::new());
+    let padded = stack.get_mut(..long.len() + 2 * LANES).unwrap_or_else(|| {
+        heap.resize(long.len() + 2 * LANES, 0);
+        &mut heap
+    });
+    padded[LANES..][..long.len()].copy_from_slice(long);
+    with_width!(m.sum_width(short.len()), kernel::<S>(s, m, short, padded, start, out));
 }
 
+/// The coefficients from number `k` on of a product. One factor has a block of zeros on either side.
 #[inline(always)]
-fn convolve_padded<S: Simd, const DOUBLE: bool>(
-    f: Floats<S>,
+pub(super) fn product_block<S: Simd, const WIDTH: usize>(
+    s: S,
     short: &[u64],
     padded: &[u64],
-    start: usize,
-    out: &mut [u64],
-) {
-    let s = f.simd;
-    for (k, out) in (start..).step_by(LANES).zip(out.chunks_mut(LANES)) {
-        let (from, to) = ((k + 1 + 2 * LANES).saturating_sub(padded.len()), short.len().min(k + LANES));
-        let [mut even, mut odd] = [Sum::<S, DOUBLE>::new(s); 2];
-        let (pairs, last) = short[from..to].as_chunks::<2>();
-        let mut window = &padded[..k + 2 * LANES - from];
-        for &[x, y] in pairs {
-            let Some(both) = window.last_chunk::<{ LANES + 1 }>() else { break };
-            even.add_product(s, s.splat(x), s.load_at(both, 1));
-            odd.add_product(s, s.splat(y), s.load_at(both, 0));
-            window = &window[..window.len() - 2];
-        }
-        if let [x] = *last {
-            even.add_product(s, s.splat(x), s.load_at(window, window.len() - LANES));
-        }
-        let residues = even.plus(s, odd).residues(f);
-        match out.first_chunk_mut() {
-            Some(block) => s.store(block, residues),
-            None => s.store_partial(out, residues),
-        }
+    k: usize,
+) -> Sum<S, WIDTH> {
+    let (from, to) = ((k + 1 + 2 * LANES).saturating_sub(padded.len()), short.len().min(k + LANES));
+    let [mut even, mut odd] = [Sum::new(s); 2];
+    let (pairs, last) = short[from..to].as_chunks::<2>();
+    let mut window = &padded[..k + 2 * LANES - from];
+    for &[x, y] in pairs {
+        let Some(both) = window.last_chunk::<{ LANES + 1 }>() else { break };
+        even.add_product(s.splat(x), s.load_at(both, 1));
+        odd.add_product(s.splat(y), s.load_at(both, 0));
+        window = &window[..window.len() - 2];
     }
+    if let [x] = *last {
+        even.add_product(s.splat(x), s.load_at(window, window.len() - LANES));
+    }
+    even.plus(odd)
 }
 
 /// A matrix of residues, stored in strips of eight columns so that products stream through it.
@@ -220,6 +161,26 @@ impl Strips {
         }
     }
 
+    /// One strip of a combination of the first rows.
+    #[inline(always)]
+    pub(super) fn combination<S: Simd, const WIDTH: usize>(
+        &self,
+        s: S,
+        strip: usize,
+        weights: &[u64],
+    ) -> Sum<S, WIDTH> {
+        let (blocks, last) = self.blocks[strip * self.rows..][..weights.len()].as_chunks::<2>();
+        let [mut even, mut odd] = [Sum::new(s); 2];
+        for ([first, second], &[x, y]) in blocks.iter().zip(weights.as_chunks::<2>().0) {
+            even.add_product(s.splat(x), s.load(&first.0));
+            odd.add_product(s.splat(y), s.load(&second.0));
+        }
+        if let ([block], Some(&x)) = (last, weights.last()) {
+            even.add_product(s.splat(x), s.load(&block.0));
+        }
+        even.plus(odd)
+    }
+
     /// One combination of the rows for each run of as many `weights` as there are rows, padded with zeros.
     pub(crate) fn combinations(&self, weights: &[u64]) -> Vec<Vec<u64>> {
         let count = weights.len().div_ceil(self.rows);
@@ -233,37 +194,34 @@ impl Strips {
 
 #[inline(always)]
 fn combinations<S: Simd>(s: S, matrix: &Strips, weights: &[u64], out: &mut [Vec<u64>]) {
-    let f = Floats::new(s, matrix.modulus.get());
+    with_width!(matrix.modulus.sum_width(matrix.rows), in_pairs::<S>(s, matrix, weights, out));
+}
+
+#[inline(always)]
+fn in_pairs<S: Simd, const WIDTH: usize>(s: S, matrix: &Strips, weights: &[u64], out: &mut [Vec<u64>]) {
+    let reducer = Reducer::<S, WIDTH>::new(s, &matrix.modulus);
     for (k, strip) in matrix.blocks.chunks_exact(matrix.rows).enumerate() {
         if k % 256 == 255 {
             checkpoint();
         }
         for (weights, out) in weights.chunks_exact(2 * matrix.rows).zip(out.chunks_mut(2)) {
-            let sums = if matrix.modulus.sums_fit_a_lane(matrix.rows) {
-                two_combinations::<S, false>(f, strip, weights)
-            } else {
-                two_combinations::<S, true>(f, strip, weights)
+            let [upper, lower] = out else {
+                s.store_at(
+                    &mut out[0],
+                    k * LANES,
+                    reducer.residues(matrix.combination(s, k, &weights[..matrix.rows])),
+                );
+                continue;
             };
-            for (row, sum) in out.iter_mut().zip(sums) {
-                s.store_at(row, k * LANES, sum);
+            let [mut first, mut second] = [Sum::new(s); 2];
+            for ((block, &x), &y) in strip.iter().zip(weights).zip(&weights[strip.len()..]) {
+                first.add_product(s.splat(x), s.load(&block.0));
+                second.add_product(s.splat(y), s.load(&block.0));
             }
+            s.store_at(upper, k * LANES, reducer.residues(first));
+            s.store_at(lower, k * LANES, reducer.residues(second));
         }
     }
-}
-
-#[inline(always)]
-fn two_combinations<S: Simd, const DOUBLE: bool>(
-    f: Floats<S>,
-    strip: &[Aligned],
-    weights: &[u64],
-) -> [S::Vector; 2] {
-    let s = f.simd;
-    let [mut first, mut second] = [Sum::<S, DOUBLE>::new(s); 2];
-    for ((block, &x), &y) in strip.iter().zip(weights).zip(&weights[strip.len()..]) {
-        first.add_product(s, s.splat(x), s.load(&block.0));
-        second.add_product(s, s.splat(y), s.load(&block.0));
-    }
-    [first.residues(f), second.residues(f)]
 }
 
 #[cfg(test)]

@@ -25,12 +25,16 @@ fn word_field<R: Ring>(ring: &R) -> Option<Words<'_, R>> {
 
 /// The fall in degree up to which classical steps find a matrix fastest.
 fn classical_limit<R: Ring>(ring: &R) -> usize {
-    if word_field(ring).is_some_and(|words| words.modulus.has_vector_sums()) { 4 * STRIDE } else { STRIDE }
+    match word_field(ring).filter(|words| words.modulus.has_vector_sums()) {
+        Some(words) if words.modulus.get() >> 50 == 0 => 4 * STRIDE,
+        Some(_) => 2 * STRIDE,
+        None => STRIDE,
+    }
 }
 
 /// Whether the half-gcd is faster, for remainders of this length.
 pub(super) fn is_long<R: Ring>(ring: &R, len: usize) -> bool {
-    len > 4 * classical_limit(ring) && ring.is_finite()
+    len > 4 * STRIDE + 3 * classical_limit(ring) && ring.is_finite()
 }
 
 /// The rows, up to units, at the first remainder with at most `stop` coefficients. `b` is no longer than `a`.

@@ -9,10 +9,11 @@ use std::sync::Arc;
 use super::{Operand, Products, Reciprocal, Words, monic, mul, rem, trimmed};
 use crate::control::checkpoint;
 use crate::error::OrRaise;
+use crate::modular::ShortModulus;
 use crate::{Error, Integer, Result, Ring};
 
 /// The degrees from which a reciprocal beats classical division.
-const WORD_RECIPROCAL_FROM: usize = 4;
+const WORD_RECIPROCAL_FROM: usize = 16;
 const RECIPROCAL_FROM: usize = 96;
 
 /// A polynomial prepared for many reductions.
@@ -20,6 +21,7 @@ const RECIPROCAL_FROM: usize = 96;
 pub(crate) struct PolyModulus<R: Ring> {
     ring: R,
     monic: Vec<R::Elem>,
+    short: Option<Arc<ShortModulus>>,
     reciprocal: Option<Arc<Reciprocal<R::Elem>>>,
 }
 
@@ -44,12 +46,13 @@ impl<R: Ring> PolyModulus<R> {
     pub(crate) fn new(ring: &R, f: &[R::Elem]) -> Result<Self> {
         let degree = f.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
         let monic = monic(ring, f.to_vec())?;
+        let short = Words::of(ring).and_then(|words| ShortModulus::new(words.modulus, words.view(&monic)));
         let is_long = match Words::of(ring) {
-            Some(_) => degree >= WORD_RECIPROCAL_FROM,
+            Some(_) => short.is_none() && degree >= WORD_RECIPROCAL_FROM,
             None => degree >= RECIPROCAL_FROM && ring.is_finite(),
         };
         let reciprocal = if is_long { Some(Arc::new(Reciprocal::new(ring, &monic, degree)?)) } else { None };
-        Ok(Self { ring: ring.clone(), monic, reciprocal })
+        Ok(Self { ring: ring.clone(), monic, short: short.map(Arc::new), reciprocal })
     }
 
     pub(crate) fn ring(&self) -> &R {
@@ -78,7 +81,12 @@ impl<R: Ring> PolyModulus<R> {
 
     /// The product of two remainders.
     pub(crate) fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        self.reduce(&mul(&self.ring, a, b))
+        match (&self.short, Words::of(&self.ring)) {
+            (Some(short), Some(words)) if a.len().max(b.len()) <= self.degree() => {
+                trimmed(&self.ring, words.adopt(short.mul(words.view(a), words.view(b))))
+            }
+            _ => self.reduce(&mul(&self.ring, a, b)),
+        }
     }
 
     /// Prepares a remainder for [`mul_by`](Self::mul_by).
@@ -131,6 +139,9 @@ impl<R: Ring> PolyModulus<R> {
             return self.reduce(&[self.ring.one()]);
         };
         let limbs = exponent.limbs();
+        if let (Some(short), Some(words), 1..) = (&self.short, Words::of(&self.ring), top) {
+            return trimmed(&self.ring, words.adopt(short.pow(words.view(a), &limbs, top + 1)));
+        }
         let is_plain = a.len() <= 4 || limbs.iter().map(|limb| limb.count_ones()).sum::<u32>() <= 3;
         let base = if is_plain { Multiplier::Plain(a.to_vec()) } else { self.multiplier(a.to_vec()) };
         let mut power = a.to_vec();

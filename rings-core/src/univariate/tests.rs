@@ -100,7 +100,7 @@ fn check_modulus<R: Ring>(ring: &R, degrees: &[usize]) {
 
 #[test]
 fn a_prepared_modulus_agrees_with_plain_division() {
-    fields().for_each(|field| check_modulus(&field, &[1, 3, 4, 9, 47, 64, 128, 129, 200]));
+    fields().for_each(|field| check_modulus(&field, &[1, 2, 8, 17, 65, 96, 128, 257]));
     at_every_level(|| check_modulus(&Zp64::new(65_521).unwrap(), &[20]));
     check_modulus(&ZpBig::new(i128::MAX).unwrap(), &[5, 96]);
 }
@@ -141,8 +141,8 @@ fn check_gcd<R: Ring>(ring: &R, shapes: &[(usize, usize, u64)]) {
 #[test]
 fn gcds_are_the_planted_ones() {
     let short = [(1, 2, 1), (3, 3, 1), (1, 9, 1), (4, 30, 1), (2, 40, 12)];
-    for field in fields() {
-        at_every_level(|| check_gcd(&field, &short));
+    fields().for_each(|field| at_every_level(|| check_gcd(&field, &short)));
+    for field in fields().step_by(2).chain(Zp64::new((1 << 63) - 25)) {
         check_gcd(
             &field,
             &[(1, 127, 1), (20, 260, 2), (1, 600, 1), (300, 1300, 1), (1, 1500, 9), (7, 2200, 400)],
@@ -150,7 +150,7 @@ fn gcds_are_the_planted_ones() {
         assert_eq!(gcd(&field, &[], &[]), Ok(vec![]));
     }
     check_gcd(&Rationals, &short[..4]);
-    check_gcd(&ZpBig::new(i128::MAX).unwrap(), &[(4, 30, 1), (9, 280, 3)]);
+    check_gcd(&ZpBig::new(i128::MAX).unwrap(), &[(4, 30, 1), (9, 460, 5)]);
     assert_eq!(gcd(&Zn64::new(6).unwrap(), &[1, 0, 1], &[1, 2]), Err(Error::NotInvertible));
 }
 

@@ -5,6 +5,7 @@
 //! different constants apart.
 
 use super::Frobenius;
+use super::square_root::SquareRoots;
 use crate::control::{checkpoint, random};
 use crate::error::OrRaise;
 use crate::univariate::{PolyModulus, add, div_exact, gcd, rem, scaled, sub, trimmed};
@@ -84,9 +85,21 @@ fn separate<F: FiniteField>(
 ) {
     let (order, mut pending) = (field.order(), vec![(f, constants)]);
     let is_odd = order.limbs()[0] % 2 == 1;
+    let (one_half, mut square_roots) = (field.from_integer(&((field.characteristic() + 1) >> 1)), None);
     while let Some((f, constants)) = pending.pop() {
         if f.len() == degree + 1 || constants.len() <= 1 {
             parts.push(f);
+            continue;
+        }
+        if is_odd && f.len() == 3 {
+            let (middle, square_roots) = (
+                field.mul(&f[1], &one_half),
+                square_roots.get_or_insert_with(|| SquareRoots::new(field, random)),
+            );
+            let offset = square_roots.of(field, &field.sub(&field.mul(&middle, &middle), &f[0]));
+            parts.extend(
+                [field.add(&middle, &offset), field.sub(&middle, &offset)].map(|c| vec![c, field.one()]),
+            );
             continue;
         }
         let modulus = PolyModulus::new(field, &f).or_raise();

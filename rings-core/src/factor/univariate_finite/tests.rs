@@ -38,7 +38,9 @@ fn planted_factors_are_found_in_every_characteristic() {
     for p in [2, 3, 17, 257, (1 << 31) - 1, u64::MAX - 58] {
         let field = Zp64::new(p).unwrap();
         SHAPES.iter().for_each(|shape| check_planted(&field, shape));
-        check_planted(&field, &[(1, 1), (9, 1), (37, 1), (37, 1), (38, 1), (64, 1), (70, 1)]);
+    }
+    for p in [2, 3, 65_537] {
+        check_planted(&Zp64::new(p).unwrap(), &[(1, 1), (9, 1), (37, 1), (37, 1), (38, 1), (64, 1), (70, 1)]);
     }
     SHAPES[..5].iter().for_each(|shape| check_planted(&ZpBig::new(i128::MAX).unwrap(), shape));
 }

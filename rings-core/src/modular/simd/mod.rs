@@ -78,6 +78,21 @@ pub(super) trait Simd: Copy {
         }
     }
 
+    /// [`load_partial`](Self::load_partial), for slices that mostly have eight words or more.
+    #[inline(always)]
+    fn load_first(self, words: &[u64]) -> Self::Vector {
+        if let Some(block) = words.first_chunk() { self.load(block) } else { self.load_partial(words) }
+    }
+
+    #[inline(always)]
+    fn store_first(self, words: &mut [u64], v: Self::Vector) {
+        if let Some(block) = words.first_chunk_mut() {
+            self.store(block, v)
+        } else {
+            self.store_partial(words, v)
+        }
+    }
+
     /// The eight words from `start` on.
     #[inline(always)]
     fn load_at(self, words: &[u64], start: usize) -> Self::Vector {
@@ -130,7 +145,7 @@ pub(super) trait Simd: Copy {
     }
 
     /// Adds the products of words below `2^50` to `low + high * 2^52`. `low` changes by less than `2^52`,
-    /// either way. The portable level lacks this.
+    /// either way. AVX-512 takes the low 52 bits of any words. The portable level lacks this.
     #[inline(always)]
     fn mul_add_52(
         self,

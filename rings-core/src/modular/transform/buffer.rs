@@ -1,11 +1,15 @@
 //! Aligned working memory. Each thread keeps a few buffers, which saves clearing them and faulting them in.
 
+#![allow(unsafe_code)]
+
 use std::cell::RefCell;
 
 use crate::modular::simd::{Block, LANES};
 
 const KEPT_BUFFERS: usize = 16;
 const KEPT_WORDS: usize = 1 << 17;
+
+const HUGE_PAGE_WORDS: usize = 1 << 18;
 
 thread_local! {
     static KEPT: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
@@ -20,12 +24,21 @@ pub(super) struct Buffer {
 
 impl Buffer {
     pub(super) fn new(blocks: usize) -> Self {
+        if blocks * LANES >= KEPT_WORDS {
+            let len = (blocks * LANES).next_multiple_of(HUGE_PAGE_WORDS);
+            let mut buffer = Self::aligned(vec![0; len + HUGE_PAGE_WORDS], HUGE_PAGE_WORDS, blocks);
+            ask_for_huge_pages(&mut buffer.words[buffer.start..][..len]);
+            return buffer;
+        }
         let len = (blocks + 1) * LANES;
         let kept = KEPT.with_borrow_mut(|kept| {
             kept.iter().rposition(|words| (len..len + len / 2).contains(&words.len())).map(|k| kept.remove(k))
         });
-        let words = kept.unwrap_or_else(|| vec![0; len]);
-        Self { start: words.as_ptr().addr().wrapping_neg() % size_of::<Block>() / 8, words, blocks }
+        Self::aligned(kept.unwrap_or_else(|| vec![0; len]), LANES, blocks)
+    }
+
+    fn aligned(words: Vec<u64>, alignment: usize, blocks: usize) -> Self {
+        Self { start: (words.as_ptr().addr() / 8).wrapping_neg() % alignment, words, blocks }
     }
 
     pub(super) fn blocks(&self) -> &[Block] {
@@ -46,6 +59,17 @@ impl Buffer {
         words.shrink_to_fit();
         words
     }
+}
+
+/// Faulting in ordinary pages would take about as long as the transforms that fill them.
+fn ask_for_huge_pages(pages: &mut [u64]) {
+    #[cfg(target_os = "linux")]
+    // SAFETY: the memory is borrowed exclusively, and this advice changes neither its content nor its validity.
+    unsafe {
+        libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages), libc::MADV_HUGEPAGE);
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = pages;
 }
 
 impl Drop for Buffer {

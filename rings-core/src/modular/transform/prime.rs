@@ -76,7 +76,7 @@ impl Roots {
         Self { modulus, by_byte, first_leaf, steps: steps.collect() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn residue(&self, node: usize) -> u64 {
         let (mut root, mut rest, mut k) = (self.by_byte[0][node % 256], node / 256, 1);
         while rest != 0 {
@@ -86,7 +86,7 @@ impl Roots {
         root
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn float(&self, node: usize) -> f64 {
         self.modulus.symmetric(self.residue(node)) as f64
     }

@@ -161,7 +161,7 @@ impl Transform {
 fn load<S: Simd>(s: S, prime: &Prime, n: u64, words: &[u64], data: &mut [Block]) {
     let f = Floats::new(s, prime.modulus.get());
     for (words, block) in words.chunks(LANES).zip(&mut data[..words.len().div_ceil(LANES)]) {
-        let v = if let Some(whole) = words.first_chunk() { s.load(whole) } else { s.load_partial(words) };
+        let v = s.load_first(words);
         let floats = if n <= FLOAT_LIMIT {
             s.to_float(v)
         } else {
@@ -190,17 +190,19 @@ fn evaluate_digits<S: Simd>(s: S, m: &Modulus, digits: &[&[u64]], places: &[u64;
     let places = places.map(|place| m.symmetric(place));
     let ratios = places.map(|place| place as f64 / m.get() as f64);
     for (k, out) in out.chunks_mut(LANES).enumerate() {
-        let first = s.load_partial(&digits[0][k * LANES..]);
+        let first = s.load_first(&digits[0][k * LANES..]);
         let residues = if m.get() < FLOAT_LIMIT {
             let mut sum = first;
-            for (digits, &place) in digits.iter().zip(&places).skip(1) {
-                sum = s.fadd(sum, f.mul(s.load_partial(&digits[k * LANES..]), s.fsplat(place as f64)));
+            for j in 1..digits.len() {
+                let (digits, place) = (digits[j], places[j]);
+                sum = s.fadd(sum, f.mul(s.load_first(&digits[k * LANES..]), s.fsplat(place as f64)));
             }
             f.to_words(f.reduce(sum))
         } else {
             let (mut sum, mut quotient) = (s.to_signed(first), s.fmul(first, s.fsplat(ratios[0])));
-            for ((digits, &place), &ratio) in digits.iter().zip(&places).zip(&ratios).skip(1) {
-                let digit = s.load_partial(&digits[k * LANES..]);
+            for j in 1..digits.len() {
+                let (digits, place, ratio) = (digits[j], places[j], ratios[j]);
+                let digit = s.load_first(&digits[k * LANES..]);
                 sum = s.add(sum, s.mul_low(s.to_signed(digit), s.splat(place as u64)));
                 quotient = s.fmul_add(digit, s.fsplat(ratio), quotient);
             }
@@ -208,10 +210,7 @@ fn evaluate_digits<S: Simd>(s: S, m: &Modulus, digits: &[&[u64]], places: &[u64;
             let rest = s.lift(s.lift(s.sub(sum, s.mul_low(rounded, n)), n), n);
             s.lift(s.sub(rest, n), n)
         };
-        match out.first_chunk_mut() {
-            Some(block) => s.store(block, residues),
-            None => s.store_partial(out, residues),
-        }
+        s.store_first(out, residues);
     }
 }
 
