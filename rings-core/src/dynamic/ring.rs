@@ -86,6 +86,19 @@ impl Ring for DynRing {
         self.sum_of(&mut terms.into_iter())
     }
 
+    fn dot(&self, a: &[Value], b: &[Value]) -> Value {
+        generic::assert_same_length(a, b);
+        let pairs = a.iter().zip(b);
+        if let Kind::Big(ring) = self.kind() {
+            return Value::new(
+                Integer::sum_of_products(pairs.map(|(x, y)| (x.get(), y.get()))) % ring.modulus(),
+            );
+        }
+        let mut sum = self.zero();
+        pairs.for_each(|(x, y)| self.add_product(&mut sum, x, y));
+        sum
+    }
+
     fn convolve(&self, a: &[Value], b: &[Value]) -> Vec<Value> {
         fn unwrapped<R: Ring<Elem: super::Stored>>(ring: &R, a: &[Value], b: &[Value]) -> Vec<Value> {
             let [a, b] =

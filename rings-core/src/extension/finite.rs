@@ -2,6 +2,7 @@
 
 use crate::control::{checkpoint, random};
 use crate::error::catch;
+use crate::modular::SquareRoots;
 use crate::ring::generic::power;
 use crate::{Error, FactorizationDomain, FiniteField, Integer, Integers, Result};
 
@@ -12,39 +13,17 @@ fn order<F: FiniteField>(field: &F, operation: &str) -> Result<Integer> {
     })
 }
 
-/// The smaller square root, by Cipolla's method: where `d = r^2 - a` is no square, `r + sqrt(d)` has norm `a`,
-/// and its power `(q + 1) / 2` is a root of that.
+/// The smaller square root.
 pub(crate) fn square_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Option<F::Elem>> {
     let order = order(field, "a square root")?;
     catch(|| {
         if field.is_zero(a) || field.is_zero(&field.from_i64(2)) {
             return Some(field.pth_root(a));
         }
-        let half = &order >> 1;
-        let is_square = |x: &F::Elem| field.is_zero(x) || field.is_one(&power(field, x, &half.limbs()));
-        if !is_square(a) {
+        if !field.is_one(&power(field, a, &(order >> 1).limbs())) {
             return None;
         }
-        let mut random = random();
-        let (r, d) = std::iter::repeat_with(|| field.random(&mut random))
-            .map(|r| (r.clone(), field.sub(&field.mul(&r, &r), a)))
-            .find(|(_, d)| !is_square(d))?;
-        let mul = |[x, y]: &[F::Elem; 2], [z, w]: &[F::Elem; 2]| {
-            [
-                field.add(&field.mul(x, z), &field.mul(&d, &field.mul(y, w))),
-                field.add(&field.mul(x, w), &field.mul(y, z)),
-            ]
-        };
-        let (base, exponent) = ([r, field.one()], half + Integer::ONE);
-        let (mut result, limbs) = (base.clone(), exponent.limbs());
-        for bit in (0..exponent.bits() as usize - 1).rev() {
-            checkpoint();
-            result = mul(&result, &result);
-            if limbs[bit / 64] >> (bit % 64) & 1 == 1 {
-                result = mul(&result, &base);
-            }
-        }
-        let [root, _] = result;
+        let root = SquareRoots::new(field, &mut random()).of(field, a);
         Some(std::cmp::min_by(field.neg(&root), root, |x, y| field.compare(x, y)))
     })
 }

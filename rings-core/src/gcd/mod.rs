@@ -112,7 +112,7 @@ impl<R: GcdDomain, V: Variables> GcdDomain for Univariate<R, V> {
 impl<F: Field, V: Variables> EuclideanDomain for Univariate<F, V> {
     fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> Result<(Self::Elem, Self::Elem)> {
         require_field(self.base(), "division with remainder")?;
-        catch(|| univariate::div_rem(self.base(), &a.0, &b.0))?.map(|(q, r)| (DensePoly(q), DensePoly(r)))
+        self.long_division(a, b)
     }
 
     fn xgcd(&self, a: &Self::Elem, b: &Self::Elem) -> Result<[Self::Elem; 3]> {

@@ -11,6 +11,7 @@ mod short_modulus;
 mod shoup;
 mod simd;
 mod slices;
+mod square_root;
 mod sums;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -25,6 +26,7 @@ pub(crate) use backend::{Backend, backend};
 pub use big_ring::{BigResidues, ZnBig, ZpBig};
 pub(crate) use remainders::{Columns, RemainderRows};
 pub(crate) use short_modulus::ShortModulus;
+pub(crate) use square_root::SquareRoots;
 pub(crate) use sums::Strips;
 pub(crate) use transform::{Spectrum, Transform, convolve_integers};
 pub(crate) use word::Modulus;

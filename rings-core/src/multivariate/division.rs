@@ -55,6 +55,19 @@ impl<C: Clone> SparsePoly<C> {
             return Err(Error::DivisionByZero);
         }
         let mut layout = divisors.iter().fold(self.layout, |layout, divisor| layout.join(divisor.layout));
+        let is_dense = |f: &Self| f.term_count() >= 64 && f.degree() < u32::try_from(8 * f.term_count()).ok();
+        if let [divisor] = divisors
+            && self.vars() == 1
+            && is_dense(self)
+            && is_dense(divisor)
+            && ring.is_unit(&divisor.coefficients[0])
+        {
+            let dense =
+                crate::Univariate::unchecked(ring.clone(), crate::VariableList::anonymous(1, self.order()));
+            let (quotient, rest) =
+                dense.long_division(&dense.from_sparse(self), &dense.from_sparse(divisor))?;
+            return Ok((vec![dense.to_sparse(&quotient)], dense.to_sparse(&rest)));
+        }
         loop {
             match divide(ring, &self.in_layout(layout), divisors, None) {
                 Ok(division) => return Ok(division),

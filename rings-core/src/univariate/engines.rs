@@ -3,7 +3,7 @@
 
 use super::{
     Composer, PolyModulus, berlekamp_massey, compose, div_rem, evaluate_many, interpolate, inverse_mod,
-    rational_reconstruction, series_inverse, solve_diophantine, xgcd,
+    rational_reconstruction, series_inverse, solve_diophantine,
 };
 use crate::dynamic::engine::{self, Bridge, Engine};
 use crate::error::catch;
@@ -14,7 +14,6 @@ use crate::{DynRing, Integer, Result, Ring, Value, Zp64};
 #[derive(Clone, Copy)]
 pub(super) enum Operation<'a> {
     DivRem,
-    Xgcd,
     SeriesInverse(usize),
     Compose,
     ComposeMod,
@@ -65,7 +64,6 @@ impl Operation<'_> {
         catch(|| {
             Ok(match (self, inputs) {
                 (Self::DivRem, [a, b]) => <[_; 2]>::from(div_rem(ring, a, b)?).into(),
-                (Self::Xgcd, [a, b]) => xgcd(ring, a, b)?.into(),
                 (Self::SeriesInverse(len), [f]) => vec![series_inverse(ring, f, len)?],
                 (Self::Compose, [f, g]) => vec![compose(ring, f, g)],
                 (Self::ComposeMod, [f, g, modulus]) => match PolyModulus::new(ring, modulus)? {

@@ -98,10 +98,7 @@ pub(crate) fn interpolate<R: Ring>(ring: &R, points: &[R::Elem], values: &[R::El
 }
 
 fn repeated_point<R: Ring>(ring: &R, point: &R::Elem) -> Error {
-    Error::InvalidArgument(format!(
-        "interpolation needs distinct points, and {} is repeated",
-        ring.display(point)
-    ))
+    Error::InvalidArgument(format!("the points must be distinct, and {} is repeated", ring.display(point)))
 }
 
 /// The product of `x - point` over some points, and the same for each half of them.

@@ -5,7 +5,7 @@ use super::{NewtonInterpolation, PreparedModulus};
 use crate::error::catch;
 use crate::limits::ensure_size;
 use crate::ring::generic::require_field;
-use crate::{DensePoly, Error, Field, Integer, Result, Ring, Univariate, Variables};
+use crate::{DensePoly, Error, EuclideanDomain, Field, Integer, Result, Ring, Univariate, Variables};
 
 type Poly<R> = DensePoly<<R as Ring>::Elem>;
 
@@ -129,16 +129,11 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
 }
 
 impl<F: Field, V: Variables> Univariate<F, V> {
-    /// The extended gcd of [`EuclideanDomain`](crate::EuclideanDomain).
-    pub(crate) fn extended_gcd(&self, a: &Poly<F>, b: &Poly<F>) -> Result<[Poly<F>; 3]> {
-        require_field(self.base(), "the extended gcd")?;
-        self.run(Operation::Xgcd, &[&a.0, &b.0])
-    }
-
     /// `1 / f` modulo `modulus`, or [`Error::NotInvertible`] if they have a common factor.
     pub fn inverse_mod(&self, f: &Poly<F>, modulus: &Poly<F>) -> Result<Poly<F>> {
         require_field(self.base(), "a modular inverse")?;
-        self.pow_mod(f, -1, modulus)
+        let [gcd, inverse, _] = self.xgcd(&self.long_division(f, modulus)?.1, modulus)?;
+        if self.is_one(&gcd) { Ok(inverse) } else { Err(Error::NotInvertible) }
     }
 
     /// The coprime `(n, d)` with `n = f * d` modulo `modulus`, `d` monic, `deg n <= numerator_degree` and

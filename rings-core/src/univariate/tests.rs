@@ -48,6 +48,15 @@ fn division_finds_the_planted_quotient_and_remainder() {
 }
 
 #[test]
+fn sparse_polynomials_in_one_variable_divide_densely() {
+    let (field, random) = (Zp64::new(101).unwrap(), &mut Random::new(12));
+    let ring = Univariate::new(field, "x").unwrap();
+    let [q, b, r] = [90, 100, 99].map(|len| DensePoly(draw(&field, len, random)));
+    let [a, q, b, r] = [ring.add(&ring.mul(&q, &b), &r), q, b, r].map(|f| ring.to_sparse(&f));
+    assert_eq!(a.div_rem(&field, &[&b]), Ok((vec![q], r)));
+}
+
+#[test]
 fn pseudo_division_holds_among_zero_divisors() {
     let (ring, random) = (Zn64::new(36).unwrap(), &mut Random::new(2));
     for (m, n) in (0..9).flat_map(|m| (1..6).map(move |n| (m, n))) {
@@ -247,6 +256,7 @@ fn the_methods_reach_every_engine() {
         let modulus = ring.modulus(&h).unwrap();
         assert_eq!(modulus.pow(&f, 5), reduced(&ring.pow(&f, 5)));
         assert_eq!(modulus.mul(&modulus.pow(&f, 2), &ring.pow_mod(&f, -2, &h).unwrap()), ring.one());
+        assert_eq!(ring.inverse_mod(&f, &h), ring.pow_mod(&f, -1, &h));
         assert_eq!(ring.pow_mod(&f, Integer::ZERO, &ring.one()), Ok(ring.zero()));
 
         let terms = [ring.zero(), ring.mul(&f, &g), ring.mul(&f, &h), ring.mul(&g, &h)];

@@ -5,9 +5,9 @@
 //! different constants apart.
 
 use super::Frobenius;
-use super::square_root::SquareRoots;
 use crate::control::{checkpoint, random};
 use crate::error::OrRaise;
+use crate::modular::SquareRoots;
 use crate::univariate::{PolyModulus, add, div_exact, gcd, rem, scaled, sub, trimmed};
 use crate::{FiniteField, Random};
 

@@ -7,7 +7,6 @@ mod distinct_degree;
 mod equal_degree;
 mod frobenius;
 mod methods;
-mod square_root;
 mod squarefree;
 #[cfg(test)]
 mod tests;

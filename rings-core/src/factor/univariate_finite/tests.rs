@@ -46,6 +46,14 @@ fn planted_factors_are_found_in_every_characteristic() {
 }
 
 #[test]
+fn planted_factors_are_found_over_extension_fields() {
+    for (p, degree) in [(2, 2), (2, 40), (3, 2), (3, 30)] {
+        let field = crate::DynRing::galois(p, degree, "t").unwrap();
+        SHAPES[..5].iter().for_each(|shape| check_planted(&field, shape));
+    }
+}
+
+#[test]
 fn the_irreducibles_of_a_degree_number_as_gauss_counted() {
     for (p, degree, count) in [(2, 10, 99), (3, 6, 116), (5, 4, 150)] {
         let (field, order) = (Zp64::new(p).unwrap(), p.pow(degree));

@@ -215,6 +215,29 @@ fn substitute(ring: &DynRing, f: &Value, values: &[(String, Value)]) -> Result<V
     Context::substituting(ring.clone(), values.iter().cloned()).reread(ring, f)
 }
 
+/// Fast interpolation, if the points and values lie in a finite field of coefficients.
+fn interpolate_constants<R: Ring>(
+    ring: &crate::Multivariate<R>,
+    points: &[Value],
+    values: &[Value],
+    name: &str,
+) -> Option<Result<Value>>
+where
+    SparsePoly<R::Elem>: crate::dynamic::Stored,
+{
+    let base = Some(ring.base()).filter(|base| base.is_field() && base.is_finite())?;
+    let constant = |f: &Value| {
+        let f = Some(f.get::<SparsePoly<R::Elem>>()).filter(|f| f.is_constant())?;
+        Some(f.leading_coefficient().cloned().unwrap_or_else(|| base.zero()))
+    };
+    let [points, values] = [points, values].map(|list| list.iter().map(constant).collect::<Option<Vec<_>>>());
+    let var = ring.variables().position(name)?;
+    let dense =
+        crate::Univariate::unchecked(base.clone(), crate::VariableList::anonymous(1, Default::default()));
+    let found = dense.interpolate(&points?, &values?);
+    Some(found.map(|f| Value::new(SparsePoly::from_dense(base, ring.zero().layout(), var, f.0))))
+}
+
 /// Newton's divided differences, which stay in the ring whenever the result does.
 fn interpolate(call: &Call) -> Result<Answer> {
     let (ring, points, mut differences, name) =
@@ -227,6 +250,10 @@ fn interpolate(call: &Call) -> Result<Answer> {
         if degree(ring, given, Some(&name))? > Some(0) {
             return Err(Error::InvalidArgument(format!("the points and values must be free of `{name}`")));
         }
+    }
+    if let Some(found) = on_polynomials!(ring, ring => interpolate_constants(ring, &points, &differences, &name), else _ => None)
+    {
+        return Ok(call.answer(found?));
     }
     for level in 1..points.len() {
         checkpoint();

@@ -1,11 +1,11 @@
 //! Square roots in a field of odd order `q`, by Tonelli and Shanks: one power, and `O(k^2)` products if `2^k`
-//! divides `q - 1`. They split quadratics.
+//! divides `q - 1`.
 
 use crate::control::checkpoint;
-use crate::error::OrRaise;
+use crate::ring::generic::power;
 use crate::{FiniteField, Integer, Random};
 
-pub(super) struct SquareRoots<F: FiniteField> {
+pub(crate) struct SquareRoots<F: FiniteField> {
     /// `(m - 1) / 2`, for `q - 1 = m * 2^twos` with `m` odd.
     exponent: Integer,
     twos: usize,
@@ -18,7 +18,7 @@ fn square_repeatedly<F: FiniteField>(field: &F, a: &F::Elem, times: usize) -> F:
 }
 
 impl<F: FiniteField> SquareRoots<F> {
-    pub(super) fn new(field: &F, random: &mut Random) -> Self {
+    pub(crate) fn new(field: &F, random: &mut Random) -> Self {
         let (mut odd, mut twos) = (field.order() >> 1, 1);
         while odd.limbs()[0].is_multiple_of(2) {
             (odd, twos) = (odd >> 1, twos + 1);
@@ -27,18 +27,21 @@ impl<F: FiniteField> SquareRoots<F> {
         let mut generator = minus_one.clone();
         while square_repeatedly(field, &generator, twos - 1) != minus_one {
             checkpoint();
-            generator = field.checked_pow(&field.random(random), &odd).or_raise();
+            generator = power(field, &field.random(random), &odd.limbs());
         }
         Self { exponent: odd >> 1, twos, generator }
     }
 
     /// A root of a non-zero square.
-    pub(super) fn of(&self, field: &F, square: &F::Elem) -> F::Elem {
-        let power = field.checked_pow(square, &self.exponent).or_raise();
-        let mut root = field.mul(square, &power);
+    pub(crate) fn of(&self, field: &F, square: &F::Elem) -> F::Elem {
+        let factor = power(field, square, &self.exponent.limbs());
+        let mut root = field.mul(square, &factor);
         // `root^2 = square * error`, and the order of `error` halves at each step.
-        let (mut error, mut generator) = (field.mul(&root, &power), self.generator.clone());
+        let (mut error, mut generator) = (field.mul(&root, &factor), self.generator.clone());
         for times in (0..self.twos - 1).rev() {
+            if times % 64 == 63 {
+                checkpoint();
+            }
             let next = field.mul(&generator, &generator);
             if !field.is_one(&square_repeatedly(field, &error, times)) {
                 (root, error) = (field.mul(&root, &generator), field.mul(&error, &next));
