@@ -38,19 +38,23 @@ impl Modulus {
 
     /// Fills `out` with the coefficients of `short * long` from number `start` on, which must all exist.
     pub(super) fn convolve_classical(&self, short: &[u64], long: &[u64], start: usize, out: &mut [u64]) {
-        if short.len() * out.len() < VECTOR_PRODUCTS_FROM
-            || !self.has_vector_sums()
-            || short.len() > MAX_TERMS
-        {
+        if short.len() * out.len() < VECTOR_PRODUCTS_FROM || short.len() > MAX_TERMS {
             return self.convolve_scalar(short, long, start, out);
         }
         // Pieces keep the padded copy of `long` in the cache.
         const PIECE: usize = 2048;
         for (k, out) in out.chunks_mut(PIECE).enumerate() {
+            if k % 16 == 15 {
+                checkpoint();
+            }
             let skipped = (start + k * PIECE + 1).saturating_sub(short.len());
             let start = start + k * PIECE - skipped;
             let long = &long[skipped..long.len().min(skipped + start + out.len())];
-            dispatch!(convolve(self, short, long, start, out), else self.convolve_scalar(short, long, start, out));
+            if self.has_vector_sums() {
+                dispatch!(convolve(self, short, long, start, out), else self.convolve_scalar(short, long, start, out));
+            } else {
+                self.convolve_scalar(short, long, start, out);
+            }
         }
     }
 

@@ -15,12 +15,10 @@ const HALVES_FROM: usize = 64;
 const WORD_RECIPROCAL_FROM: usize = 200;
 const RECIPROCAL_FROM: usize = 1000;
 
+type Division<E> = (Vec<E>, Vec<E>);
+
 /// Quotient and remainder. Fails unless the leading coefficient of `b` divides at each step.
-pub(crate) fn div_rem<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-) -> Result<(Vec<R::Elem>, Vec<R::Elem>)> {
+pub(crate) fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
     let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
     if a.len() < b.len() {
         return Ok((Vec::new(), a.to_vec()));
@@ -137,11 +135,7 @@ fn by_dots<R: Ring>(ring: &R, rest: &mut [R::Elem], tail: &[R::Elem], lead: &Lea
 }
 
 /// `(q, r)` with `lc(b)^k * a = q * b + r` and `deg r < deg b`, for `k = max(deg a - deg b + 1, 0)`.
-pub(crate) fn pseudo_div_rem<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-) -> Result<(Vec<R::Elem>, Vec<R::Elem>)> {
+pub(crate) fn pseudo_div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
     let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
     if a.len() < b.len() || ring.is_one(lead) {
         return div_rem(ring, a, b);

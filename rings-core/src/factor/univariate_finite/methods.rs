@@ -7,9 +7,7 @@ use crate::extension::WordGalois;
 use crate::limits::ensure_size;
 use crate::ring::generic::require_field;
 use crate::univariate::{derivative, gcd};
-use crate::{
-    DensePoly, DynRing, Error, FiniteField, Random, Result, Ring, Univariate, Value, Variables, Zp64,
-};
+use crate::{DensePoly, DynRing, Error, FiniteField, Random, Result, Univariate, Value, Variables, Zp64};
 
 /// Monic products, each with the degree of its irreducible factors.
 type Products<E> = Vec<(Vec<E>, usize)>;

@@ -55,8 +55,8 @@ impl Shape {
         }
         let walk = &mut Walk::new(prime, &prime.forward);
         forward(walk, main, 0, self.used.min(self.main), valid);
-        if self.tail > 0 {
-            forward(walk, tail, self.main / self.tail, self.used - self.main, self.tail);
+        if let Some(node) = self.main.checked_div(self.tail) {
+            forward(walk, tail, node, self.used - self.main, self.tail);
         }
     }
 
