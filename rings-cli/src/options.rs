@@ -1,6 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -13,6 +14,8 @@ pub struct Options {
     pub ring: Option<String>,
     pub file: Option<PathBuf>,
     pub statements: Vec<String>,
+    /// Whether a person types the statements.
+    pub is_interactive: bool,
     pub format: Format,
     pub keep_going: bool,
     pub threads: usize,
@@ -54,7 +57,7 @@ fn command() -> Command {
             Arg::new("statements")
                 .value_name("STATEMENT")
                 .action(ArgAction::Append)
-                .help("Statements to run; without any, they come from standard input"),
+                .help("Statements to run; without any, they come from a pipe or the REPL"),
         ])
 }
 
@@ -84,12 +87,15 @@ impl Options {
                 }
                 error.exit()
             });
+        let has_input = matches.contains_id("file") || matches.contains_id("statements");
+        let is_interactive = !has_input && !matches.get_flag("json") && io::stdin().is_terminal();
         Self {
+            is_interactive,
             ring: matches.remove_one("ring"),
             file: matches.remove_one("file"),
             statements: matches.remove_many("statements").into_iter().flatten().collect(),
             format: if matches.get_flag("json") { Format::Json } else { Format::Plain },
-            keep_going: matches.get_flag("keep-going"),
+            keep_going: is_interactive || matches.get_flag("keep-going"),
             threads: matches.remove_one("threads").unwrap_or(0),
             seed: matches.remove_one("seed").unwrap_or(0),
             timeout: matches.remove_one("timeout"),

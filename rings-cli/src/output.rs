@@ -2,10 +2,13 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, BufWriter, Stdout, Write};
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use rings_core::Ring;
 use rings_core::text::Answer;
+
+use crate::supervisor::INTERRUPTED;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -15,7 +18,20 @@ pub enum Format {
 
 pub struct Output {
     format: Format,
-    out: BufWriter<Stdout>,
+    out: BufWriter<Interruptible>,
+}
+
+/// Drops what is written after Ctrl-C, so that a huge answer does not hold the terminal.
+struct Interruptible(Stdout);
+
+impl Write for Interruptible {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if INTERRUPTED.load(Relaxed) { Ok(bytes.len()) } else { self.0.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 /// Writes an error on standard error. If that is closed there is no one left to tell.
@@ -25,7 +41,7 @@ pub fn complain(message: &str) {
 
 impl Output {
     pub fn new(format: Format) -> Self {
-        Self { format, out: BufWriter::with_capacity(1 << 16, io::stdout()) }
+        Self { format, out: BufWriter::with_capacity(1 << 16, Interruptible(io::stdout())) }
     }
 
     pub fn answer(&mut self, answer: Option<&Answer>, took: Duration) -> io::Result<()> {

@@ -1,13 +1,15 @@
 //! Runs statements and reports what comes of them.
 
 use std::io;
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
+use rings_core::Error;
 use rings_core::text::{Interpreter, Splitter, Statement};
-use rings_core::{Control, Error};
 
 use crate::options::Options;
 use crate::output::Output;
+use crate::supervisor::{INTERRUPTED, Supervisor};
 
 /// Why the command ends early.
 pub enum Stop {
@@ -17,11 +19,11 @@ pub enum Stop {
 }
 
 pub struct Runner {
-    interpreter: Interpreter,
+    /// Shared only with a computation that was given up.
+    interpreter: Arc<Interpreter>,
     splitter: Splitter,
+    supervisor: Supervisor,
     output: Output,
-    control: Control,
-    timeout: Option<Duration>,
     keep_going: bool,
     has_failed: bool,
 }
@@ -29,11 +31,10 @@ pub struct Runner {
 impl Runner {
     pub fn new(options: &Options) -> Self {
         Self {
-            interpreter: Interpreter::new().allow_files(),
+            interpreter: Arc::new(Interpreter::new().allow_files()),
             splitter: Splitter::new(),
+            supervisor: Supervisor::new(options),
             output: Output::new(options.format),
-            control: Control::new().threads(options.threads).seed(options.seed),
-            timeout: options.timeout,
             keep_going: options.keep_going,
             has_failed: false,
         }
@@ -43,23 +44,38 @@ impl Runner {
         self.has_failed
     }
 
-    pub fn set_ring(&mut self, notation: &str) -> Result<(), Stop> {
-        match self.control().run(|| notation.parse()).flatten() {
-            Ok(ring) => {
-                self.interpreter.set_ring(ring);
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.interpreter.names()
+    }
+
+    pub fn is_inside_statement(&self) -> bool {
+        self.splitter.is_inside_statement()
+    }
+
+    pub fn set_ring(&mut self, notation: String) -> Result<(), Stop> {
+        match self.supervisor.run(move || notation.parse()) {
+            Ok((ring, _)) => {
+                Arc::make_mut(&mut self.interpreter).set_ring(ring);
                 Ok(())
             }
             Err(error) => self.report("--ring, ", &error).and(Err(Stop::Failed)),
         }
     }
 
+    /// Runs the statements that `lines` complete, up to a Ctrl-C.
     pub fn run_lines(&mut self, lines: &str) -> Result<(), Stop> {
-        self.splitter.push(lines).into_iter().try_for_each(|statement| self.run(&statement))
+        let statements = self.splitter.push(lines).into_iter();
+        statements.take_while(|_| !INTERRUPTED.load(Relaxed)).try_for_each(|statement| self.run(statement))
     }
 
     /// Runs what the last line left open, and counts lines from 1 again.
     pub fn finish_script(&mut self) -> Result<(), Stop> {
-        std::mem::take(&mut self.splitter).finish().map_or(Ok(()), |statement| self.run(&statement))
+        std::mem::take(&mut self.splitter).finish().map_or(Ok(()), |statement| self.run(statement))
+    }
+
+    /// Forgets what the last line left open, and counts lines from 1 again.
+    pub fn discard_script(&mut self) {
+        self.splitter = Splitter::new();
     }
 
     /// Reports an error after which nothing can go on.
@@ -68,20 +84,17 @@ impl Runner {
         self.output.error(message, None).map_err(Stop::Output).and(Err(Stop::Failed))
     }
 
-    fn control(&self) -> Control {
-        self.timeout.map_or_else(|| self.control.clone(), |timeout| self.control.clone().timeout(timeout))
-    }
-
-    fn run(&mut self, statement: &Statement) -> Result<(), Stop> {
-        let (control, start) = (self.control(), Instant::now());
-        let outcome = control.run(|| self.interpreter.evaluate(statement)).flatten();
-        let took = start.elapsed();
-        match outcome {
-            Ok(outcome) => {
-                self.output.answer(self.interpreter.apply(outcome).as_ref(), took).map_err(Stop::Output)
+    fn run(&mut self, statement: Statement) -> Result<(), Stop> {
+        let (interpreter, line) = (Arc::clone(&self.interpreter), statement.line());
+        match self.supervisor.run(move || interpreter.evaluate(&statement)) {
+            Ok((outcome, took)) => {
+                let answer = Arc::make_mut(&mut self.interpreter).apply(outcome);
+                self.output.answer(answer.as_ref(), took).map_err(Stop::Output)
             }
             Err(error) => {
-                self.report("", &error).and(if self.keep_going { Ok(()) } else { Err(Stop::Failed) })
+                let is_placed = matches!(error, Error::Parse(_) | Error::Cancelled);
+                self.report(&if is_placed { String::new() } else { format!("line {line}: ") }, &error)?;
+                if self.keep_going { Ok(()) } else { Err(Stop::Failed) }
             }
         }
     }

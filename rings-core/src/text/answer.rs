@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::lexer::too_deep;
-use super::limits;
+use super::limits::{self, too_deep};
 use crate::{DynRing, Error, Factorization, Integer, Result, Ring, Value};
 
 /// The value of an expression. Its `Display` is what the `rings` command prints.
@@ -32,13 +31,11 @@ impl Answer {
     /// A list written by the user, which may hold other lists.
     pub(super) fn checked_list(entries: Vec<Answer>) -> Result<Self> {
         let list = Self::List(entries);
-        match list.depth_and_size() {
-            (depth, _) if depth > limits::RECURSION => Err(too_deep("lists", limits::RECURSION)),
-            (_, size) if size > limits::LIST_ENTRIES => {
-                Err(Error::TooLarge(format!("the list passes the limit of {} entries", limits::LIST_ENTRIES)))
-            }
-            _ => Ok(list),
+        let (depth, size) = list.depth_and_size();
+        if depth > limits::RECURSION {
+            return Err(too_deep("lists", limits::RECURSION));
         }
+        limits::ensure_entries(size).map(|()| list)
     }
 
     fn depth_and_size(&self) -> (usize, usize) {

@@ -68,6 +68,9 @@ impl Context {
         if *source == self.ring {
             return Ok(value.clone());
         }
+        if let Kind::Integers(_) = source.kind() {
+            return Ok(self.ring.from_integer(value.get()));
+        }
         self.reread(source, value).map_err(|error| match error {
             Error::InvalidArgument(why) => {
                 Error::InvalidArgument(format!("this element of {source} is not one of {}: {why}", self.ring))

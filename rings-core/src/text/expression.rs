@@ -9,7 +9,8 @@
 //! Each open parenthesis is a [`Level`] on the heap, so their depth costs no stack.
 
 use super::fault::{Fault, Parsed, Span, at};
-use super::lexer::{Lexer, Token, too_deep};
+use super::lexer::{Lexer, Token};
+use super::limits::too_deep;
 use super::{Answer, limits, number};
 use crate::control::checkpoint;
 use crate::{Error, Integer, Result, Ring};

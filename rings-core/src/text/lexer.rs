@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::fault::{Fault, Parsed, Span, quoted};
-use super::limits;
-use crate::Error;
+use super::limits::{self, too_deep};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -92,7 +91,9 @@ fn number_length(text: &str) -> usize {
     if text[end..].starts_with('.') {
         end += 1 + digits_length(&text[end + 1..]);
     }
+    // PARI puts a space before the `E` of a decimal.
     let rest = &text[end..];
+    let rest = if rest.starts_with(" E") && text[..end].contains('.') { &rest[1..] } else { rest };
     let Some(scale) = rest.strip_prefix(['e', 'E']).or_else(|| rest.strip_prefix("*^")) else { return end };
     let scale = scale.strip_prefix(['+', '-', '−']).unwrap_or(scale);
     match digits_length(scale) {
@@ -106,6 +107,10 @@ fn skip_blanks(mut text: &str) -> &str {
         text = text.trim_start_matches(is_blank);
         if text.starts_with('#') {
             text = text.trim_start_matches(|c| c != '\n' && c != '\r');
+            continue;
+        }
+        if let Some((_, rest)) = text.strip_prefix("(*").and_then(|comment| comment.split_once("*)")) {
+            text = rest;
             continue;
         }
         match continuation(text) {
@@ -122,6 +127,7 @@ fn first_token(text: &str) -> (Token, usize) {
     match first {
         '0'..='9' => (Token::Number, number_length(text)),
         '.' if text[1..].starts_with(|c: char| c.is_ascii_digit()) => (Token::Number, number_length(text)),
+        '(' if text.starts_with("(*") => (Token::Stray, text.len()),
         '*' if text.starts_with("**") => (Token::Sign('^'), 2),
         ':' if text.starts_with(":=") => (Token::Sign('='), 2),
         '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | ':' | '=' | '~' => {
@@ -259,6 +265,10 @@ impl<'t> Lexer<'t> {
         let message = match self.token {
             Token::End => format!("expected {wanted}, but the text ends"),
             Token::Stray if found == "\"" => "this `\"` is never closed".into(),
+            Token::Stray if found.starts_with('(') => "this `(*` begins a comment that no `*)` closes".into(),
+            Token::Stray if found.starts_with(['\u{fffd}', '\0']) => {
+                "this byte is not text in UTF-8 or UTF-16: save the file as UTF-8".into()
+            }
             Token::Stray => {
                 let code = found.chars().next().map_or(0, u32::from);
                 format!("the character {} (U+{code:04X}) is not part of the notation", quoted(found))
@@ -303,8 +313,4 @@ impl<'t> Lexer<'t> {
         self.close(opening, closing)?;
         Ok(entries)
     }
-}
-
-pub(super) fn too_deep(what: &str, limit: usize) -> Error {
-    Error::TooLarge(format!("{what} are nested deeper than the limit of {limit}"))
 }

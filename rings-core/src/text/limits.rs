@@ -1,5 +1,7 @@
 //! The limits on input. They keep every parser within a small stack and a bounded memory.
 
+use crate::{Error, Result};
+
 /// Parentheses live on the heap, so Horner forms of high degree are fine.
 pub(super) const PARENTHESES: usize = 10_000;
 
@@ -13,3 +15,14 @@ pub(super) const LIST_ENTRIES: usize = 1 << 24;
 
 /// The `k` of `GF(p,k)`.
 pub(super) const FIELD_DEGREE: u64 = 1 << 16;
+
+pub(super) fn too_deep(what: &str, limit: usize) -> Error {
+    Error::TooLarge(format!("{what} are nested deeper than the limit of {limit}"))
+}
+
+pub(super) fn ensure_entries(count: usize) -> Result<()> {
+    if count <= LIST_ENTRIES {
+        return Ok(());
+    }
+    Err(Error::TooLarge(format!("the result would pass the limit of {LIST_ENTRIES} entries")))
+}

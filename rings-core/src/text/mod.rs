@@ -14,7 +14,9 @@ mod context;
 mod element;
 mod expression;
 mod fault;
+mod foreign;
 mod functions;
+mod latex;
 mod lexer;
 mod limits;
 mod monomials;
@@ -22,9 +24,16 @@ mod notation;
 mod number;
 mod scope;
 mod script;
+#[cfg(feature = "serde")]
+mod stored;
 mod suggestion;
+#[cfg(test)]
+mod tests;
 
 pub use answer::Answer;
 pub use element::parse;
 pub use functions::Function;
+pub use latex::latex;
 pub use script::{Interpreter, Outcome, Splitter, Statement, decode};
+#[cfg(feature = "serde")]
+pub use stored::Record;

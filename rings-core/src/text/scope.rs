@@ -8,7 +8,7 @@ use super::fault::{Fault, Parsed, Span, at, quoted};
 use super::functions::{Argument, Call, Function};
 use super::lexer::{Lexer, Token};
 use super::script::Surroundings;
-use super::{Answer, suggestion};
+use super::{Answer, foreign, suggestion};
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
 #[derive(Clone, Copy)]
@@ -52,6 +52,10 @@ impl<'s> Scope<'s> {
             Error::InexactDivision | Error::NotInvertible => Fault::syntax(fault.span, INTEGER_NEEDED),
             _ => fault,
         })
+    }
+
+    pub(super) fn integer_of(&self, answer: &Answer) -> Result<Integer> {
+        Self { in_integers: true, ..*self }.coerce(answer).map(Value::take)
     }
 
     fn list(&self, lexer: &mut Lexer, closing: char) -> Parsed<Answer> {
@@ -129,6 +133,9 @@ impl<'s> Scope<'s> {
         if let Some(function) = Function::named(&name).filter(|_| self.script.is_some() && lexer.is('(')) {
             let answer = self.call(lexer, function, span)?;
             return self.indexed(lexer, Cow::Owned(answer));
+        }
+        if foreign::is_wrapper(&name) && lexer.is('(') && held.is_none() {
+            return lexer.nested(|lexer| foreign::unwrap(self, &name, lexer));
         }
         match held {
             Some(_) if lexer.is('(') && lexer.gap().is_empty() => Err(Fault::syntax(

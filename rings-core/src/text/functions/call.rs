@@ -10,7 +10,7 @@ use crate::text::context::own_variables;
 use crate::text::expression::Meaning;
 use crate::text::fault::{Fault, Parsed, Span, quoted};
 use crate::text::scope::Scope;
-use crate::{DynRing, Error, Integer, Result, Ring, Value};
+use crate::{DynRing, Error, Integer, Random, Result, Ring, Value, control};
 
 pub(in crate::text) struct Argument {
     /// The `x` of `x = 1`.
@@ -133,6 +133,11 @@ impl<'s> Call<'s> {
             return Ok(());
         }
         Err(Error::InvalidArgument(format!("{} is not a variable of {}", quoted(name), self.ring())))
+    }
+
+    /// A generator that differs from statement to statement, although each starts from the same seed.
+    pub(super) fn random(&self) -> Random {
+        Random::new(control::random().word() ^ self.scope.script.map_or(0, |script| script.statements))
     }
 
     pub(super) fn needs_polynomials(&self) -> Error {

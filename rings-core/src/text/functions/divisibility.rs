@@ -4,7 +4,7 @@ use super::{Call, Function, MANY};
 use crate::dynamic::on_polynomials;
 use crate::text::Answer;
 use crate::{
-    EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly, Value, factor, primes,
+    Error, EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly, Value, factor,
 };
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -76,11 +76,46 @@ pub(super) const FUNCTIONS: &[Function] = &[
         },
     },
     Function {
-        usage: "is_prime(n)",
+        usage: "factors(f)",
         arguments: 1..=1,
-        help: "Whether the integer n is prime.",
-        example: ["Z", "is_prime(2^127 - 1)", "true"],
-        run: |call| Ok(Answer::Truth(primes::is_prime(call.integer(0)?))),
+        help: "The [factor, multiplicity] pairs of a factorization, or of factor(f), as a list without the constant.",
+        example: ["Z[x]", "factors(2*x^3 + 2*x^2)[1]", "[x + 1, 1]"],
+        run: factors,
+    },
+    Function {
+        usage: "gcd_cofactors(f, g)",
+        arguments: 2..=2,
+        help: "[d, f/d, g/d] for d = gcd(f, g).",
+        example: ["Z[x]", "gcd_cofactors(x^2 - 1, x^2 + x)", "[x + 1, x - 1, x]"],
+        run: |call| Ok(call.answers(call.ring().gcd_cofactors(&call.element(0)?, &call.element(1)?)?)),
+    },
+    Function {
+        usage: "are_coprime(f, g)",
+        arguments: 2..=2,
+        help: "Whether gcd(f, g) = 1.",
+        example: ["Z[x,y]", "are_coprime(x + y, x - y)", "true"],
+        run: |call| call.ring().are_coprime(&call.element(0)?, &call.element(1)?).map(Answer::Truth),
+    },
+    Function {
+        usage: "divides(g, f)",
+        arguments: 2..=2,
+        help: "Whether f is a multiple of g.",
+        example: ["Z[x]", "divides(x + 1, x^3 + 1)", "true"],
+        run: |call| {
+            let (ring, g, f) = (call.ring(), call.element(0)?, call.element(1)?);
+            match ring.div(&f, &g) {
+                Ok(_) => Ok(Answer::Truth(true)),
+                Err(Error::InexactDivision | Error::DivisionByZero) => Ok(Answer::Truth(ring.is_zero(&f))),
+                Err(other) => Err(other),
+            }
+        },
+    },
+    Function {
+        usage: "is_unit(f)",
+        arguments: 1..=1,
+        help: "Whether f is invertible.",
+        example: ["Zn(6)", "is_unit(5)", "true"],
+        run: |call| Ok(Answer::Truth(call.ring().is_unit(&call.element(0)?))),
     },
 ];
 
@@ -102,4 +137,15 @@ fn divrem(call: &Call) -> Result<Answer> {
     });
     let quotient = if call.is_list(1) { call.answers(quotients) } else { call.answer(quotients.remove(0)) };
     Ok(Answer::List(vec![quotient, call.answer(remainder)]))
+}
+
+fn factors(call: &Call) -> Result<Answer> {
+    let (ring, found) = match &call.arguments[0].value {
+        Answer::Factorization(ring, found) => (ring, found.clone()),
+        _ => (call.ring(), call.ring().factor(&call.element(0)?)?),
+    };
+    let pair = |(factor, multiplicity)| {
+        Answer::List(vec![Answer::Element(ring.clone(), factor), Answer::count(multiplicity)])
+    };
+    Ok(Answer::List(found.into_parts().1.into_iter().map(pair).collect()))
 }

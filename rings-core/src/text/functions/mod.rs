@@ -4,8 +4,11 @@
 
 mod call;
 mod divisibility;
+mod fields;
 mod general;
+mod integers;
 mod polynomials;
+mod terms;
 
 use std::ops::RangeInclusive;
 
@@ -18,7 +21,10 @@ use crate::Result;
 
 const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
+    ("Terms", terms::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Integers", integers::FUNCTIONS),
+    ("Rings and extensions", fields::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 
@@ -100,6 +106,7 @@ mod tests {
         let wrong = Function::all().filter(|function| function.name() != "read").filter_map(|function| {
             let ([ring, statement, output], mut interpreter) = (function.example, Interpreter::new());
             assert!(statement.contains(function.name()));
+            assert_eq!(Function::all().filter(|other| other.name() == function.name()).count(), 1);
             let answer =
                 interpreter.execute(format!("ring {ring}")).and_then(|_| interpreter.execute(statement));
             let printed = answer.map_or_else(|error| error.to_string(), |answer| answer.unwrap().to_string());

@@ -1,5 +1,6 @@
 //! Functions on the terms and the variables of polynomials and fractions.
 
+use super::terms::polynomial;
 use super::{Call, Function, MANY};
 use crate::control::checkpoint;
 use crate::dynamic::{Kind, on_polynomials};
@@ -90,15 +91,10 @@ fn polynomial_part<'f>(base: &DynRing, f: &'f Value, name: Option<&str>) -> Resu
 }
 
 fn term_count(ring: &DynRing, f: &Value) -> Result<usize> {
-    on_polynomials!(ring, ring => Ok(terms_of(ring, f).term_count()), else
+    on_polynomials!(ring, ring => Ok(polynomial(ring, f).term_count()), else
         Kind::Fractions(ring) => term_count(ring.base(), polynomial_part(ring.base(), f, None)?),
         _ => Ok(usize::from(!ring.is_zero(f))),
     )
-}
-
-/// `f` as the element type of `ring`.
-fn terms_of<'f, R: Ring<Elem: crate::dynamic::Stored>>(_ring: &R, f: &'f Value) -> &'f R::Elem {
-    f.get()
 }
 
 fn position(ring: &DynRing, name: &str) -> Option<usize> {
@@ -108,11 +104,11 @@ fn position(ring: &DynRing, name: &str) -> Option<usize> {
 fn degree(ring: &DynRing, f: &Value, name: Option<&str>) -> Result<Option<u32>> {
     let var = name.map(|name| position(ring, name));
     if let (Kind::Polys(ring), Some(None)) = (ring.kind(), var) {
-        let mut coefficients = terms_of(&**ring, f).coefficients().iter();
+        let mut coefficients = polynomial(ring, f).coefficients().iter();
         return coefficients.try_fold(None, |most, c| Ok(degree(ring.base(), c, name)?.max(most)));
     }
     on_polynomials!(ring, ring => {
-        let f = terms_of(ring, f);
+        let f = polynomial(ring, f);
         Ok(var.flatten().map_or_else(|| f.degree(), |var| f.degree_in(var)))
     }, else
         Kind::Fractions(ring) => degree(ring.base(), polynomial_part(ring.base(), f, name)?, name),
@@ -191,7 +187,7 @@ fn substitute(ring: &DynRing, f: &Value, values: &[(String, Value)]) -> Result<V
     let positions: Option<Vec<usize>> = values.iter().map(|(name, _)| position(ring, name)).collect();
     on_polynomials!(ring, ring => if let Some(positions) = positions {
         let values: Vec<_> = positions.into_iter().zip(values).map(|(var, (_, value))| (var, value.get())).collect();
-        return Ok(Value::new(terms_of(ring, f).substitute(ring.base(), &values)));
+        return Ok(Value::new(polynomial(ring, f).substitute(ring.base(), &values)));
     }, else
         Kind::Fractions(ring) => {
             let as_polynomial = |(name, value): &(String, Value)| {

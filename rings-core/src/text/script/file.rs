@@ -33,7 +33,7 @@ impl Files {
         }
         let bytes = std::fs::read(path)
             .map_err(|why| Error::InvalidArgument(format!("cannot read {path:?}: {why}")))?;
-        let text = Rc::new(decode(bytes).map_err(|error| in_file(error, path))?);
+        let text = Rc::new(decode(bytes));
         self.loaded.borrow_mut().insert(path.into(), Rc::clone(&text));
         Ok(text)
     }
@@ -110,18 +110,19 @@ impl MsolveHeader {
     }
 }
 
-/// Takes a label such as `f =`, `f :=`, `%1 =`, `_[1]=` or `Out[1]=`, or nothing.
+/// Takes a label such as `f =`, `f :=`, `%1 =`, `Out[1]=`, `_[1]=` or `[1]:`, or nothing.
 pub(super) fn skip_label(start: &mut Lexer) -> bool {
     label(start).is_some()
 }
 
-/// As [`skip_label`], and tells whether the label has an index.
+/// As [`skip_label`], and tells whether it is the label of an entry of a list.
 fn label(start: &mut Lexer) -> Option<bool> {
-    if start.token != Token::Name && start.spelling() != "%" {
+    let is_named = start.token == Token::Name || start.spelling() == "%";
+    if !(is_named || start.is('[')) || start.previous.end > 0 && !starts_line(start) {
         return None;
     }
-    let mut lexer = start.ahead();
-    if start.token != Token::Name && lexer.token == Token::Number {
+    let mut lexer = if is_named { start.ahead() } else { start.clone() };
+    if start.token == Token::Stray && lexer.token == Token::Number {
         lexer.advance();
     }
     let is_indexed = lexer.eat('[');
@@ -129,7 +130,7 @@ fn label(start: &mut Lexer) -> Option<bool> {
         lexer.advance();
         lexer.eat(']').then_some(())?;
     }
-    lexer.eat('=').then(|| {
+    (lexer.eat(if is_named { '=' } else { ':' }) && (is_named || lexer.token != Token::End)).then(|| {
         let is_entry = is_indexed && start.spelling() != "Out";
         *start = lexer;
         is_entry
@@ -162,12 +163,12 @@ fn contents(context: &Context, lexer: &mut Lexer) -> Parsed<Answer> {
     }
 }
 
-/// An ideal as Singular prints it, in lines `I[1]=...`.
+/// An ideal or a list as Singular prints it, in lines that begin `I[1]=` or `[1]:`.
 fn numbered_entries(scope: Scope, lexer: &mut Lexer) -> Parsed<Answer> {
     let (text, mut entries) = (lexer.text, Vec::new());
     while skip_label(lexer) {
         let mut next = lexer.clone();
-        while next.token != Token::End && !(starts_line(&next) && skip_label(&mut next.clone())) {
+        while next.token != Token::End && !skip_label(&mut next.clone()) {
             next.advance();
         }
         let mut entry = Lexer::new(&text[..next.previous.end.max(lexer.previous.end)]);

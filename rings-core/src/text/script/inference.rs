@@ -12,10 +12,10 @@ use super::Surroundings;
 use super::file::MsolveHeader;
 use crate::dynamic::Kind;
 use crate::text::context::{Context, numerators, own_variables};
-use crate::text::fault::{Parsed, at};
+use crate::text::fault::{Fault, Parsed, Span, at};
 use crate::text::lexer::{Lexer, Token};
 use crate::text::scope::subscripted;
-use crate::text::{Answer, Function, notation};
+use crate::text::{Answer, Function, foreign, notation};
 use crate::{DynRing, Error, Fractions, Integers, MonomialOrder, Rationals, Result, Ring};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +29,8 @@ enum Division {
 #[derive(Default)]
 struct Survey {
     names: HashSet<String>,
+    /// The named values in use.
+    held: Vec<(String, Span)>,
     division: Division,
     /// The ring that an msolve file declares, or that a value read from one has.
     declared: Option<DynRing>,
@@ -41,6 +43,12 @@ pub(super) fn evaluate(
 ) -> Parsed<Answer> {
     let mut survey = Survey::default();
     survey.statement(start.clone(), script)?;
+    if let Some((name, span)) = survey.held.iter().find(|(name, _)| survey.names.contains(name)) {
+        return Err(Fault::syntax(
+            *span,
+            format!("`{name}` is both a named value and a variable here: give the value another name"),
+        ));
+    }
     if let Some(ring) = survey.declared {
         return evaluate_in(&Context::new(ring));
     }
@@ -122,11 +130,17 @@ impl Survey {
             let name = lexer.name();
             lexer.advance();
             let is_call = lexer.is('(');
-            if is_call && Function::named(&name).is_some() {
+            if is_call && (Function::named(&name).is_some() || foreign::is_wrapper(&name)) {
+                continue;
+            }
+            // The `domain='ZZ'` of SymPy's `Poly` names no variables.
+            if lexer.is('=') && lexer.ahead().spelling() == "'" {
+                lexer.skip_to(lexer.ahead().ahead().span.end);
                 continue;
             }
             if let Some(answer) = script.and_then(|script| script.values.get(&*name)) {
                 self.answer(answer);
+                self.held.push((name.into_owned(), lexer.previous));
             } else if let Some((name, _)) = subscripted(&name, &lexer) {
                 self.names.insert(name);
             } else if !(is_call && lexer.gap().is_empty()) {

@@ -31,6 +31,7 @@ pub struct Interpreter {
     context: Option<Arc<Context>>,
     values: BTreeMap<String, Answer>,
     reads_files: bool,
+    statements: u64,
 }
 
 /// An evaluated statement, for [`Interpreter::apply`].
@@ -47,6 +48,8 @@ enum Effect {
 /// What an expression in a script can reach beside its ring.
 pub(in crate::text) struct Surroundings<'s> {
     pub(in crate::text) values: &'s BTreeMap<String, Answer>,
+    /// How many statements came before.
+    pub(in crate::text) statements: u64,
     pub(super) files: Files,
 }
 
@@ -91,6 +94,7 @@ impl Interpreter {
 
     /// The second half of [`execute`](Self::execute).
     pub fn apply(&mut self, outcome: Outcome) -> Option<Answer> {
+        self.statements += 1;
         match outcome.0 {
             Effect::Print(answer) => return Some(answer),
             Effect::Assign(name, value) => drop(self.values.insert(name, value)),
@@ -130,7 +134,11 @@ impl Interpreter {
     }
 
     fn answer(&self, start: &Lexer) -> Parsed<Answer> {
-        let script = Surroundings { values: &self.values, files: Files::new(self.reads_files) };
+        let script = Surroundings {
+            values: &self.values,
+            statements: self.statements,
+            files: Files::new(self.reads_files),
+        };
         let evaluate_in = |context: &Context| {
             let lexer = &mut start.clone();
             let answer = Scope::of_script(context, &script).answer(lexer)?;

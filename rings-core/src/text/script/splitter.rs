@@ -10,6 +10,13 @@ pub struct Statement {
     pub(super) column: usize,
 }
 
+impl Statement {
+    /// The line of the script on which it begins, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
 impl<T: Into<String>> From<T> for Statement {
     fn from(text: T) -> Self {
         Self { text: text.into(), line: 1, column: 1 }

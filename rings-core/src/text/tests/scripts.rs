@@ -1,0 +1,110 @@
+use std::time::Duration;
+
+use super::{assert_prints, assert_refused};
+use crate::text::Interpreter;
+use crate::{Control, Error};
+
+#[test]
+fn statements_end_at_line_ends_and_semicolons_outside_brackets() {
+    assert_prints(
+        "ring Z[x,y; lex]; f = y^2 + x # (\r\n\r\n[f, # one\n\n 2]; ;f \\\n - x\rring",
+        "[x + y^2, 2]\ny^2\nZ[x,y; lex]",
+    );
+    assert_prints("\"a;#(\"", "a;#(");
+}
+
+#[test]
+fn errors_give_line_column_caret_and_the_nearest_name() {
+    let error = assert_refused("ring Z[α,y]\n\ntotal = α; α + totl", "did you mean `total`?");
+    assert_eq!((error.line(), error.column(), error.excerpt()), (3, 16, " α + totl\n     ^^^^"));
+    let error = assert_refused("1\r\n[1,\r\n  gdc(2, 4)]", "did you mean `gcd`?");
+    assert_eq!((error.line(), error.column()), (3, 3));
+    let error = assert_refused(&format!("ring Z\n{0}? + {0}1", "1 + ".repeat(1000)), "`?`");
+    assert!(error.column() == 4001 && error.excerpt().len() < 130);
+}
+
+#[test]
+fn misuse_of_functions_and_values_names_the_cause() {
+    for (statement, cause) in [
+        ("gcd()", "too few arguments for `gcd(f, g, ...)`"),
+        ("factor(x, y)", "too many"),
+        ("factor", "is a function"),
+        ("factor([x])", "not a list"),
+        ("diff(x, x + 1)", "not a variable"),
+        ("subs(x, t = 1)", "not a variable"),
+        ("subs(x, x = 1, x = 2)", "twice"),
+        ("subs(x, 1)", "replacement"),
+        ("gcd(x = 1)", "takes no `=`"),
+        ("[x][1]", "out of range"),
+        ("[x] + 1", "not a list"),
+        ("x = 1", "belongs to the ring"),
+        ("f = x; f(2)", "`subs(f, x = ...)`"),
+        ("interpolate([1, 1], [2, 3], x)", "distinct"),
+        ("help gdc", "`gcd`"),
+        ("read(\"no such file\")", "cannot read"),
+    ] {
+        assert_refused(&format!("ring GF(3,2)[x,y]\n{statement}"), cause);
+    }
+    assert!(
+        Interpreter::new().execute("read(\"Cargo.toml\")").unwrap_err().to_string().contains("may not read")
+    );
+}
+
+#[test]
+fn the_ring_is_inferred_from_names_and_divisions() {
+    assert_prints("x10 + x2 + y + x", "x + x2 + x10 + y");
+    assert_prints("gcd(4*x, 6*x); gcd(4*x, 6*x/1)", "2*x\nx");
+    assert_prints("factor(12); 2^-1; 0.5*x", "2^2*3\n1/2\n1/2*x");
+    assert_prints("f = x^2 - 1; g = f/(y + 1); g*(y + 1) + z; f/(x - 1)", "x^2 + z - 1\nx + 1");
+    assert_prints("xgcd(2*x, x + 1)", "[1, -1/2, 1]");
+    assert_prints("x(x + 1); x(1) + x(2)", "x^2 + x\nx1 + x2");
+    assert_refused("sin(x)", "unknown function `sin`");
+    assert_refused("f = x + 1; x = 2; f + x", "both a named value and a variable");
+}
+
+#[test]
+fn named_values_follow_a_change_of_ring() {
+    assert_prints("ring Q[x]; f = x/2 + 8; ring Zp(7)[y,x]; f + y", "y + 4*x + 1");
+    assert_refused("ring Z[x]; f = x; ring Z[y]; f + y", "element of Z[x] is not one of Z[y]");
+}
+
+#[test]
+fn variables_of_inner_rings_can_be_used() {
+    assert_prints(
+        "ring Z[x,y][z]; f = x^2*z + y; [diff(f, x), degree(f, x), subs(f, x = z, z = y)]",
+        "[2*x*z, 2, y*z^2 + y]",
+    );
+    assert_prints(
+        "ring Frac(Z[x,y]); subs([x/y, x + y], x = 1/y); degree(x^2/y, x)",
+        "[1/y^2, (y^2 + 1)/y]\n2",
+    );
+    assert_refused("ring Frac(Z[x]); subs(1/x, x = 0)", "division by zero");
+    assert_prints("ring Z[x]; [degree(0), diff(x^3, x, 2), diff(x, x, 4000000000)]", "[-1, 6*x, 0]");
+}
+
+#[test]
+fn a_failed_statement_changes_nothing() {
+    let mut interpreter = Interpreter::new();
+    interpreter.execute("f = x + 1").unwrap();
+    assert!(interpreter.execute("f = f/0").is_err() && interpreter.execute("ring Zp(4)").is_err());
+    let late = Control::new().timeout(Duration::ZERO);
+    assert_eq!(
+        late.run(|| interpreter.execute(format!("f = {}1", "1 + ".repeat(100)))),
+        Ok(Err(Error::TimedOut))
+    );
+    assert_eq!(interpreter.execute("f").unwrap().unwrap().to_string(), "x + 1");
+}
+
+#[test]
+fn latex_covers_every_answer_and_keeps_text_as_text() {
+    for (value, expected) in [
+        ("(x + 1)^2/(2*y_max)", r"\frac{x^{2} + 2 x + 1}{2 y_{\mathit{max}}}"),
+        ("-Ω*mu2", r"-\mu_{2} \Omega"),
+        ("factor(-12)", r"-2^{2} \cdot 3"),
+        ("squarefree(3*(x + 1)^2)", r"3 \left(x + 1\right)^{2}"),
+        ("[[1, x], [2, 3]]", r"\begin{pmatrix} 1 & x \\ 2 & 3 \end{pmatrix}"),
+        (r#"[is_prime(2), "\in_"]"#, r"\left[\text{true}, \text{\textbackslash{}in\_}\right]"),
+    ] {
+        assert_prints(&format!("latex({value})"), expected);
+    }
+}
