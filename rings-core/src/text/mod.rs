@@ -27,8 +27,6 @@ mod script;
 #[cfg(feature = "serde")]
 mod stored;
 mod suggestion;
-#[cfg(test)]
-mod tests;
 
 pub use answer::Answer;
 pub use element::parse;

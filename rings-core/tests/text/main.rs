@@ -5,8 +5,8 @@ mod files;
 mod round_trip;
 mod scripts;
 
-use super::{Interpreter, Splitter};
-use crate::{Error, ParseError, Result};
+use rings_core::text::{Interpreter, Splitter};
+use rings_core::{Error, ParseError, Result};
 
 /// What `script` prints, a line for each answer.
 fn run(script: &str) -> Result<String> {

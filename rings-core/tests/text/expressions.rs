@@ -1,6 +1,6 @@
 use super::{assert_prints, assert_refused};
-use crate::text::{limits, number, parse};
-use crate::{DynRing, Error, Integer, Random, Result, Ring, Zp64};
+use rings_core::text::parse;
+use rings_core::{DynRing, Error, Integer, Random, Result, Ring, Zp64};
 
 #[test]
 fn spellings_of_one_value_agree() {
@@ -85,9 +85,9 @@ fn bad_rings_are_refused_at_their_place() {
 #[test]
 fn nesting_is_bounded_and_costs_little_stack() {
     let nest = |open: &str, close: &str, depth| format!("{}1{}", open.repeat(depth), close.repeat(depth));
-    assert_prints(&format!("ring Zp(7)\n{}", nest("(1 + 1*", ")", limits::PARENTHESES)), "5");
+    assert_prints(&format!("ring Zp(7)\n{}", nest("(1 + 1*", ")", 10_000)), "5");
     assert_prints(&nest("-", "", 100_000), "1");
-    assert_prints(&nest("gcd(1, ", ")", limits::RECURSION), "1");
+    assert_prints(&nest("gcd(1, ", ")", 64), "1");
     for (open, close) in [("(", ")"), ("[", "]"), ("1^", ""), ("gcd(", ")"), ("1^(", ")"), ("Mod(0,", ")")] {
         assert_refused(&nest(open, close, 100_000), "nested deeper");
     }
@@ -101,7 +101,7 @@ fn digits_are_read_on_both_sides_of_each_threshold() {
     for length in [1, 18, 19, 20, 38, 39, 200, 4096, 4097, 9000] {
         let digits: String = (0..length).map(|_| char::from(b'0' + random.below(10) as u8)).collect();
         let expected = digits.parse::<num_bigint::BigInt>().unwrap();
-        assert_eq!(number::from_digits(digits.as_bytes()), Integer::from(expected));
+        assert_eq!(parse(&rings_core::Integers, &digits), Ok(Integer::from(expected)));
     }
 }
 
@@ -157,7 +157,7 @@ impl Ring for Week {
 
 #[test]
 fn a_users_ring_is_read_through_its_symbols() {
-    let ring = crate::Multivariate::new(Week(Zp64::new(7).unwrap()), ["x"]).unwrap();
+    let ring = rings_core::Multivariate::new(Week(Zp64::new(7).unwrap()), ["x"]).unwrap();
     let f = parse(&ring, "(x + wed)^(3 + 4) / 2").unwrap();
     assert_eq!(ring.display(&f).to_string(), "4*x^7 + 5");
     assert!(parse(&ring, "wde").unwrap_err().to_string().contains("did you mean `wed`?"));

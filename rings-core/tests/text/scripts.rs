@@ -1,8 +1,8 @@
 use std::time::Duration;
 
 use super::{assert_prints, assert_refused};
-use crate::text::Interpreter;
-use crate::{Control, Error};
+use rings_core::text::Interpreter;
+use rings_core::{Control, Error};
 
 #[test]
 fn statements_end_at_line_ends_and_semicolons_outside_brackets() {
