@@ -106,20 +106,32 @@ impl Monomials {
         result
     }
 
-    /// Appends the products of `factor` with `others`, whose degrees are at most `degree`.
-    pub(super) fn multiply(&mut self, factor: u32, others: &[u32], degree: u32, products: &mut Vec<u32>) {
+    /// Writes the products of `factor` with `others`, whose degrees are at most `degree`.
+    pub(super) fn multiply(&mut self, factor: u32, others: &[u32], degree: u32, products: &mut [u32]) {
         self.admit(u64::from(self.degree(factor)) + u64::from(degree));
         let shift = self.keys[factor as usize];
-        products.extend(others.iter().map(|&other| {
+        // A first pass without branches keeps many loads in flight, and finds most products at home.
+        for (product, &other) in products.iter_mut().zip(others) {
+            let key = shift.wrapping_add(self.keys[other as usize]);
+            let Slot { key: found, monomial } = self.slots[self.home(key)];
+            *product = std::hint::select_unpredictable((found == key) & self.base.is_some(), monomial, NONE);
+        }
+        for (product, &other) in products.iter_mut().zip(others).filter(|(found, _)| **found == NONE) {
             let key = shift.wrapping_add(self.keys[other as usize]);
             let is_product = |m: u32| {
-                let factors = self.exponents(factor).iter().zip(self.exponents(other));
-                factors
-                    .zip(self.exponents(m))
-                    .fold(true, |all, ((a, b), c)| all & (a.saturating_add(*b) == *c))
+                let sums =
+                    self.exponents(factor).iter().zip(self.exponents(other)).map(|(a, b)| a.checked_add(*b));
+                sums.zip(self.exponents(m)).fold(true, |all, (sum, &exponent)| all & (sum == Some(exponent)))
             };
-            self.find(key, is_product).unwrap_or_else(|slot| self.insert_product(factor, other, key, slot))
-        }));
+            *product = self
+                .find(key, is_product)
+                .unwrap_or_else(|slot| self.insert_product(factor, other, key, slot));
+        }
+    }
+
+    #[inline]
+    fn home(&self, key: u64) -> usize {
+        (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.slots.len().trailing_zeros())) as usize
     }
 
     #[cold]
@@ -137,7 +149,7 @@ impl Monomials {
     #[inline]
     fn find(&self, key: u64, confirm: impl Fn(u32) -> bool) -> Result<u32, usize> {
         let last = self.slots.len() - 1;
-        let mut index = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (last as u64).leading_zeros()) as usize;
+        let mut index = self.home(key);
         loop {
             let Slot { key: found, monomial } = self.slots[index & last];
             if monomial == NONE {

@@ -1,45 +1,21 @@
 //! The linear algebra of F4: the sources are reduced a block of lanes at a time, and what is left is brought
 //! to reduced echelon form.
-//!
-//! Most sources reduce to zero. Over a field of `q` elements, random combinations of all the sources take
-//! their place until `z` of them have given nothing new; the chance that the span is then incomplete is below
-//! `2 q^-z`.
+
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::matrix::{Matrix, Row};
+use super::search::{Echelon, Goal, Load, SAMPLES, Search};
 use super::workspace::{Block, Context, Workspace};
 use crate::error::OrRaise;
 use crate::groebner::kernel::Kernel;
-use crate::{Random, Ring, control};
+use crate::{Ring, control};
 
 /// Below this many entries a block takes too little time to be worth a thread.
 const PARALLEL_ENTRIES: u64 = 60_000;
 
-/// When the search for new rows may end before every source is reduced.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Goal {
-    /// The rank, where it is known.
-    pub(super) rank: Option<usize>,
-    /// The rank may be missed with a probability of `2^-bits`.
-    pub(super) bits: Option<u32>,
-}
-
-/// Rows in echelon form.
-pub(super) struct Echelon<C> {
-    pub(super) blocks: Vec<Block<C>>,
-    /// Which of the rows that were tried gave a new one.
-    pub(super) useful: Vec<usize>,
-    /// Whether those were random combinations and not the sources.
-    pub(super) is_random: bool,
-}
-
 pub(super) struct Eliminator<K: Kernel> {
     pub(super) kernel: K,
     workspaces: Vec<Workspace<K>>,
-}
-
-enum Load<'a> {
-    Sources(&'a [Row]),
-    Combinations(Random),
 }
 
 impl<K: Kernel> Eliminator<K> {
@@ -63,12 +39,6 @@ impl<K: Kernel> Eliminator<K> {
         (context, &mut self.workspaces[..threads])
     }
 
-    /// How many combinations must vanish, if that is fewer than the sources.
-    fn zeros_needed(&self, goal: Goal, sources: usize) -> Option<usize> {
-        let zeros = (f64::from(goal.bits? + 1) / self.kernel.field().cardinality()?.log2()).ceil() as usize;
-        (sources > zeros.max(K::LANES)).then_some(zeros)
-    }
-
     /// An echelon form of the sources modulo the reducers.
     pub(super) fn echelon(
         &mut self,
@@ -76,46 +46,32 @@ impl<K: Kernel> Eliminator<K> {
         tails: &[Vec<K::Scalar>],
         goal: Goal,
     ) -> Echelon<K::Scalar> {
-        let zeros_needed = self.zeros_needed(goal, matrix.sources.len());
+        let search = Mutex::new(Search::new(&self.kernel, matrix, goal));
+        let lock = || search.lock().unwrap_or_else(PoisonError::into_inner);
         let (context, workspaces) = self.prepare(matrix, tails);
-        let rank = goal.rank.unwrap_or(matrix.sources.len()).min(matrix.free.len());
-        let mut sources = matrix.sources.chunks(K::LANES);
-        let mut random = control::random();
-        let mut next_load = || match zeros_needed {
-            Some(_) => Some(Load::Combinations(Random::new(random.word()))),
-            None => sources.next().map(Load::Sources),
-        };
-        let mut echelon =
-            Echelon { blocks: Vec::new(), useful: Vec::new(), is_random: zeros_needed.is_some() };
-        let mut tried = 0;
-        while echelon.useful.len() < rank && zeros_needed.is_none_or(|z| tried - echelon.useful.len() < z) {
-            let jobs: Vec<_> = workspaces.iter_mut().map_while(|space| Some((space, next_load()?))).collect();
-            if jobs.is_empty() {
-                break;
-            }
-            let known = echelon.blocks.len();
-            let reduced = control::parallel_map(jobs, |(workspace, load)| {
+        control::parallel_map(workspaces.iter_mut().collect(), |workspace| {
+            let mut next = lock().next_load();
+            while let Some((load, known)) = next {
                 match load {
-                    Load::Sources(rows) => workspace.load_sources(&context, rows),
-                    Load::Combinations(mut random) => {
-                        workspace.load_combinations(&context, &matrix.sources, &mut random);
+                    Load::Sources(start) => {
+                        let end = matrix.sources.len().min(start + K::LANES);
+                        workspace.load_sources(&context, &matrix.sources[start..end]);
                     }
+                    Load::Sample(seed, part) => workspace.load_combinations(&context, seed, part, SAMPLES),
+                    Load::Combinations(seed) => workspace.load_combinations(&context, seed, 0, 1),
                 }
                 workspace.sweep(&context);
-                workspace.reduce_by(&context.kernel, &echelon.blocks);
-                workspace
-            });
-            for workspace in reduced {
-                workspace.reduce_by(&context.kernel, &echelon.blocks[known..]);
+                workspace.reduce_by(&context.kernel, &known);
+                // Only what other threads have found in the meantime is left to do in turn.
+                let mut search = lock();
+                workspace.reduce_by(&context.kernel, &search.echelon.blocks[known.len()..]);
                 let mut block = workspace.unload(&context, K::LANES);
-                echelon
-                    .useful
-                    .extend(triangulate(&context.kernel, &mut block).iter().map(|lane| tried + lane));
-                echelon.blocks.extend((!block.rows.is_empty()).then_some(block));
-                tried += K::LANES;
+                let lanes = triangulate(&context.kernel, &mut block);
+                search.record(load, block, &lanes);
+                next = search.next_load();
             }
-        }
-        echelon
+        });
+        search.into_inner().unwrap_or_else(PoisonError::into_inner).echelon
     }
 
     /// Makes each block zero in the leading columns of the later ones too.
@@ -123,8 +79,8 @@ impl<K: Kernel> Eliminator<K> {
         &mut self,
         matrix: &Matrix,
         tails: &[Vec<K::Scalar>],
-        mut blocks: Vec<Block<K::Scalar>>,
-    ) -> Vec<Block<K::Scalar>> {
+        mut blocks: Vec<Arc<Block<K::Scalar>>>,
+    ) -> Vec<Arc<Block<K::Scalar>>> {
         let (context, workspaces) = self.prepare(matrix, tails);
         let mut end = blocks.len().saturating_sub(1);
         while end > 0 {
@@ -133,7 +89,8 @@ impl<K: Kernel> Eliminator<K> {
             let cleared = control::parallel_map(jobs, |(workspace, k): (&mut Workspace<K>, usize)| {
                 workspace.load_block(&context, &blocks[k]);
                 workspace.reduce_by(&context.kernel, &blocks[k + 1..]);
-                Block { leads: blocks[k].leads.clone(), ..workspace.unload(&context, blocks[k].rows.len()) }
+                let tails = workspace.unload(&context, blocks[k].rows.len());
+                Arc::new(Block { leads: blocks[k].leads.clone(), ..tails })
             });
             blocks.splice(start..end, cleared);
             end = start;

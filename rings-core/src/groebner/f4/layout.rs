@@ -1,6 +1,8 @@
 //! Sorts the new rows of a matrix into families: rows with nearly the same columns share one list of them,
 //! and store zeros where they differ.
 
+use std::sync::Arc;
+
 use super::workspace::Block;
 use crate::Ring;
 use crate::groebner::kernel::Kernel;
@@ -9,7 +11,7 @@ use crate::groebner::kernel::Kernel;
 const OPEN_FAMILIES: usize = 24;
 
 /// Stored entries, zeros included, for each non-zero one of a family.
-const PADDING: f64 = 1.5;
+const PADDING: f64 = 1.3;
 
 pub(super) struct Layout {
     /// Rising lists of columns.
@@ -33,7 +35,7 @@ struct OpenFamily {
 }
 
 /// Each row's lead, block and coefficients, by falling lead.
-fn rows_of<C>(blocks: &[Block<C>]) -> Vec<(u32, usize, &[C])> {
+fn rows_of<C>(blocks: &[Arc<Block<C>>]) -> Vec<(u32, usize, &[C])> {
     let mut rows = Vec::new();
     for (k, block) in blocks.iter().enumerate() {
         rows.extend(block.leads.iter().zip(&block.rows).map(|(&lead, row)| (lead, k, &row[..])));
@@ -44,7 +46,7 @@ fn rows_of<C>(blocks: &[Block<C>]) -> Vec<(u32, usize, &[C])> {
 
 impl Layout {
     /// A layout for rows whose columns are among `free`.
-    pub(super) fn fit<K: Kernel>(kernel: &K, blocks: &[Block<K::Scalar>], free: &[u32]) -> Self {
+    pub(super) fn fit<K: Kernel>(kernel: &K, blocks: &[Arc<Block<K::Scalar>>], free: &[u32]) -> Self {
         let mut place_of = vec![0; free.last().map_or(0, |&last| last as usize + 1)];
         free.iter().zip(0u32..).for_each(|(&column, place)| place_of[column as usize] = place);
         let mut layout = Self { families: Vec::new(), members: Vec::new() };
@@ -121,7 +123,7 @@ impl Layout {
     pub(super) fn pack<K: Kernel>(
         &self,
         kernel: &K,
-        blocks: &[Block<K::Scalar>],
+        blocks: &[Arc<Block<K::Scalar>>],
     ) -> Option<Vec<Vec<K::Scalar>>> {
         let rows = rows_of(blocks);
         if !rows.iter().map(|row| row.0).eq(self.members.iter().map(|member| member.lead)) {

@@ -22,6 +22,7 @@ pub(super) struct Row {
     /// The column of the leading 1, or `NONE`.
     pub(super) lead: u32,
     pub(super) element: u32,
+    /// Where its group starts in [`Matrix::columns`].
     pub(super) group: u32,
     /// How many of the group's columns the tail spans.
     pub(super) length: u32,
@@ -42,7 +43,8 @@ pub(super) struct Reducer {
 /// Columns are numbered in rising order of their monomials.
 pub(super) struct Matrix {
     pub(super) monomials: Vec<u32>,
-    pub(super) groups: Vec<Vec<u32>>,
+    /// The columns of each group, in the order in which the elimination comes to them.
+    pub(super) columns: Vec<u32>,
     /// By falling lead.
     pub(super) reducers: Vec<Reducer>,
     pub(super) queues: usize,
@@ -54,12 +56,18 @@ pub(super) struct Matrix {
     pub(super) entries: u64,
 }
 
-/// Collects rows. Until [`finish`](Self::finish), monomials stand where the columns will.
+/// A stretch of [`Builder::products`] with room for a whole family.
+struct Group {
+    start: usize,
+    filled: u32,
+}
+
+/// Collects rows. Until [`finish`](Self::finish) they name their leads by monomial and their groups by number.
 pub(super) struct Builder<'a> {
     skeleton: &'a mut Skeleton,
     group_of: HashMap<(u32, u32), u32>,
-    groups: Vec<Vec<u32>>,
-    group_entries: usize,
+    groups: Vec<Group>,
+    products: Vec<u32>,
     reducers: Vec<Row>,
     sources: Vec<Row>,
     seen: Vec<bool>,
@@ -73,7 +81,7 @@ impl<'a> Builder<'a> {
             skeleton,
             group_of: HashMap::new(),
             groups: Vec::new(),
-            group_entries: 0,
+            products: Vec::new(),
             reducers: Vec::new(),
             sources: Vec::new(),
             seen: Vec::new(),
@@ -81,20 +89,22 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Of the multiples that reach one lcm, the oldest is a reducer and the others are sources.
+    /// Adds both halves of each pair as sources, except those that are reducers.
     pub(super) fn with_pairs(mut self, pairs: &[Pair]) -> Self {
         let proper = pairs.iter().filter(|pair| pair.second != NONE);
         let mut halves: Vec<_> =
             proper.flat_map(|pair| [(pair.lcm, pair.first), (pair.lcm, pair.second)]).collect();
         halves.sort_unstable();
         halves.dedup();
-        self.seen.resize(self.skeleton.monomials.len(), false);
-        halves.iter().for_each(|&(lcm, _)| self.seen[lcm as usize] = true);
-        for alike in halves.chunk_by(|a, b| a.0 == b.0) {
+        for (lcm, element) in halves {
             control::checkpoint();
-            for (k, &(lcm, element)) in alike.iter().enumerate() {
+            self.seen.resize(self.skeleton.monomials.len(), false);
+            if !std::mem::replace(&mut self.seen[lcm as usize], true) {
+                self.unvisited.push(lcm);
+            }
+            if self.skeleton.divisor(lcm) != Some(element) {
                 let row = self.multiple(lcm, element);
-                if k == 0 { &mut self.reducers } else { &mut self.sources }.push(row);
+                self.sources.push(row);
             }
         }
         self.sources.sort_unstable_by_key(|row| (row.group, !row.length, row.element));
@@ -121,18 +131,24 @@ impl<'a> Builder<'a> {
     fn row(&mut self, factor: u32, element: u32, lead: u32) -> Row {
         let Skeleton { monomials, families, elements, .. } = &mut *self.skeleton;
         let (family, length) = (elements[element as usize].family, elements[element as usize].length);
-        let group = *self.group_of.entry((family, factor)).or_insert_with(|| {
-            self.groups.push(Vec::new());
+        let (key, family) = ((family, factor), &families[family as usize]);
+        let mut new_group = || {
+            self.groups.push(Group { start: self.products.len(), filled: 0 });
+            self.products.resize(self.products.len() + family.monomials.len(), NONE);
             self.groups.len() as u32 - 1
-        });
-        let (products, family) = (&mut self.groups[group as usize], &families[family as usize]);
-        let known = products.len();
-        if known < length as usize {
-            products.reserve_exact(length as usize - known);
-            monomials.multiply(factor, &family.monomials[known..length as usize], family.degree, products);
-            self.group_entries += products.len() - known;
+        };
+        let group = if family.members == 1 {
+            new_group()
+        } else {
+            *self.group_of.entry(key).or_insert_with(new_group)
+        };
+        let Group { start, filled } = &mut self.groups[group as usize];
+        if *filled < length {
+            let missing = std::mem::replace(filled, length) as usize..length as usize;
+            let products = &mut self.products[*start..][missing.clone()];
+            monomials.multiply(factor, &family.monomials[missing], family.degree, products);
             self.seen.resize(monomials.len(), false);
-            for &product in &products[known..] {
+            for &mut product in products {
                 if !self.seen[product as usize] {
                     self.seen[product as usize] = true;
                     self.unvisited.push(product);
@@ -143,7 +159,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn finish(mut self) -> Matrix {
-        let mut monomials: Vec<u32> = self.reducers.iter().map(|row| row.lead).collect();
+        let mut monomials = Vec::new();
         while let Some(monomial) = self.unvisited.pop() {
             monomials.push(monomial);
             if let Some(element) = self.skeleton.divisor(monomial) {
@@ -153,7 +169,7 @@ impl<'a> Builder<'a> {
             if monomials.len().is_multiple_of(256) {
                 control::checkpoint();
                 let per_column = 512 + 4 * self.skeleton.monomials.variables();
-                let bytes = per_column as f64 * monomials.len() as f64 + 4.0 * self.group_entries as f64;
+                let bytes = per_column as f64 * monomials.len() as f64 + 8.0 * self.products.len() as f64;
                 ensure_size("a matrix of the Gröbner basis", bytes).or_raise();
             }
         }
@@ -161,21 +177,32 @@ impl<'a> Builder<'a> {
         self.skeleton.order.sort(&mut monomials, &|m| table.exponents(m));
         let mut column_of = vec![0; table.len()];
         monomials.iter().zip(0..).for_each(|(&m, column)| column_of[m as usize] = column);
-        for group in &mut self.groups {
-            group.iter_mut().for_each(|m| *m = column_of[*m as usize]);
-        }
         for row in self.reducers.iter_mut().chain(&mut self.sources).filter(|row| row.lead != NONE) {
             row.lead = column_of[row.lead as usize];
         }
         let mut reducer_at = vec![NONE; monomials.len()];
         self.reducers.iter().zip(0..).for_each(|(row, k)| reducer_at[row.lead as usize] = k);
         let falling = reducer_at.iter().rev().filter_map(|&k| self.reducers.get(k as usize));
-        let (reducers, queues) = schedule(falling, self.groups.len());
+        let (mut reducers, queues) = schedule(falling, self.groups.len());
+        let mut columns = Vec::with_capacity(self.groups.iter().map(|group| group.filled as usize).sum());
+        ensure_size("a matrix of the Gröbner basis", 8.0 * columns.capacity() as f64).or_raise();
+        let mut places = vec![NONE; self.groups.len()];
+        for row in self.sources.iter_mut().chain(reducers.iter_mut().map(|reducer| &mut reducer.row)) {
+            let (Group { start, filled }, place) =
+                (&self.groups[row.group as usize], &mut places[row.group as usize]);
+            if *place == NONE {
+                *place = columns.len() as u32;
+                columns.extend(
+                    self.products[*start..][..*filled as usize].iter().map(|&m| column_of[m as usize]),
+                );
+            }
+            row.group = *place;
+        }
         Matrix {
             free: (0..monomials.len() as u32).filter(|&column| reducer_at[column as usize] == NONE).collect(),
             entries: self.reducers.iter().map(|row| u64::from(row.length)).sum(),
             monomials,
-            groups: self.groups,
+            columns,
             reducers,
             queues,
             sources: self.sources,

@@ -8,16 +8,18 @@ mod elimination;
 mod layout;
 mod matrix;
 mod pairs;
+mod search;
 mod skeleton;
 mod trace;
 mod workspace;
 
 pub(super) use trace::Trace;
 
-use self::elimination::{Eliminator, Goal};
+use self::elimination::Eliminator;
 use self::layout::Layout;
 use self::matrix::{Builder, Matrix};
 use self::pairs::{Pair, Pairs};
+use self::search::Goal;
 use self::skeleton::{Element, Skeleton};
 use super::hilbert::Numerator;
 use super::kernel::Kernel;
@@ -148,11 +150,11 @@ impl<K: Kernel> F4<K> {
         }
         if self.steps.is_some() {
             // Replays reduce just enough of the sources themselves.
-            if echelon.is_random {
-                let goal = Goal { rank: Some(echelon.useful.len()), bits: None };
+            if echelon.useful.is_none() {
+                let goal = Goal { rank: Some(echelon.rank), bits: None };
                 echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
             }
-            matrix.sources = echelon.useful.iter().map(|&k| matrix.sources[k]).collect();
+            matrix.sources = echelon.useful.iter().flatten().map(|&k| matrix.sources[k]).collect();
         }
         let blocks = self.eliminator.back_substitute(&matrix, &self.tails, echelon.blocks);
         let kernel = &self.eliminator.kernel;

@@ -24,6 +24,7 @@ pub(super) struct Family {
     pub(super) monomials: Vec<u32>,
     /// The largest total degree.
     pub(super) degree: u32,
+    pub(super) members: u32,
 }
 
 /// A monic polynomial `lead + tail`, or just a tail where `lead` is `NONE`.
@@ -50,11 +51,12 @@ impl Skeleton {
 
     pub(super) fn add_family(&mut self, monomials: Vec<u32>) -> u32 {
         let degree = monomials.iter().map(|&m| self.monomials.degree(m)).max().unwrap_or(0);
-        self.families.push(Family { monomials, degree });
+        self.families.push(Family { monomials, degree, members: 0 });
         self.families.len() as u32 - 1
     }
 
     pub(super) fn add_element(&mut self, element: Element) -> u32 {
+        self.families[element.family as usize].members += 1;
         self.elements.push(element);
         self.elements.len() as u32 - 1
     }
@@ -103,7 +105,16 @@ impl Skeleton {
         self.searched.resize(self.monomials.len(), 0);
         let start = self.active.partition_point(|&element| element < self.searched[monomial as usize]);
         let (absent, exponents) = (!self.monomials.mask(monomial), self.monomials.exponents(monomial));
-        let mut candidates = self.active_masks[start..].iter().zip(&self.active[start..]);
+        // Whole chunks are ruled out without a branch.
+        let chunks = self.active_masks[start..].chunks(16).zip(self.active[start..].chunks(16));
+        let has_candidate = |masks: &[u64]| {
+            // Only zero has its top bit set by this.
+            masks.iter().fold(0, |any, mask| any | (mask & absent).wrapping_sub(1) & !(mask & absent)) >> 63
+                == 1
+        };
+        let mut candidates = chunks
+            .filter(|(masks, _)| has_candidate(masks))
+            .flat_map(|(masks, elements)| masks.iter().zip(elements));
         let test = |&(mask, &element): &(&u64, &u32)| {
             mask & absent == 0 && divides(self.monomials.exponents(self.lead(element)), exponents)
         };

@@ -3,9 +3,10 @@
 //! A replay builds no matrix and reduces no row to zero. It notices where its rows differ from the record, but
 //! not that a row which the record skips would have been useful.
 
-use super::elimination::{Eliminator, Goal};
+use super::elimination::Eliminator;
 use super::layout::Layout;
 use super::matrix::Matrix;
+use super::search::Goal;
 use super::skeleton::Skeleton;
 use super::{Elem, F4, Options, import, remainders};
 use crate::groebner::kernel::Kernel;

@@ -1,5 +1,7 @@
 //! Several dense rows side by side, one in each lane, and what reduces them.
 
+use std::sync::Arc;
+
 use super::matrix::{Matrix, RUN, Row};
 use crate::groebner::kernel::{Kernel, Multiple};
 use crate::groebner::monomials::NONE;
@@ -39,7 +41,7 @@ impl<K: Kernel> Context<'_, K> {
     }
 
     fn columns(&self, row: &Row) -> &[u32] {
-        &self.matrix.groups[row.group as usize][..row.length as usize]
+        &self.matrix.columns[row.group as usize..][..row.length as usize]
     }
 }
 
@@ -75,12 +77,12 @@ impl<K: Kernel> Workspace<K> {
         }
     }
 
-    /// Puts a random combination of `rows` in each lane.
-    pub(super) fn load_combinations(&mut self, context: &Context<K>, rows: &[Row], random: &mut Random) {
-        let kernel = &context.kernel;
+    /// Puts in each lane a random combination of every `stride`-th run of sources, from run `first` on.
+    pub(super) fn load_combinations(&mut self, context: &Context<K>, seed: u64, first: usize, stride: usize) {
+        let (kernel, rows, random) = (&context.kernel, &context.matrix.sources, &mut Random::new(seed));
         let mut queue = Vec::with_capacity(RUN);
         let runs = rows.chunk_by(|a, b| a.group == b.group && a.length >= b.length);
-        for (count, run) in runs.flat_map(|run| run.chunks(RUN)).enumerate() {
+        for (count, run) in runs.flat_map(|run| run.chunks(RUN)).skip(first).step_by(stride).enumerate() {
             if count % K::RUNS_PER_CHECKPOINT == 0 {
                 control::checkpoint();
             }
@@ -126,7 +128,7 @@ impl<K: Kernel> Workspace<K> {
     }
 
     /// Clears the leading columns of `blocks`, each of which is zero in those of the blocks before it.
-    pub(super) fn reduce_by(&mut self, kernel: &K, blocks: &[Block<K::Scalar>]) {
+    pub(super) fn reduce_by(&mut self, kernel: &K, blocks: &[Arc<Block<K::Scalar>>]) {
         let mut multiples = Vec::with_capacity(K::LANES);
         for block in blocks {
             multiples.clear();
