@@ -48,11 +48,20 @@ pub use fraction::{Fraction, Fractions};
 
 mod extension;
 pub use extension::{
-    AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
+    AdjoinedRoot, Embedding, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
 };
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};
+
+mod reconstruction;
+
+mod linear;
+pub use linear::{Matrix, Solution};
+
+mod resultant;
+
+mod partial_fractions;
 
 mod gcd;
 pub use gcd::subresultant::RemainderSequence;
