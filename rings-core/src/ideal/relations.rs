@@ -2,7 +2,7 @@
 
 use super::{Ideal, Poly, require_member};
 use crate::error::catch;
-use crate::{Error, Field, Multivariate, Result, Ring, VariableList, Variables};
+use crate::{Error, Field, Matrix, Multivariate, Result, Ring, VariableList, Variables};
 
 impl<R: Ring, V: Variables> Multivariate<R, V> {
     /// The Jacobian matrix: a row for each polynomial, with its derivative by each variable.
@@ -32,11 +32,19 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// Whether some non-zero polynomial vanishes at the generators.
     pub fn is_algebraically_dependent(&self) -> Result<bool> {
-        Ok(self.generators().len() > self.variable_count() || !self.relations()?.is_empty())
+        let count = self.generators().len();
+        if count == 0 || count > self.variable_count() {
+            return Ok(count > 0);
+        }
+        // A relation makes the gradients dependent. The converse holds in characteristic 0 only.
+        if Matrix::from_rows(self.ring.jacobian(self.generators())?)?.rank(&self.ring)? == count {
+            return Ok(false);
+        }
+        Ok(self.ring.characteristic().is_zero() || !self.relations()?.is_empty())
     }
 
     /// The basis of the relations, by eliminating `x` from `y_k - f_k(x)`.
-    pub(crate) fn relations(&self) -> Result<Vec<Poly<F>>> {
+    fn relations(&self) -> Result<Vec<Poly<F>>> {
         let (own, count) = (self.variable_count(), self.generators().len());
         let ring = self.enlarged(count);
         let graph = |(k, f)| ring.sub(&ring.variable(own + k), &self.embed(&ring, f));
