@@ -44,7 +44,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The basis of the relations, by eliminating `x` from `y_k - f_k(x)`.
-    fn relations(&self) -> Result<Vec<Poly<F>>> {
+    pub(crate) fn relations(&self) -> Result<Vec<Poly<F>>> {
         let (own, count) = (self.variable_count(), self.generators().len());
         let ring = self.enlarged(count);
         let graph = |(k, f)| ring.sub(&ring.variable(own + k), &self.embed(&ring, f));
