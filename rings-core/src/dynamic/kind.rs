@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::extension::{Extension, GaussianIntegers, NumberField, WordGalois};
+use crate::extension::{BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::ring::variables::ensure_unused;
-use crate::{Fractions, Integer, Integers, Multivariate, Rationals, Result, VariableList, Zp64, ZpBig};
+use crate::{
+    Error, Fractions, Ideal, Integer, Integers, Multivariate, Quotient, Rationals, Result, Ring, Value,
+    VariableList, Zp64, ZpBig,
+};
 
 /// Any built-in ring, chosen at run time. Its elements are [`Value`](crate::Value)s. Clones are cheap.
 ///
@@ -21,7 +24,9 @@ pub(crate) enum Kind {
     Word(Zp64),
     Big(ZpBig),
     Galois(WordGalois),
-    /// An extension of a word prime field that is no `WordGalois`.
+    /// An extension of `Zp(2)` that is no `WordGalois`.
+    Binary(BinaryField),
+    /// An extension of another word prime field that is no `WordGalois`.
     WordExtension(Extension<Zp64>),
     NumberField(NumberField),
     /// Every other simple extension.
@@ -33,6 +38,7 @@ pub(crate) enum Kind {
     GaloisPolys(Multivariate<WordGalois>),
     Polys(Arc<Multivariate<DynRing>>),
     Fractions(Arc<Fractions<DynRing>>),
+    Quotient(Arc<Quotient<DynRing>>),
 }
 
 /// Evaluates the same expression for whichever polynomial ring a `&DynRing` is, or else the last one.
@@ -55,13 +61,26 @@ pub(crate) use on_polynomials;
 
 /// Evaluates the same expression for whichever ring a `&DynRing` is.
 macro_rules! on_kind {
+    // A quotient ring is never taken for a domain, and lacks the traits of one.
+    (domain $dynamic:expr, $ring:ident => $body:expr) => {
+        $crate::dynamic::on_kind!($dynamic, $ring => $body, else $crate::dynamic::Kind::Quotient(_) => {
+            unreachable!("a quotient ring is not a domain")
+        })
+    };
     ($dynamic:expr, $ring:ident => $body:expr) => {
+        $crate::dynamic::on_kind!($dynamic, $ring => $body, else $crate::dynamic::Kind::Quotient(shared) => {
+            let $ring = &**shared;
+            $body
+        })
+    };
+    ($dynamic:expr, $ring:ident => $body:expr, else $($quotient:tt)*) => {
         $crate::dynamic::on_polynomials!($dynamic, $ring => $body, else
             $crate::dynamic::Kind::Integers($ring) => $body,
             $crate::dynamic::Kind::Rationals($ring) => $body,
             $crate::dynamic::Kind::Word($ring) => $body,
             $crate::dynamic::Kind::Big($ring) => $body,
             $crate::dynamic::Kind::Galois($ring) => $body,
+            $crate::dynamic::Kind::Binary($ring) => $body,
             $crate::dynamic::Kind::WordExtension($ring) => $body,
             $crate::dynamic::Kind::NumberField($ring) => $body,
             $crate::dynamic::Kind::Extension($ring) => $body,
@@ -70,6 +89,7 @@ macro_rules! on_kind {
                 let $ring = &**shared;
                 $body
             }
+            $($quotient)*
         )
     };
 }
@@ -99,6 +119,20 @@ impl DynRing {
     pub fn polynomials(&self, variables: VariableList) -> Result<Self> {
         ensure_unused(self, variables.names())?;
         Ok(Self::polynomials_unchecked(self.clone(), variables))
+    }
+
+    /// This ring of polynomials over a field, modulo the ideal of `generators`.
+    pub fn modulo(&self, generators: impl IntoIterator<Item = Value>) -> Result<Self> {
+        let ring = self.as_polynomials().ok_or_else(|| {
+            Error::InvalidRing(format!("a quotient needs a polynomial ring, and {self} is not one"))
+        })?;
+        let ideal = Ideal::new(ring.clone(), generators.into_iter().map(|f| ring.from_value(f)))?;
+        Ok(Self(Kind::Quotient(Arc::new(Quotient::new(ideal)?))))
+    }
+
+    /// This polynomial ring with its coefficients as values; its `from_value` converts the elements.
+    pub(crate) fn as_polynomials(&self) -> Option<Multivariate<Self>> {
+        on_polynomials!(self, ring => Some(Multivariate::unchecked(ring.base().to_dynamic(), ring.variables().clone())), else _ => None)
     }
 
     pub(crate) fn polynomials_unchecked(base: Self, variables: VariableList) -> Self {

@@ -4,9 +4,12 @@
 
 mod call;
 mod divisibility;
+mod elimination;
 mod fields;
 mod general;
+mod ideals;
 mod integers;
+mod linear;
 mod polynomials;
 mod terms;
 
@@ -25,6 +28,9 @@ const AREAS: &[(&str, &[Function])] = &[
     ("Division and factors", divisibility::FUNCTIONS),
     ("Integers", integers::FUNCTIONS),
     ("Rings and extensions", fields::FUNCTIONS),
+    ("Resultants and partial fractions", elimination::FUNCTIONS),
+    ("Matrices", linear::FUNCTIONS),
+    ("Ideals", ideals::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 
