@@ -101,10 +101,7 @@ pub(super) fn element<S: Meaning>(scope: &S, lexer: &mut Lexer) -> Parsed<Elem<S
 /// Reads an expression, and leaves `lexer` at the first token that cannot continue it.
 pub(super) fn evaluate<S: Meaning>(scope: &S, lexer: &mut Lexer, extent: Extent) -> Parsed<Operand<Elem<S>>> {
     let (ring, mut outer, mut level) = (scope.ring(), Vec::new(), Level::new(lexer.span));
-    for step in 1u64.. {
-        if step % 64 == 0 {
-            checkpoint();
-        }
+    loop {
         let starts_term = level.product.is_none() && (extent == Extent::Sum || !outer.is_empty());
         let mut span = lexer.span;
         let mut value = match if starts_term { scope.plain_terms(lexer)? } else { None } {
@@ -130,6 +127,7 @@ pub(super) fn evaluate<S: Meaning>(scope: &S, lexer: &mut Lexer, extent: Extent)
         };
         // Each round takes `value` as a factor, and goes on if that closes a parenthesis.
         loop {
+            checkpoint();
             span = span.to(lexer.previous);
             value = complete_factor(scope, lexer, &mut level, value, span)?;
             if extent == Extent::Factor && outer.is_empty() {
@@ -156,7 +154,6 @@ pub(super) fn evaluate<S: Meaning>(scope: &S, lexer: &mut Lexer, extent: Extent)
             lexer.close(span, ')')?;
         }
     }
-    unreachable!("no text has 2^64 tokens")
 }
 
 /// Applies to `value` the power that follows it, its sign, and the product before it.

@@ -16,6 +16,7 @@ const RINGS: &[&str] = &[
     "Zi[x]",
     "Ext(Q, a, a^3 - 2)[x,y]",
     "Z[x,y][z]",
+    "Q[x,y]/(x^2 - 2, x*y - 1)",
     "Frac(Z[x,y])",
     "Frac(Q[x])",
     "Frac(Zp(3)[a])[x,y]",

@@ -31,7 +31,7 @@ fn misuse_of_functions_and_values_names_the_cause() {
         ("factor", "is a function"),
         ("factor([x])", "not a list"),
         ("diff(x, x + 1)", "not a variable"),
-        ("subs(x, t = 1)", "not a variable"),
+        ("subs(x, t = 1)", "not a free variable"),
         ("subs(x, x = 1, x = 2)", "twice"),
         ("subs(x, 1)", "replacement"),
         ("gcd(x = 1)", "takes no `=`"),
@@ -79,6 +79,8 @@ fn variables_of_inner_rings_can_be_used() {
         "[1/y^2, (y^2 + 1)/y]\n2",
     );
     assert_refused("ring Frac(Z[x]); subs(1/x, x = 0)", "division by zero");
+    assert_prints("ring Q[x,y]/(x^2 - y); [nterms(x^3 + 1), degree(x^3)]", "[2, 2]");
+    assert_prints("ring Z[x,y]; interpolate([0, y], [1, y^2 + 1], x)", "x*y + 1");
     assert_prints("ring Z[x]; [degree(0), diff(x^3, x, 2), diff(x, x, 4000000000)]", "[-1, 6*x, 0]");
 }
 

@@ -132,7 +132,8 @@ impl<'s> Call<'s> {
         if is_variable(self.ring(), name) {
             return Ok(());
         }
-        Err(Error::InvalidArgument(format!("{} is not a variable of {}", quoted(name), self.ring())))
+        let kind = if self.scope.is_symbol(name) { "free variable" } else { "variable" };
+        Err(Error::InvalidArgument(format!("{} is not a {kind} of {}", quoted(name), self.ring())))
     }
 
     /// A generator that differs from statement to statement, although each starts from the same seed.

@@ -4,7 +4,8 @@ use super::{Call, Function, MANY};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::text::Answer;
 use crate::{
-    DynRing, Error, EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly, Value, factor,
+    DynRing, Error, EuclideanDomain, Factorization, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly,
+    Value, factor,
 };
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -44,14 +45,14 @@ pub(super) const FUNCTIONS: &[Function] = &[
         arguments: 1..=1,
         help: "The irreducible factors, normal and sorted, after a constant that holds the unit and the content.",
         example: ["Z[x,y]", "factor(2*x^2 - 2*y^2)", "2*(x - y)*(x + y)"],
-        run: |call| split(call, DynRing::factor),
+        run: |call| Ok(Answer::Factorization(call.ring().clone(), split(call, DynRing::factor)?)),
     },
     Function {
         usage: "squarefree(f)",
         arguments: 1..=1,
         help: "The square-free decomposition: one factor for each multiplicity.",
         example: ["Z[x]", "squarefree((x^2 - 1)*x^3)", "(x^2 - 1)*x^3"],
-        run: |call| split(call, DynRing::squarefree),
+        run: |call| Ok(Answer::Factorization(call.ring().clone(), split(call, DynRing::squarefree)?)),
     },
     Function {
         usage: "is_irreducible(f)",
@@ -140,7 +141,7 @@ fn divrem(call: &Call) -> Result<Answer> {
 fn factors(call: &Call) -> Result<Answer> {
     let (ring, found) = match &call.arguments[0].value {
         Answer::Factorization(ring, found) => (ring, found.clone()),
-        _ => (call.ring(), call.ring().factor(&call.element(0)?)?),
+        _ => (call.ring(), split(call, DynRing::factor)?),
     };
     let pair = |(factor, multiplicity)| {
         Answer::List(vec![Answer::Element(ring.clone(), factor), Answer::count(multiplicity)])
@@ -149,9 +150,12 @@ fn factors(call: &Call) -> Result<Answer> {
 }
 
 /// A fraction is split through its numerator and denominator, since in its field it is a unit.
-fn split(call: &Call, method: fn(&DynRing, &Value) -> Result<crate::Factorization<Value>>) -> Result<Answer> {
+fn split(
+    call: &Call,
+    method: fn(&DynRing, &Value) -> Result<Factorization<Value>>,
+) -> Result<Factorization<Value, i64>> {
     let (ring, f) = (call.ring(), call.element(0)?);
-    let found = match ring.kind() {
+    Ok(match ring.kind() {
         Kind::Fractions(field) => {
             field.split_parts(f.get(), |part| method(field.base(), part))?.map(Value::new)
         }
@@ -162,6 +166,5 @@ fn split(call: &Call, method: fn(&DynRing, &Value) -> Result<crate::Factorizatio
             top?.map(rational).divided_by(ring, bottom?.map(rational))?
         }
         _ => method(ring, &f)?.signed(),
-    };
-    Ok(Answer::Factorization(ring.clone(), found))
+    })
 }

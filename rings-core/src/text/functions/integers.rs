@@ -62,13 +62,6 @@ pub(super) const FUNCTIONS: &[Function] = &[
         },
     },
     Function {
-        usage: "powmod(n, k, n)",
-        arguments: 3..=3,
-        help: "The first integer to the power k, modulo the last. k may be negative.",
-        example: ["Z", "powmod(2, 10^20, 1001)", "562"],
-        run: |call| call.integer(0)?.pow_mod(call.integer(1)?, call.integer(2)?).map(integer),
-    },
-    Function {
         usage: "crt(residues, moduli)",
         arguments: 2..=2,
         help: "[x, m]: the solution of the congruences, modulo the lcm m of the moduli.",

@@ -12,6 +12,7 @@ mod integers;
 mod linear;
 mod polynomials;
 mod terms;
+mod univariate;
 
 use std::ops::RangeInclusive;
 
@@ -26,6 +27,7 @@ const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
     ("Terms", terms::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Polynomials in one variable", univariate::FUNCTIONS),
     ("Integers", integers::FUNCTIONS),
     ("Rings and extensions", fields::FUNCTIONS),
     ("Resultants and partial fractions", elimination::FUNCTIONS),

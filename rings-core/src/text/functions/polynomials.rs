@@ -1,6 +1,7 @@
 //! Functions on the terms and the variables of polynomials and fractions.
 
 use super::terms::polynomial;
+use super::univariate::Line;
 use super::{Call, Function, MANY};
 use crate::control::checkpoint;
 use crate::dynamic::{Kind, on_polynomials};
@@ -94,6 +95,7 @@ fn polynomial_part<'f>(base: &DynRing, f: &'f Value, name: Option<&str>) -> Resu
 fn term_count(ring: &DynRing, f: &Value) -> Result<usize> {
     on_polynomials!(ring, ring => Ok(polynomial(ring, f).term_count()), else
         Kind::Fractions(ring) => term_count(ring.base(), polynomial_part(ring.base(), f, None)?),
+        Kind::Quotient(ring) => Ok(polynomial(ring.ideal().ring(), f).term_count()),
         _ => Ok(usize::from(!ring.is_zero(f))),
     )
 }
@@ -113,6 +115,7 @@ fn degree(ring: &DynRing, f: &Value, name: Option<&str>) -> Result<Option<u32>> 
         Ok(var.flatten().map_or_else(|| f.degree(), |var| f.degree_in(var)))
     }, else
         Kind::Fractions(ring) => degree(ring.base(), polynomial_part(ring.base(), f, name)?, name),
+        Kind::Quotient(ring) => Ok(polynomial(ring.ideal().ring(), f).degree()),
         _ => Ok((!ring.is_zero(f)).then_some(0)),
     )
 }
@@ -199,7 +202,7 @@ fn substitute(ring: &DynRing, f: &Value, values: &[(String, Value)]) -> Result<V
             }
             let positions: Option<Vec<usize>> = values.iter().map(|(name, _)| position(ring.base(), name)).collect();
             on_polynomials!(ring.base(), base => if let Some(positions) = positions {
-                let parts = |f| Value::get::<Fraction<Value>>(f).parts().map(|part| terms_of(base, part));
+                let parts = |f| Value::get::<Fraction<Value>>(f).parts().map(|part| polynomial(base, part));
                 let values: Vec<_> = positions.into_iter().zip(values).map(|(var, (_, value))| (var, parts(value))).collect();
                 let [top, bottom] = substitute_parts(base.base(), parts(f), &values).map(Value::new);
                 return ring.unless_pole(&top, &bottom).map(Value::new);
@@ -211,7 +214,7 @@ fn substitute(ring: &DynRing, f: &Value, values: &[(String, Value)]) -> Result<V
     Context::substituting(ring.clone(), values.iter().cloned()).reread(ring, f)
 }
 
-/// Newton's divided differences, which stay in the ring whenever the result does.
+/// Beyond constants of a field, by Newton's divided differences, which stay in the ring whenever the result does.
 fn interpolate(call: &Call) -> Result<Answer> {
     let (ring, points, mut differences, name) =
         (call.ring(), call.elements(0)?, call.elements(1)?, call.variable(2)?);
@@ -222,6 +225,14 @@ fn interpolate(call: &Call) -> Result<Answer> {
     for given in points.iter().chain(&differences) {
         if degree(ring, given, Some(&name))? > Some(0) {
             return Err(Error::InvalidArgument(format!("the points and values must be free of `{name}`")));
+        }
+    }
+    if let Some(var) = position(ring, &name) {
+        let line = Line::in_variable(call, var)?;
+        if let Some((points, values)) = line.constants(&points).zip(line.constants(&differences))
+            && line.ring.base().is_field()
+        {
+            return Ok(line.answer(&line.ring.interpolate(&points, &values)?));
         }
     }
     for level in 1..points.len() {

@@ -53,7 +53,7 @@ pub(super) fn evaluate(
         return evaluate_in(&Context::new(ring));
     }
     let mut names: Vec<String> = survey.names.into_iter().collect();
-    names.sort_by(|a, b| natural_order(a, b));
+    names.sort_unstable_by(|a, b| natural_order(a, b));
     let mut division = survey.division;
     loop {
         let outcome = evaluate_in(&Context::new(at(start.span, || ring_in(&names, division))?));
