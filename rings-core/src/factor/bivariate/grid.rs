@@ -76,6 +76,7 @@ impl<F: FiniteField> Grid<F> {
         let mut row = vec![field.zero(); count];
         let mut matrix = Vec::with_capacity(degree);
         for power in (1..=degree).rev() {
+            super::hensel::pace(power, count);
             field.mul_pointwise(&mut row, &self.points[..count]);
             for (polynomial, scales) in parts.iter().filter(|part| power < part.0.len()) {
                 field.add_scaled(&mut row, &polynomial[power], scales);

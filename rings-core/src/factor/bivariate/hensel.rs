@@ -57,7 +57,7 @@ pub(super) fn lift<F: FiniteField>(
 }
 
 /// A checkpoint at a rate that suits steps on this many points.
-fn pace(step: usize, points: usize) {
+pub(super) fn pace(step: usize, points: usize) {
     if points > 64 || step % 16 == 15 {
         checkpoint();
     }

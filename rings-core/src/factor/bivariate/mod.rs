@@ -83,6 +83,7 @@ fn shifted<R: Ring>(ring: &R, f: &Rows<R::Elem>, shift: &R::Elem) -> Rows<R::Ele
     let mut result: Rows<R::Elem> = f.iter().map(|row| vec![ring.zero(); row.len()]).collect();
     let mut power = vec![ring.one()];
     for k in 0..length {
+        hensel::pace(k, f.len());
         for (sum, row) in result.iter_mut().zip(f) {
             if let Some(c) = row.get(k).filter(|c| !ring.is_zero(c)) {
                 ring.add_scaled(&mut sum[..=k], c, &power);

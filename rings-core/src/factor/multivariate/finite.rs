@@ -71,7 +71,7 @@ fn candidates<F: FiniteField, C>(
 ) -> Result<Vec<Poly<F>>, Setback> {
     let scaled = Scaled::new(field, columns, main, coefficients, |_| nonzero(field, random));
     let Some(survey) = scaled.survey(None, random)? else { return Ok(Vec::new()) };
-    lifting::lift(&scaled, &survey, survey.largest(field), f.layout(), random)
+    lifting::lift(&scaled, &survey, &mut survey.largest(field), f.layout(), random)
 }
 
 /// The product of each set of conjugates that meets the `factors`.

@@ -41,7 +41,7 @@ impl Coefficients for Integers {
         let field = primes(level, random).next().ok_or(Setback::Unlucky)?;
         let scaled = Scaled::new(&field, columns, main, reduced(&field, f), |_| nonzero(&field, random));
         let Some(survey) = scaled.survey(None, random)? else { return Ok(vec![f.clone()]) };
-        let images = lifting::lift(&scaled, &survey, survey.largest(&field), f.layout(), random)?;
+        let images = lifting::lift(&scaled, &survey, &mut survey.largest(&field), f.layout(), random)?;
         drop(scaled);
         let wanted = images.len();
         let found = images.into_iter().filter_map(|g| reconstruct(&field, g, &f.coefficients()[0])).collect();
@@ -135,10 +135,13 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
         if survey.sketches.len() < lines.len() {
             return Err(Setback::Unlucky);
         }
-        let skipped = *skipped.get_or_insert_with(|| survey.largest(&field));
-        let images = lifting::lift(&scaled, &survey, skipped, f.layout(), random)?;
-        let leads =
-            lines.iter().enumerate().filter(|(index, _)| *index != skipped).map(|(_, l)| l[l.len() - 1]);
+        skipped = skipped.or_else(|| survey.largest(&field));
+        let images = lifting::lift(&scaled, &survey, &mut skipped, f.layout(), random)?;
+        let leads = lines
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| Some(*index) != skipped)
+            .map(|(_, l)| l[l.len() - 1]);
         for ((factor, image), lead) in factors.iter_mut().zip(images).zip(leads) {
             let image = image.scaled(&field, &field.mul(&lead, &field.from_integer(&content)));
             *factor = chinese_remainder(factor, &modulus, &field, &image);

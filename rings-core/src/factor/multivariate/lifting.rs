@@ -38,22 +38,34 @@ struct Partial<'a, E> {
     buckets: Vec<Bucket<E>>,
 }
 
-/// The surveyed factors but the one at `skipped`. Each is scaled so that its image at the point is monic.
+/// The surveyed factors but one, each scaled so that its image at the point is monic. The one left out is that at
+/// `skipped`; if that is `None`, it is set to the first factor that outgrows the others.
 ///
 /// They are right with high probability, and the caller divides to be sure.
 pub(super) fn lift<F: FiniteField>(
     f: &Scaled<F>,
     survey: &Survey<F>,
-    skipped: usize,
+    skipped: &mut Option<usize>,
     layout: Layout,
     random: &mut Random,
 ) -> Result<Vec<SparsePoly<F::Elem>>, Setback> {
     let field = f.field;
-    let wanted = survey.sketches.iter().enumerate().filter(|(index, _)| *index != skipped);
+    let wanted = survey.sketches.iter().enumerate().filter(|(index, _)| Some(*index) != *skipped);
     let mut factors: Vec<_> = wanted.map(|(_, sketch)| Partial::in_first_variable(field, sketch)).collect();
+    let mut skip_largest = |factors: &mut Vec<Partial<F::Elem>>, must: bool| {
+        let mut sizes: Vec<_> = factors.iter().map(Partial::largest_bucket).zip(0..).collect();
+        sizes.sort_unstable();
+        if let [.., (second, _), (first, index)] = sizes[..]
+            && skipped.is_none()
+            && (must || 2 * first > 3 * second + 8)
+        {
+            factors.remove(*skipped.insert(index));
+        }
+    };
     let mut nodes = vec![field.one(); f.coefficients.len()];
     for stage in 1..f.point.len() {
         report("factor: variables lifted", stage as u64, Some(f.point.len() as u64));
+        skip_largest(&mut factors, stage + 1 == f.point.len());
         let ratio = extend_nodes(field, &mut factors, stage, random)?;
         f.columns.scale(field, &mut nodes, f.point[stage - 1].0, &ratio);
         let images = lift_images(f, survey, &factors, &nodes, stage, random)?;
@@ -61,6 +73,7 @@ pub(super) fn lift<F: FiniteField>(
             factor.interpolate(field, stage, &images)?;
         }
     }
+    skip_largest(&mut factors, true);
     factors.into_iter().map(|factor| factor.unscaled(f, layout)).collect()
 }
 
@@ -197,10 +210,13 @@ impl<'a, E: Clone> Partial<'a, E> {
         Shape::of(&self.sketch.images[stage])
     }
 
+    fn largest_bucket(&self) -> usize {
+        self.buckets.iter().map(|bucket| bucket.nodes.len()).max().unwrap_or(0)
+    }
+
     /// The number of images beside the survey's.
     fn images_needed(&self, stage: usize) -> usize {
-        let largest = self.buckets.iter().map(|bucket| bucket.nodes.len()).max().unwrap_or(0);
-        if self.shape(stage).degree == 0 { 0 } else { largest }
+        if self.shape(stage).degree == 0 { 0 } else { self.largest_bucket() }
     }
 
     /// Moves the `terms` of each bucket to the next point, and returns their sums.

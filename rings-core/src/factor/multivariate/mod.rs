@@ -20,6 +20,7 @@ mod tests;
 use std::borrow::Cow;
 
 use columns::Columns;
+use reductions::{by_deflation, by_homogeneity, by_monomial_content, by_segment};
 use survey::Setback;
 
 use super::{Goal, Parts};
@@ -68,17 +69,15 @@ fn split<R: Coefficients>(ring: &R, f: &Poly<R>, goal: Goal) -> Result<Parts<R::
         return Ok(Vec::new());
     }
     let columns = Columns::of(f);
-    if let Some(parts) = reductions::by_monomial_content(ring, f, &columns, goal)? {
-        return Ok(parts);
-    }
-    if let Some(parts) = reductions::by_segment(ring, f, &columns, goal)? {
-        return Ok(parts);
-    }
-    if let Some(parts) = reductions::by_homogeneity(ring, f, &columns, goal)? {
-        return Ok(parts);
-    }
-    if let Some(parts) = reductions::by_deflation(ring, f, &columns, goal)? {
-        return Ok(parts);
+    // Algorithms in one variable have their own ways with strides, unless only multiplicities are wanted.
+    let steps = match goal {
+        Goal::Squarefree => [by_monomial_content, by_deflation, by_segment, by_homogeneity],
+        Goal::Irreducible => [by_monomial_content, by_segment, by_homogeneity, by_deflation],
+    };
+    for step in steps {
+        if let Some(parts) = step(ring, f, &columns, goal)? {
+            return Ok(parts);
+        }
     }
     split_reduced(ring, f, &columns, goal)
 }

@@ -2,12 +2,12 @@
 
 use super::columns::Columns;
 use super::{Coefficients, Poly, raised, split, split_reduced};
-use crate::SparsePoly;
 use crate::factor::{Goal, Parts};
 use crate::integer::gcd_word;
 use crate::limits::ensure_size;
 use crate::multivariate::TermBuilder;
 use crate::primes::factor_word;
+use crate::{SparsePoly, gcd};
 
 type Reduced<R> = crate::Result<Option<Parts<<R as crate::Ring>::Elem>>>;
 
@@ -124,13 +124,21 @@ pub(super) fn by_deflation<R: Coefficients>(
 /// By Capelli's theorem it is irreducible if it is so with each stride cut down to its distinct primes, and to 4
 /// in place of 2 where 4 divides it.
 fn factor_inflated<R: Coefficients>(ring: &R, g: &Poly<R>, strides: &[u32]) -> crate::Result<Parts<R::Elem>> {
+    let (mut g, mut strides) = (g.clone(), strides.to_vec());
+    for var in 0..strides.len() {
+        if strides[var] > 1 && norm_forbids_factors(ring, &g, var, strides[var])? {
+            let mut only = vec![1; strides.len()];
+            std::mem::swap(&mut only[var], &mut strides[var]);
+            g = g.inflate(ring, &only);
+        }
+    }
     let critical = |(&stride, degree): (&u32, u32)| {
         let part = |(prime, power): (u64, u32)| if prime == 2 && power > 1 { 4 } else { prime as u32 };
         if degree == 0 { 1 } else { factor_word(stride.into()).into_iter().map(part).product() }
     };
     let steps: Vec<u32> = strides.iter().zip(g.degrees()).map(critical).collect();
     if steps.iter().all(|&step| step == 1) {
-        return Ok(vec![(g.clone(), 1)]);
+        return Ok(vec![(g, 1)]);
     }
     let inflated = g.inflate(ring, &steps);
     let columns = Columns::of(&inflated);
@@ -139,7 +147,7 @@ fn factor_inflated<R: Coefficients>(ring: &R, g: &Poly<R>, strides: &[u32]) -> c
         None => split_reduced(ring, &inflated, &columns, Goal::Irreducible)?,
     };
     if matches!(parts[..], [(_, 1)]) {
-        return Ok(vec![(g.inflate(ring, strides), 1)]);
+        return Ok(vec![(g.inflate(ring, &strides), 1)]);
     }
     let rest: Vec<u32> = strides.iter().zip(steps).map(|(stride, step)| stride / step).collect();
     let mut factors = Vec::new();
@@ -147,4 +155,27 @@ fn factor_inflated<R: Coefficients>(ring: &R, g: &Poly<R>, strides: &[u32]) -> c
         factors.extend(raised(factor_inflated(ring, &h, &rest)?, multiplicity));
     }
     Ok(factors)
+}
+
+/// Whether the irreducible `g` surely stays so when `var` is raised to `stride`.
+///
+/// It could split only if its root were a power, for a prime in the stride. So would the root's norm be, which is
+/// the quotient of the outer coefficients.
+fn norm_forbids_factors<R: Coefficients>(
+    ring: &R,
+    g: &Poly<R>,
+    var: usize,
+    stride: u32,
+) -> crate::Result<bool> {
+    let coefficients = g.coefficients_in(var);
+    let [(_, lead), .., (_, trailing)] = &coefficients[..] else { return Ok(true) };
+    let [_, numerator, denominator] = gcd::cofactors(ring, trailing, lead)?;
+    let mut common = u64::from(stride);
+    for side in [numerator, denominator] {
+        if common > 1 {
+            let parts = super::parts(ring, &side, Goal::Squarefree)?;
+            common = parts.iter().fold(common, |common, part| gcd_word(common, part.1.into()));
+        }
+    }
+    Ok(common == 1)
 }

@@ -124,11 +124,15 @@ impl<E> Sketch<E> {
 }
 
 impl<F: FiniteField> Survey<F> {
-    /// The index of the factor that seems to have the most terms.
-    pub(super) fn largest(&self, field: &F) -> usize {
-        let terms = |image: &Rows<F::Elem>| image.iter().flatten().filter(|c| !field.is_zero(c)).count();
-        let size = |index: &usize| self.sketches[*index].images.iter().map(terms).sum::<usize>();
-        (0..self.sketches.len()).max_by_key(size).unwrap_or(0)
+    /// The index of the factor with the most terms, unless another's images are too crowded to tell.
+    pub(super) fn largest(&self, field: &F) -> Option<usize> {
+        let images = |index: usize| self.sketches[index].images.iter();
+        let terms = |index: usize| images(index).flatten().flatten().filter(|c| !field.is_zero(c)).count();
+        let cells =
+            |index: usize| images(index).map(|image| image.len() * (Shape::of(image).degree + 1)).sum();
+        let largest = (0..self.sketches.len()).max_by_key(|&index| terms(index))?;
+        let is_rival = |index: usize| 4 * terms(index) > (2 * terms(largest)).max(cells(index));
+        (!(0..self.sketches.len()).any(|index| index != largest && is_rival(index))).then_some(largest)
     }
 }
 

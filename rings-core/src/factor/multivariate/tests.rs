@@ -184,6 +184,7 @@ fn few_terms_of_huge_degree() {
     let ring = xyzw(Integers);
     assert_eq!(degrees(&ring, "x^1000003 + y^999983 + x*y"), [1000003]);
     assert_eq!(degrees(&ring, "x^1000000 + y^1000000 + 1"), [1000000]);
+    assert_eq!(degrees(&ring, "x^1000003 + y^1000003 + 1"), [1000003]);
     assert_eq!(degrees(&ring, "x^6000002*y^2 - 4*z^2000000"), [3000002, 3000002]);
     assert_eq!(degrees(&ring, "(x + y^1000001 + y)*(x - y^2000000 + 3)"), [1000001, 2000000]);
     assert_eq!(degrees(&ring, "x^4 + 4*(y^4 + z^4 + 1)^4"), [8, 8]);
@@ -218,4 +219,18 @@ fn roots_lie_in_the_ring_of_coefficients() {
     assert_eq!(roots(Rationals, f).unwrap(), ["-3", "0", "1/2"]);
     assert_eq!(roots(zp(5), f).unwrap(), ["0", "2", "3"]);
     assert!(roots(Integers, "x*y").is_err() && roots(Integers, "0").is_err());
+}
+
+#[test]
+fn the_factor_that_outgrows_the_other_is_left_to_division() {
+    let ring = Multivariate::new(zp(524287), ["x", "y", "z", "u", "v"]).unwrap();
+    let crowded = "(1 + x + y)^4 + (2 + x + z)^4 + (3 + x + u)^4 + (4 + x + v)^4";
+    assert_recovers(&ring, &[(crowded, 1), ("(1 + x + y + z + u + v)^4 + y", 1)]);
+}
+
+#[test]
+fn strides_may_split_an_irreducible_polynomial() {
+    assert_eq!(degrees(&xyzw(Integers), "x^6 - (y^6 + z^3 + 1)^3"), [6, 12]);
+    assert_eq!(degrees(&xyzw(Integers), "(y^2 + 2)*x^8 - (y^2 + 2)^5"), [2, 2, 2, 4]);
+    assert_eq!(degrees(&xyzw(zp(3)), "x^9 + y^3 + z^6 + 1"), [3, 3, 3]);
 }
