@@ -67,6 +67,12 @@ pub(crate) fn raise(error: Error) -> ! {
 
 /// Runs `work` and returns what it raises. Other panics pass through.
 pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T> {
+    let (mut work, mut result) = (Some(work), None);
+    catch_once(&mut || result = work.take().map(|work| work()))?;
+    Ok(result.expect("work that did not unwind has a result"))
+}
+
+fn catch_once(work: &mut dyn FnMut()) -> Result<()> {
     let outer = CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
     CATCHING.set(outer);

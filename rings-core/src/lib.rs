@@ -21,6 +21,8 @@ pub use parse_error::ParseError;
 
 mod limits;
 
+mod sorting;
+
 mod ring;
 pub use ring::{
     Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,

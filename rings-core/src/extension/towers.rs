@@ -13,6 +13,7 @@ use crate::error::{OrRaise, catch};
 use crate::multivariate::Layout;
 use crate::ring::generic::require_field;
 use crate::ring::variables::{ensure_unused, validate_name};
+use crate::sorting::Arrange;
 use crate::{
     DynRing, Error, FiniteField, MonomialOrder, Result, Ring, SparsePoly, Value, factor, gcd, univariate,
 };
@@ -149,7 +150,7 @@ impl DynRing {
                 }
             }
             let mut roots: Vec<Value> = factors.iter().map(|f| field.neg(&f[0])).collect();
-            roots.sort_by(|a, b| field.compare(a, b));
+            roots.arrange_by(|a, b| field.compare(a, b));
             roots.dedup();
             Ok((Embedding::inclusion(self, &field), roots))
         })?

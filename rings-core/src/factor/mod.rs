@@ -15,6 +15,7 @@ use engines::Factoring;
 use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::ring::generic::require_domain;
+use crate::sorting::Arrange;
 use crate::{
     DensePoly, Error, Factorization, FactorizationDomain, Multivariate, Result, Ring, SparsePoly, Univariate,
     Variables,
@@ -65,7 +66,7 @@ pub(crate) fn roots<R: Ring>(ring: &R, f: &SparsePoly<R::Elem>) -> Result<Vec<R:
     let mut roots = on_engine!(engine::of(ring), bridge => {
         bridge.import_vec(catch(|| bridge.engine.roots(&bridge.export_poly(f), var))??)
     });
-    roots.sort_by(|a, b| ring.compare(a, b));
+    roots.arrange_by(|a, b| ring.compare(a, b));
     Ok(roots)
 }
 
@@ -122,10 +123,10 @@ fn normal_form<R: Ring>(
     goal: Goal,
 ) -> Result<Factorization<SparsePoly<R::Elem>>> {
     if goal == Goal::Squarefree {
-        parts.sort_by_key(|part| part.1);
+        parts.arrange_by_key(|part| part.1);
     } else {
         parts = parts.into_iter().map(|(g, k)| Ok((g.normalized(ring)?, k))).collect::<Result<_>>()?;
-        parts.sort_by(|a, b| a.0.compare(ring, &b.0));
+        parts.arrange_by(|a, b| a.0.compare(ring, &b.0));
     }
     let mut factors: Parts<R::Elem> = Vec::with_capacity(parts.len());
     for (g, k) in parts {

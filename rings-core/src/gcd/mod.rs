@@ -23,6 +23,7 @@ use pair::Found;
 use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::ring::generic::require_field;
+use crate::sorting::Arrange;
 use crate::{
     DensePoly, EuclideanDomain, Field, GcdDomain, Multivariate, Result, Ring, SparsePoly, Univariate,
     Variables, univariate,
@@ -64,7 +65,7 @@ pub(crate) fn gcd_all<'a, R: GcdDomain>(
 ) -> Result<Poly<R>> {
     // The smallest ones usually settle it, and the rest cost a division each.
     let mut polys: Vec<&Poly<R>> = polys.into_iter().collect();
-    polys.sort_by_key(|f| f.term_count());
+    polys.arrange_by_key(|f| f.term_count());
     let mut common = polys[0].clone().normalized(ring)?;
     for f in &polys[1..] {
         if common.is_constant() && common.leading_coefficient().is_some_and(|c| ring.is_one(c)) {

@@ -11,6 +11,7 @@ use crate::integer::gcd_word;
 use crate::interpolation::{Extent, LinearForm, PowerTables};
 use crate::limits::ensure_size;
 use crate::multivariate::{Exponents, Layout};
+use crate::sorting::Arrange;
 use crate::{Error, GcdDomain, Result, Ring, SparsePoly};
 
 /// The degree up to which a sparse polynomial in one variable is made dense.
@@ -85,7 +86,7 @@ fn common_content<R: GcdDomain>(ring: &R, mut polys: [&Poly<R>; 2]) -> Result<R:
     if ring.is_field() {
         return Ok(ring.one());
     }
-    polys.sort_by_key(|f| f.term_count());
+    polys.arrange_by_key(|f| f.term_count());
     let mut content = ring.gcd_all(polys[0].coefficients())?;
     for coefficient in polys[1].coefficients() {
         if ring.is_one(&content) {

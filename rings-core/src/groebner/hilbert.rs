@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::order::{divides, total_degree};
+use crate::sorting::Arrange;
 use crate::{Integer, control};
 
 /// The polynomial `N` for which the series is `N(T) / (1 - T)^variables`.
@@ -130,7 +131,7 @@ fn pivot(generators: &[Vec<u32>]) -> (usize, u32) {
 /// The minimal generators of the quotient by `variable^exponent`.
 fn colon(mut generators: Vec<Vec<u32>>, variable: usize, exponent: u32) -> Vec<Vec<u32>> {
     // Only a generator that loses the variable can newly divide another, which had less of it.
-    generators.sort_by_key(|m| !m[variable]);
+    generators.arrange_by_key(|m| !m[variable]);
     let mut minimal: Vec<Vec<u32>> = Vec::new();
     let keeping = generators.partition_point(|m| m[variable] > exponent);
     for mut m in generators {

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 
 use super::{Ideal, Poly, TermOrder};
 use crate::error::catch;
+use crate::sorting::Arrange;
 use crate::{Error, Field, MonomialOrder, Result, Ring, Variables, factor};
 
 impl<F: Field, V: Variables> Ideal<F, V> {
@@ -49,7 +50,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         }
         let mut points: Vec<Vec<_>> =
             points.into_iter().map(|point| point.into_iter().rev().map(|(_, c)| c).collect()).collect();
-        points.sort_by(|a, b| {
+        points.arrange_by(|a, b| {
             a.iter().zip(b).map(|(a, b)| field.compare(a, b)).fold(Ordering::Equal, Ordering::then)
         });
         Ok(points)

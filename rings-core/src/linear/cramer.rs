@@ -3,6 +3,7 @@
 use super::Matrix;
 use super::elimination::{Echelon, even};
 use crate::reconstruction::grid::{Bounds, OnGrid, PointJob, norm_bits};
+use crate::sorting::Arrange;
 use crate::{Ring, SparsePoly};
 
 /// For `[A | B]` with `A` square: `det A`, then the columns of `adj(A) B`.
@@ -19,7 +20,7 @@ impl Cramer {
         let bound = |measures: Matrix<f64>| {
             let largest = |line: &[f64]| line.iter().copied().fold(0.0, f64::max);
             let mut columns: Vec<f64> = measures.transpose().rows().map(largest).collect();
-            columns.sort_by(|a, b| b.total_cmp(a));
+            columns.arrange_by(|a, b| b.total_cmp(a));
             measures.rows().map(largest).sum::<f64>().min(columns[..height].iter().sum())
         };
         let degrees = matrix.map(SparsePoly::degrees);

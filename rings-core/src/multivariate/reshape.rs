@@ -1,11 +1,12 @@
 //! Changes of variables and of view that move terms without multiplying polynomials.
 
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use super::layout::checked_degree;
 use super::{Layout, SparsePoly, TermBuilder};
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
+use crate::sorting::Arrange;
 use crate::{MonomialOrder, Ring};
 
 impl<C: Clone> SparsePoly<C> {
@@ -70,15 +71,20 @@ impl<C: Clone> SparsePoly<C> {
         let mut unit = self.layout.zeros();
         unit[var] = 1;
         let unit = self.layout.packed(&unit);
-        let mut parts: BTreeMap<u32, Self> = BTreeMap::new();
+        let (mut places, mut parts) = (HashMap::new(), Vec::new());
         for (monomial, coefficient) in self.monomials().zip(&self.coefficients) {
             let power = self.layout.exponent(monomial, var);
-            let part = parts.entry(power).or_insert_with(|| Self::zero(self.layout));
+            let place = *places.entry(power).or_insert(parts.len());
+            if place == parts.len() {
+                parts.push((power, Self::zero(self.layout)));
+            }
+            let part = &mut parts[place].1;
             part.monomials
                 .extend(monomial.iter().zip(&unit).map(|(word, step)| word - step * u64::from(power)));
             part.coefficients.push(coefficient.clone());
         }
-        parts.into_iter().rev().collect()
+        parts.arrange_by_key(|part| !part.0);
+        parts
     }
 
     /// The sum of `coefficient * var^power`.

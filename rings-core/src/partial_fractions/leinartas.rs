@@ -3,8 +3,6 @@
 //! A Nullstellensatz certificate splits a denominator whose factors have no common zero, and a polynomial
 //! relation splits one whose factors are algebraically dependent. Either way each summand loses a factor.
 
-use std::collections::BTreeMap;
-
 use super::over_rationals;
 use crate::dynamic::{Kind, Stored};
 use crate::{
@@ -44,12 +42,12 @@ where
     // The denominator is monic, so it has no constant.
     let (factors, powers): (Vec<Poly<F>>, Vec<u32>) =
         ring.factor(f.denominator.get())?.into_parts().1.into_iter().unzip();
-    let count = |powers: &[u32]| powers.iter().filter(|&&power| power > 0).count();
-    // Taking the fullest denominators first lets like summands meet before they are split.
-    let mut pending: BTreeMap<_, Poly<F>> =
-        BTreeMap::from([((count(&powers), powers), f.numerator.clone().take())]);
+    let mut pending: Vec<Summand<F>> = vec![(f.numerator.clone().take(), powers)];
     let mut summands = Vec::new();
-    while let Some(((_, powers), numerator)) = pending.pop_last() {
+    // Taking the fullest denominators first lets like summands meet before they are split.
+    let count = |(_, powers): &Summand<F>| powers.iter().filter(|&&power| power > 0).count();
+    while let Some(fullest) = (0..pending.len()).max_by_key(|&index| count(&pending[index])) {
+        let (numerator, powers) = pending.remove(fullest);
         if numerator.is_zero() {
             continue;
         }
@@ -60,8 +58,10 @@ where
             continue;
         };
         for (multiplier, powers) in parts {
-            let sum = pending.entry((count(&powers), powers)).or_insert_with(|| ring.zero());
-            ring.add_product(sum, &numerator, &multiplier);
+            match pending.iter_mut().find(|like| like.1 == powers) {
+                Some((sum, _)) => ring.add_product(sum, &numerator, &multiplier),
+                None => pending.push((ring.mul(&numerator, &multiplier), powers)),
+            }
         }
     }
     summands.reverse();

@@ -10,6 +10,7 @@ use super::components::{Geometry, Need, Peeling};
 use crate::control::{checkpoint, parallel_map, random, report};
 use crate::interpolation::random_point;
 use crate::multivariate::Layout;
+use crate::sorting::Arrange;
 use crate::{Error, FiniteField, Fraction, Random, SparsePoly, univariate};
 
 /// The most probes on one ray: twice the degree that a numerator or denominator may have.
@@ -248,7 +249,7 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
         let field = self.field;
         let mut pending: Vec<_> =
             targets.iter_mut().filter(|target| !target.parts.iter().all(Peeling::is_done)).collect();
-        pending.sort_by_key(|target| target.nodes());
+        pending.arrange_by_key(|target| target.nodes());
         let count = pending.last().map_or(0, |target| target.nodes()).max(1);
         // In batches, to bound the memory of the samples.
         for batch in rays.chunks(64) {

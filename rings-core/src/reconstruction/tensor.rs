@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::control::{checkpoint, random};
 use crate::multivariate::{Layout, TermBuilder};
 use crate::ring::generic::powers;
+use crate::sorting::Arrange;
 use crate::{Result, Ring, SparsePoly, univariate};
 
 const ATTEMPTS: usize = 3;
@@ -22,7 +23,7 @@ pub(super) fn sample_and_interpolate<F: Ring>(
 ) -> Option<Vec<F::Elem>> {
     // The longest axis goes innermost, where the polynomials have the fewest terms left.
     let mut axes: Vec<usize> = (0..sizes.len()).collect();
-    axes.sort_by_key(|&var| sizes[var]);
+    axes.arrange_by_key(|&var| sizes[var]);
     let (levels, start) = plan_levels(inputs, &axes);
     (0..ATTEMPTS).find_map(|_| {
         let nodes: Vec<Vec<F::Elem>> =

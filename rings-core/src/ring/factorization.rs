@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use crate::error::OrRaise;
+use crate::sorting::Arrange;
 use crate::{Result, Ring};
 
 /// `constant * f1^k1 * f2^k2 * ...` with distinct, normal, sorted factors.
@@ -18,7 +19,7 @@ pub struct Factorization<E, K = u32> {
 impl<E> Factorization<E> {
     /// Sorts normal `factors` by [`Ring::compare`] and adds up the multiplicities of equal ones.
     pub fn new<R: Ring<Elem = E>>(ring: &R, constant: E, mut factors: Vec<(E, u32)>) -> Self {
-        factors.sort_by(|a, b| ring.compare(&a.0, &b.0));
+        factors.arrange_by(|a, b| ring.compare(&a.0, &b.0));
         factors.dedup_by(|later, earlier| {
             let same = ring.compare(&later.0, &earlier.0).is_eq();
             earlier.1 += if same { later.1 } else { 0 };
@@ -53,7 +54,7 @@ impl<E> Factorization<E> {
 
     /// Multiplies the factors of each multiplicity together, and lists them by multiplicity.
     pub(crate) fn grouped_by_multiplicity<R: Ring<Elem = E>>(mut self, ring: &R) -> Self {
-        self.factors.sort_by_key(|factor| factor.1);
+        self.factors.arrange_by_key(|factor| factor.1);
         self.factors.dedup_by(|later, earlier| {
             if later.1 == earlier.1 {
                 // Among the Gaussian integers a product of normal elements need not be normal.

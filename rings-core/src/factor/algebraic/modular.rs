@@ -10,6 +10,7 @@ use super::{Poly, norms};
 use crate::control::{checkpoint, random};
 use crate::extension::{Lifting, NumberField, ResidueField};
 use crate::factor::{factor, used_variables};
+use crate::sorting::Arrange;
 use crate::{DynRing, Result, Ring, Value, gcd};
 
 /// Values for all variables but the main one.
@@ -57,7 +58,7 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
         };
         let images: Vec<Vec<Poly>> = residues.fields().iter().zip(&found).map(groups).collect();
         if let Some(mut factors) = lifting.push(&residues, &images) {
-            factors.sort_by_key(Poly::term_count);
+            factors.arrange_by_key(Poly::term_count);
             let lead = Poly::constant(ring, f.layout(), f.coefficients()[0].clone());
             if factors.iter().fold(lead, |product, g| product.mul(ring, g)) == f {
                 return Ok(factors);

@@ -5,6 +5,7 @@ use crate::integer::gcd_word;
 use crate::interpolation::LinearForm;
 use crate::limits::ensure_size;
 use crate::ring::generic::powers;
+use crate::sorting::Arrange;
 use crate::{Ring, SparsePoly};
 
 /// The exponents of a non-zero polynomial, by variable and then by term.
@@ -22,7 +23,7 @@ impl Columns {
         let degrees: Vec<u32> =
             columns.iter().map(|column| column.iter().fold(0, |a, &b| a.max(b))).collect();
         let mut used: Vec<usize> = (0..f.vars()).filter(|&var| degrees[var] > 0).collect();
-        used.sort_by_key(|&var| degrees[var]);
+        used.arrange_by_key(|&var| degrees[var]);
         Self { columns, degrees, used }
     }
 

@@ -25,6 +25,7 @@ use survey::Setback;
 
 use super::{Goal, Parts};
 use crate::control::{checkpoint, random};
+use crate::sorting::Arrange;
 use crate::{Error, GcdDomain, Random, Result, Ring, SparsePoly, gcd};
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
@@ -136,7 +137,7 @@ fn main_variables<R: Ring>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal)
         let images = 1.0 + terms.sqrt() / (degree / 2.0 + 1.0);
         if degree == 1.0 { 0.0 } else { images * (terms + degree * other * (3.0 * degree + other)) }
     };
-    vars.sort_by(|&a, &b| cost(a).total_cmp(&cost(b)));
+    vars.arrange_by(|&a, &b| cost(a).total_cmp(&cost(b)));
     vars
 }
 
@@ -165,7 +166,7 @@ fn split_cheaply<R: Coefficients>(
 /// The `candidates` that divide `f`, what they leave of it, and whether that was all of them.
 fn divide_out<R: Ring>(ring: &R, f: &Poly<R>, mut candidates: Vec<Poly<R>>) -> (Vec<Poly<R>>, Poly<R>, bool) {
     let (mut rest, count) = (Cow::Borrowed(f), candidates.len());
-    candidates.sort_by_key(SparsePoly::term_count);
+    candidates.arrange_by_key(SparsePoly::term_count);
     candidates.retain(|g| rest.div_exact(ring, g).map(|quotient| rest = Cow::Owned(quotient)).is_ok());
     let is_complete = candidates.len() == count;
     (candidates, rest.into_owned(), is_complete)

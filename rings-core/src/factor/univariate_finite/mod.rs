@@ -21,6 +21,7 @@ pub(crate) use squarefree::squarefree;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::modular::binary::{length, pack, unpack};
+use crate::sorting::Arrange;
 use crate::univariate::{PolyModulus, Words, evaluate_many, gcd, monic};
 use crate::{FiniteField, Random};
 
@@ -42,7 +43,7 @@ pub(crate) fn factor<F: FiniteField>(field: &F, f: &[F::Elem]) -> Factors<F::Ele
     for (part, multiplicity) in parts {
         factors.extend(irreducible_factors(field, part).into_iter().map(|g| (g, multiplicity)));
     }
-    factors.sort_by(|(a, _), (b, _)| {
+    factors.arrange_by(|(a, _), (b, _)| {
         let mut by_coefficients = a.iter().zip(b).rev().map(|(x, y)| field.compare(x, y));
         a.len()
             .cmp(&b.len())
@@ -102,7 +103,7 @@ pub(crate) fn roots<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
         let product = gcd(field, f, &minus_x(field, &image)).or_raise();
         linear_factors(field, product).iter().map(|g| field.neg(&g[0])).collect::<Vec<_>>()
     };
-    roots.sort_by(|a, b| field.compare(a, b));
+    roots.arrange_by(|a, b| field.compare(a, b));
     roots
 }
 

@@ -7,13 +7,14 @@ use super::Factors;
 use crate::FiniteField;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
+use crate::sorting::Arrange;
 use crate::univariate::{derivative, div_exact, gcd, monic, mul, sub};
 
 /// Coprime square-free factors, one for each multiplicity, by rising multiplicity.
 pub(crate) fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Factors<F::Elem> {
     let lead = f.last().cloned().unwrap_or_else(|| field.zero());
     let mut parts = decompose(field, monic(field, f.to_vec()).or_raise());
-    parts.sort_by_key(|part| part.1);
+    parts.arrange_by_key(|part| part.1);
     (lead, parts)
 }
 

@@ -19,6 +19,7 @@ use crate::control::checkpoint;
 use crate::gcd::univariate_integer::{divide, gcd_cofactors, height_bits, split_content};
 use crate::integer::gcd_word;
 use crate::primes::factor_word;
+use crate::sorting::Arrange;
 use crate::univariate::{derivative, sub};
 use crate::{Integer, Integers, Rational};
 
@@ -36,7 +37,8 @@ pub(crate) fn factor(f: &[Integer]) -> Factors {
         let (cyclotomic, rest) = cyclotomic::split(part);
         factors.extend(cyclotomic.into_iter().chain(irreducibles(rest)).map(|g| (g, multiplicity)));
     }
-    factors.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
+    factors
+        .arrange_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
     (content, factors)
 }
 
@@ -82,7 +84,7 @@ pub(crate) fn roots(f: &[Integer]) -> Vec<Rational> {
             }
         }
     }
-    roots.sort();
+    roots.arrange_by(Ord::cmp);
     roots
 }
 

@@ -27,6 +27,7 @@ use super::monomials::NONE;
 use super::order::Order;
 use super::system::{Polynomial, System};
 use crate::error::OrRaise;
+use crate::sorting::Arrange;
 use crate::{Ring, control};
 
 /// How a basis is computed.
@@ -64,7 +65,7 @@ impl<K: Kernel> F4<K> {
         let field = kernel.field();
         let interned = f4.intern(basis);
         let mut rising: Vec<_> = basis.polynomials.iter().filter(|f| !f.monomials.is_empty()).collect();
-        rising.sort_by_key(|f| f.monomials.last());
+        rising.arrange_by_key(|f| f.monomials.last());
         for f in rising {
             let last = f.monomials.len() - 1;
             let lead = interned[f.monomials[last] as usize];
