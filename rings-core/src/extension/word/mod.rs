@@ -82,6 +82,9 @@ impl<K: Eq + std::hash::Hash, V: Clone> Cache<K, V> {
 }
 
 impl WordGalois {
+    /// The largest order at which logarithm tables speed up the arithmetic.
+    pub(crate) const MAX_TABLED_ORDER: u64 = tables::MAX_ORDER;
+
     /// The largest `k` for which GF(p,k) fits a word: 64 for `p = 2`, 21 for 3, 10 for 17, 2 below 2^31.
     pub(crate) fn max_degree(p: u64) -> usize {
         if p == 2 { 64 } else { (64 / Packing::width_for(p)) as usize }

@@ -66,19 +66,14 @@ impl<F: FiniteField> Grid<F> {
 
     /// The matrix whose column `j` is the quotient by `x - points[j]` of the sum of `scales[j] * polynomial`
     /// over `parts`. That sum has this `degree` at most.
-    pub(super) fn quotients(
-        &self,
-        field: &F,
-        degree: usize,
-        parts: &[(&[F::Elem], &[F::Elem])],
-    ) -> Vec<Vec<F::Elem>> {
-        let count = parts[0].1.len();
+    pub(super) fn quotients(&self, field: &F, degree: usize, parts: &[[&[F::Elem]; 2]]) -> Vec<Vec<F::Elem>> {
+        let count = parts[0][1].len();
         let mut row = vec![field.zero(); count];
         let mut matrix = Vec::with_capacity(degree);
         for power in (1..=degree).rev() {
             super::hensel::pace(power, count);
             field.mul_pointwise(&mut row, &self.points[..count]);
-            for (polynomial, scales) in parts.iter().filter(|part| power < part.0.len()) {
+            for [polynomial, scales] in parts.iter().filter(|part| power < part[0].len()) {
                 field.add_scaled(&mut row, &polynomial[power], scales);
             }
             matrix.push(row.clone());

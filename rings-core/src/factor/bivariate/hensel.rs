@@ -63,6 +63,14 @@ pub(super) fn pace(step: usize, points: usize) {
     }
 }
 
+/// Two or more `starts` in two runs, the first with at most half the degree if it can be. A split costs more the
+/// higher the first run's degree, and a factor of high degree should pass through few splits.
+fn halves<E>(starts: &[Vec<E>]) -> (&[Vec<E>], &[Vec<E>]) {
+    let mut room = starts.iter().map(|start| start.len() - 1).sum::<usize>() / 2;
+    let fits = |start: &&Vec<E>| room.checked_sub(start.len() - 1).map(|left| room = left).is_some();
+    starts.split_at(starts.iter().take_while(fits).count().clamp(1, starts.len() - 1))
+}
+
 struct Lifting<'a, F: FiniteField> {
     field: &'a F,
     grid: &'a Grid<F>,
@@ -82,7 +90,7 @@ impl<F: FiniteField> Lifting<'_, F> {
             self.factors.push(self.interpolate_monic(&values));
             return Some(());
         }
-        let (left, right) = starts.split_at(starts.len() / 2);
+        let (left, right) = halves(starts);
         let product = |starts: &[Vec<F::Elem>]| fold_balanced(starts.to_vec(), |a, b| mul(field, &a, &b));
         let (g_start, h_start) = (product(left)?, product(right)?);
         let count = g_start.len() + h_start.len() - 1;
@@ -141,7 +149,7 @@ impl<F: FiniteField> Lifting<'_, F> {
         field.mul_pointwise(&mut multiples, g_inverse);
         field.mul_pointwise(&mut multiples, &basis.weights);
         field.scale(&mut multiples, &field.from_i64(-1));
-        Some(self.grid.quotients(field, g.len() - 1, &[(&numerator, &basis.weights), (g, &multiples)]))
+        Some(self.grid.quotients(field, g.len() - 1, &[[&numerator, &basis.weights], [g, &multiples]]))
     }
 
     /// Coefficient `k` of `f - g * h` at one point, where `g` and `h` are known below `k`. Products that reach
@@ -188,7 +196,7 @@ impl<F: FiniteField> Lifting<'_, F> {
         let (field, precision) = (self.field, self.precision);
         let count = values.len() / precision;
         let basis = self.grid.basis(field, count);
-        let matrix = self.grid.quotients(field, count, &[(&basis.master, &basis.weights)]);
+        let matrix = self.grid.quotients(field, count, &[[&basis.master, &basis.weights]]);
         let mut rows: Rows<F::Elem> = (0..count).map(|_| Vec::with_capacity(precision)).collect();
         for k in 0..precision {
             pace(k, count);

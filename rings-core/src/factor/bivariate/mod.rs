@@ -142,7 +142,8 @@ pub(super) fn lift_factors<F: FiniteField>(
     let precision = shapes.iter().map(|shape| shape.degree - shape.lead_degree).max()? + lead(&f).len();
     let series = hensel::lift(field, grid, &f, &starts, shapes.len(), precision, random)?;
     let minus_one = field.from_i64(-1);
-    let finish = |((g, shape), line): ((&Rows<F::Elem>, &Shape), &Vec<F::Elem>)| {
+    let finish = |index: usize| {
+        let (g, shape, line) = (&series[index], shapes[index], &lines[index]);
         let mut denominator = match shape.lead_degree {
             0 => vec![field.one()],
             _ => denominator(field, g, lead(&f), precision, random),
@@ -151,5 +152,5 @@ pub(super) fn lift_factors<F: FiniteField>(
         let g = g.iter().map(|row| mul_truncated(field, row, &denominator, shape.degree + 1)).collect();
         (denominator.len() == shape.lead_degree + 1).then(|| shifted(field, &g, &minus_one))
     };
-    series.iter().zip(shapes).zip(lines).map(finish).collect()
+    (0..shapes.len()).map(finish).collect()
 }

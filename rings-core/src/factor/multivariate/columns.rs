@@ -57,11 +57,6 @@ impl Columns {
         self.used.iter().copied().filter(is_separable).collect()
     }
 
-    /// Whether the highest or the zeroth power of `var` has a monomial for its coefficient.
-    pub(super) fn has_monomial_end(&self, var: usize) -> bool {
-        [0, self.degrees[var]].iter().any(|end| self.columns[var].iter().filter(|&e| e == end).count() == 1)
-    }
-
     /// Multiplies the value of each term by its power of `var`, taken at `point`.
     pub(super) fn scale<R: Ring>(&self, ring: &R, values: &mut [R::Elem], var: usize, point: &R::Elem) {
         const CHUNK: usize = 1024;

@@ -6,7 +6,7 @@
 use super::columns::Columns;
 use super::survey::{Scaled, Setback};
 use super::{Attempt, Coefficients, Poly, divide_out, lifting, nonzero};
-use crate::extension::{Enlarge, WordExtension};
+use crate::extension::{Enlarge, WordExtension, WordGalois};
 use crate::factor::{Goal, univariate_finite};
 use crate::{FiniteField, Random, Result, SparsePoly};
 
@@ -49,14 +49,21 @@ impl<F: Enlarge> Coefficients for F {
 
 /// The field to work in, unless `field` itself serves.
 fn extension_for<F: Enlarge>(field: &F, f: &Poly<F>, length: usize, level: u32) -> Option<WordExtension<F>> {
-    /// Past this size the points are rarely what makes a first attempt fail.
-    const AMPLE_BITS: u32 = 14;
-    const BITS_PER_LEVEL: u32 = 3;
-    let bits = (f.term_count().ilog2() + 7).min(AMPLE_BITS).max(length.ilog2() + 6) + BITS_PER_LEVEL * level;
-    let is_in_word = size_of::<F::Elem>() <= size_of::<u64>();
-    if is_in_word && field.order().bits() > u64::from(bits) {
+    // With this many bits most attempts succeed, and with some headroom nearly all.
+    let size = f.term_count().ilog2();
+    let least =
+        (size + 5).min(12).max(size.saturating_sub(3)).max(length.ilog2() + 5) + level * (level + 1) / 2;
+    let (own, is_in_word) = (field.order().log2(), size_of::<F::Elem>() <= size_of::<u64>());
+    if is_in_word && own >= f64::from(least) {
         return None;
     }
+    // In odd characteristic, arithmetic without tables costs more than a few failed attempts.
+    let tabled = (f64::from(WordGalois::MAX_TABLED_ORDER.ilog2()) / own).floor();
+    let bits = match field.characteristic().to_u64() {
+        Some(2) => least + if size < 9 { 4 } else { 12 },
+        _ if tabled * own >= f64::from(least) => (least + 4).min((tabled * own) as u32),
+        _ => least + 4,
+    };
     field.word_extension_with_bits(bits).filter(|extension| !is_in_word || extension.degree() > 1)
 }
 

@@ -57,7 +57,7 @@ impl Coefficients for Integers {
 
 /// Distinct primes. A first attempt takes them from the ready list, and later ones from a random place in it.
 fn primes(level: u32, random: &mut Random) -> impl Iterator<Item = Zp64> + use<> {
-    word_primes(PRIME_BITS).skip(random.below(1 << (2 * level).min(16)) as usize)
+    word_primes(PRIME_BITS).skip(random.below(1 << (2 * level).min(10)) as usize)
 }
 
 fn reduced(field: &Zp64, f: &Poly) -> Vec<u64> {
@@ -146,7 +146,7 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
             let image = image.scaled(&field, &field.mul(&lead, &field.from_integer(&content)));
             *factor = chinese_remainder(factor, &modulus, &field, &image);
         }
-        modulus = modulus * Integer::from(field.modulus());
+        modulus *= Integer::from(field.modulus());
         if factors.iter().flat_map(Poly::coefficients).all(|c| c.bits() + SPARE_BITS < modulus.bits())
             && let (mut factors, rest, true) =
                 divide_out(&Integers, f, factors.iter().cloned().map(primitive).collect())

@@ -116,7 +116,7 @@ fn split_reduced<R: Coefficients>(
                 Some(parts) => return Ok(parts),
                 None => is_separable = true,
             },
-            Err(Setback::SmallField) => level += 4,
+            Err(Setback::SmallField) => level += 3,
             Err(_) => level += 1,
         }
     }
@@ -149,7 +149,7 @@ fn split_cheaply<R: Coefficients>(
     main: usize,
     goal: Goal,
 ) -> Result<Option<Parts<R::Elem>>> {
-    if !columns.has_monomial_end(main) {
+    if !outer_coefficients_are_coprime(ring, f, columns, main)? {
         let content = gcd::content_in(ring, f, main)?;
         if !content.is_constant() {
             let mut parts = split(ring, &f.div_exact(ring, &content)?, goal)?;
@@ -163,13 +163,46 @@ fn split_cheaply<R: Coefficients>(
     if columns.degrees[main] == 2 { quadratic::split(ring, f, main) } else { Ok(None) }
 }
 
+/// Whether the coefficients of the highest and the zeroth power of `var` share a monomial at most.
+fn outer_coefficients_are_coprime<R: GcdDomain>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    var: usize,
+) -> Result<bool> {
+    let [lead, trailing] = [columns.degrees[var], 0].map(|power| {
+        let mut terms = SparsePoly::zero(f.layout());
+        for (term, _) in columns.column(var).iter().enumerate().filter(|(_, exponent)| **exponent == power) {
+            terms.push(f.monomial(term), f.coefficients()[term].clone());
+        }
+        terms
+    });
+    Ok(lead.term_count().min(trailing.term_count()) == 1
+        || gcd::gcd(ring, &lead, &trailing)?.term_count() == 1)
+}
+
 /// The `candidates` that divide `f`, what they leave of it, and whether that was all of them.
 fn divide_out<R: Ring>(ring: &R, f: &Poly<R>, mut candidates: Vec<Poly<R>>) -> (Vec<Poly<R>>, Poly<R>, bool) {
-    let (mut rest, count) = (Cow::Borrowed(f), candidates.len());
-    candidates.arrange_by_key(SparsePoly::term_count);
-    candidates.retain(|g| rest.div_exact(ring, g).map(|quotient| rest = Cow::Owned(quotient)).is_ok());
-    let is_complete = candidates.len() == count;
-    (candidates, rest.into_owned(), is_complete)
+    /// A division by fewer terms costs mostly its pass over the dividend, so short divisors are multiplied first.
+    const SHORT: usize = 64;
+    let (mut rest, mut factors, count) = (Cow::Borrowed(f), Vec::new(), candidates.len());
+    candidates.sort_unstable_by_key(|g| std::cmp::Reverse(g.term_count()));
+    while let Some(mut product) = candidates.pop() {
+        let mut batch = vec![product.clone()];
+        while let Some(next) = candidates.pop_if(|g| product.term_count() < SHORT && g.term_count() < SHORT) {
+            product = product.mul(ring, &next);
+            batch.push(next);
+        }
+        let mut divides =
+            |g: &Poly<R>| rest.div_exact(ring, g).map(|quotient| rest = Cow::Owned(quotient)).is_ok();
+        if !divides(&product) {
+            let is_single = batch.len() == 1;
+            batch.retain(|g| !is_single && divides(g));
+        }
+        factors.append(&mut batch);
+    }
+    let is_complete = factors.len() == count;
+    (factors, rest.into_owned(), is_complete)
 }
 
 fn nonzero<F: Ring>(field: &F, random: &mut Random) -> F::Elem {

@@ -234,3 +234,46 @@ fn strides_may_split_an_irreducible_polynomial() {
     assert_eq!(degrees(&xyzw(Integers), "(y^2 + 2)*x^8 - (y^2 + 2)^5"), [2, 2, 2, 4]);
     assert_eq!(degrees(&xyzw(zp(3)), "x^9 + y^3 + z^6 + 1"), [3, 3, 3]);
 }
+
+#[test]
+fn a_foreign_ring_is_refused_by_name() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Bits;
+    impl std::fmt::Display for Bits {
+        fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            out.write_str("Bits")
+        }
+    }
+    impl Ring for Bits {
+        type Elem = bool;
+        fn from_integer(&self, n: &crate::Integer) -> bool {
+            zp(2).from_integer(n) == 1
+        }
+        fn add(&self, a: &bool, b: &bool) -> bool {
+            a ^ b
+        }
+        fn neg(&self, a: &bool) -> bool {
+            *a
+        }
+        fn mul(&self, a: &bool, b: &bool) -> bool {
+            a & b
+        }
+        fn div(&self, a: &bool, b: &bool) -> crate::Result<bool> {
+            b.then_some(*a).ok_or(Error::DivisionByZero)
+        }
+        fn characteristic(&self) -> crate::Integer {
+            2.into()
+        }
+        fn is_field(&self) -> bool {
+            true
+        }
+        fn random(&self, random: &mut Random) -> bool {
+            random.below(2) == 1
+        }
+        fn write(&self, a: &bool, out: &mut dyn std::fmt::Write) -> std::fmt::Result {
+            write!(out, "{}", u8::from(*a))
+        }
+    }
+    let refusal = crate::factor::factor(&Bits, &xyzw(Bits).variable(0));
+    assert!(matches!(refusal, Err(Error::Unsupported(message)) if message.contains("Bits")));
+}
