@@ -12,13 +12,20 @@ use super::pair::{Found, Outline, Pair, if_exact, without_term};
 use crate::control::{parallel_map, threads};
 use crate::error::OrRaise;
 use crate::interpolation::{BLOCK, GeometricSequence, Support};
-use crate::{GcdDomain, Random, Result, Ring, SparsePoly, univariate};
+use crate::{GcdDomain, Integer, Random, Result, Ring, SparsePoly, Zp64, univariate};
 
 /// The degree from which images are shared among threads.
 const PARALLEL_DEGREE: usize = 600;
 
 /// Appends some coefficients of one side, mapped into the field of the images.
 pub(super) type Source<'a, E> = dyn Fn(usize, Range<usize>, &mut Vec<E>) + 'a;
+
+/// The [`Source`] of coefficients modulo a prime.
+pub(super) fn residues(pair: &Pair<Integer>, field: Zp64) -> impl Fn(usize, Range<usize>, &mut Vec<u64>) {
+    move |side, range, out| {
+        out.extend(pair.polys[side].coefficients()[range].iter().map(|c| field.from_integer(c)))
+    }
+}
 
 /// A bound on the gcd's degree from one image, in one pass. `None` if the anchor's leading coefficient maps to 0.
 pub(super) fn degree_bound<F: Ring>(
@@ -135,14 +142,17 @@ impl<E: Clone> Image<E> {
             let lead = &self.operands[grading.anchor][grading.degrees[grading.anchor]];
             return univariate::scaled(field, self.gcd.clone(), lead);
         };
-        // Coefficients below the quotient's length from the top do not affect it.
-        let (operand, length) =
-            (&self.operands[side], (grading.degrees[side] + 1).saturating_sub(self.degree()));
-        let unused = self.gcd.len().saturating_sub(length.max(1)).min(operand.len());
-        let mut quotient = univariate::div_rem(field, &operand[unused..], &self.gcd[unused..]).or_raise().0;
-        quotient.resize(length, field.zero());
+        let mut quotient = known_quotient(field, &self.operands[side], &self.gcd);
+        quotient.resize((grading.degrees[side] + 1).saturating_sub(self.degree()), field.zero());
         quotient
     }
+}
+
+/// The quotient by a non-zero divisor that is known to divide, from the high coefficients alone.
+pub(super) fn known_quotient<F: Ring>(field: &F, f: &[F::Elem], divisor: &[F::Elem]) -> Vec<F::Elem> {
+    let Some(degree) = f.len().checked_sub(divisor.len()) else { return Vec::new() };
+    let unused = divisor.len().saturating_sub(degree + 1);
+    univariate::div_rem(field, &f[unused..], &divisor[unused..]).or_raise().0
 }
 
 /// The operands' monomials, sorted by their power of the main variable.

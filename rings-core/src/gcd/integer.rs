@@ -1,16 +1,15 @@
 //! The gcd over Z, from images modulo word primes.
 //!
-//! One image settles most calls. Otherwise a first prime finds the monomials of a target, and further primes its
-//! coefficients, until they are small beside the modulus and the divisions succeed. Primes come from a fixed list at
-//! first, and at random after a failure, so no input can defeat them all.
+//! One image settles most calls, and dense operands go to [`Lattice`]. Otherwise a first prime finds the monomials
+//! of a target, and further primes its coefficients, until they are small beside the modulus and the divisions
+//! succeed. Primes come from a fixed list at first, and at random after a failure, so no input can defeat them all.
 
-use std::ops::Range;
-
+use super::dense::{Lattice, VECTOR_PRODUCT};
 use super::grading::Grading;
-use super::images::{self, Arrangement, Target};
+use super::images::{self, Arrangement, Target, residues};
 use super::pair::{Found, Pair};
 use super::sparse::{self, Mismatch, Outcome, Skeleton};
-use super::univariate_integer;
+use super::univariate_integer::{self, height_bits};
 use crate::integer::IncrementalCrt;
 use crate::primes::{random_word_prime, word_primes};
 use crate::{Integer, Integers, Random, Result, Ring, Zp64, control};
@@ -18,7 +17,7 @@ use crate::{Integer, Integers, Random, Result, Ring, Zp64, control};
 const ATTEMPTS: usize = 8;
 /// The sizes for which the vector kernels are fastest.
 const SMALL_PRIME_BITS: u32 = 31;
-const PRIME_BITS: u32 = 50;
+pub(super) const PRIME_BITS: u32 = 50;
 /// Coefficients this many bits below the modulus are worth a trial division.
 const SPARE_BITS: u64 = 5;
 
@@ -34,11 +33,31 @@ pub(super) fn gcd(pair: &Pair<Integer>) -> Result<Option<Found<Integer>>> {
     let Some(grading) = Grading::first(&pair.outlines, random) else { return Ok(None) };
     let bound =
         |field: Zp64| images::degree_bound(&field, &pair.outlines, &grading, &residues(pair, field), random);
-    if let Some(degree) = word_primes(SMALL_PRIME_BITS).take(2).find_map(bound)
-        && let Some(found) = images::shortcut(&Integers, pair, (&grading, degree))?
-    {
-        return Ok(Some(found));
+    if let Some(degree) = word_primes(SMALL_PRIME_BITS).take(2).find_map(bound) {
+        if let Some(found) = images::shortcut(&Integers, pair, (&grading, degree))? {
+            return Ok(Some(found));
+        }
+        if let Some(lattice) = Lattice::new(&pair.outlines)
+            && let height =
+                height_bits(pair.polys[0].coefficients()).max(height_bits(pair.polys[1].coefficients()))
+            && lattice.is_cheaper(
+                (&grading, degree),
+                VECTOR_PRODUCT,
+                (height + 8).div_ceil(PRIME_BITS.into()) as f64,
+            )
+            && let Some(found) = lattice.solve_over_integers(pair, height, random)?
+        {
+            return Ok(Some(found));
+        }
     }
+    solve_sparsely(pair, &grading, random)
+}
+
+pub(super) fn solve_sparsely(
+    pair: &Pair<Integer>,
+    grading: &Grading,
+    random: &mut Random,
+) -> Result<Option<Found<Integer>>> {
     for attempt in 0..ATTEMPTS {
         let arrangement = Arrangement::new(&pair.outlines, grading.balanced(&pair.outlines, attempt, random));
         let listed = word_primes(PRIME_BITS).next().filter(|_| attempt == 0);
@@ -53,12 +72,6 @@ pub(super) fn gcd(pair: &Pair<Integer>) -> Result<Option<Found<Integer>>> {
         }
     }
     Ok(None)
-}
-
-fn residues(pair: &Pair<Integer>, field: Zp64) -> impl Fn(usize, Range<usize>, &mut Vec<u64>) {
-    move |side, range, out| {
-        out.extend(pair.polys[side].coefficients()[range].iter().map(|c| field.from_integer(c)))
-    }
 }
 
 /// Whether a prime proves the gcd of operands in one variable a single term. Their remainders over Z can be huge.

@@ -4,6 +4,8 @@
 //! and the [`integer`]s interpolate from univariate images, and every other domain takes the [`remainders`].
 
 mod algebraic;
+mod brown;
+mod dense;
 mod engines;
 mod finite;
 mod grading;
@@ -62,15 +64,19 @@ pub(crate) fn gcd_all<'a, R: GcdDomain>(
     ring: &R,
     polys: impl IntoIterator<Item = &'a Poly<R>>,
 ) -> Result<Poly<R>> {
-    // The smallest ones usually settle it, and the rest cost a division each.
+    // The smallest ones usually settle it.
     let mut polys: Vec<&Poly<R>> = polys.into_iter().collect();
     polys.sort_by_key(|f| f.term_count());
-    let mut common = polys[0].clone().normalized(ring)?;
+    let (mut common, mut is_settled) = (polys[0].clone().normalized(ring)?, false);
     for f in &polys[1..] {
         if common.is_constant() && common.leading_coefficient().is_some_and(|c| ring.is_one(c)) {
             break;
         }
-        common = gcd(ring, &common, f)?;
+        if !is_settled || pair::if_exact(f.div_exact(ring, &common))?.is_none() {
+            let next = gcd(ring, &common, f)?;
+            is_settled = next == common && next.term_count() > 1;
+            common = next;
+        }
     }
     Ok(common)
 }

@@ -81,7 +81,8 @@ pub(super) fn solve<R: GcdDomain>(
     }
 }
 
-fn common_content<R: GcdDomain>(ring: &R, mut polys: [&Poly<R>; 2]) -> Result<R::Elem> {
+/// The normal gcd of all coefficients.
+pub(super) fn common_content<R: GcdDomain>(ring: &R, mut polys: [&Poly<R>; 2]) -> Result<R::Elem> {
     if ring.is_field() {
         return Ok(ring.one());
     }
@@ -259,17 +260,29 @@ impl<'a, C: Clone + Send + Sync> Pair<'a, C> {
                 (0..old.len()).for_each(|var| new[var] = (old[var] - lows[var]) / strides[var]);
             })
         });
-        let (found, common) = (method(&Pair::new(&a, &b))?, self.common_monomial());
-        let gcd = found.gcd.inflate(ring, strides).mul_monomial(&common);
-        // Inflation can change which term leads.
-        let unit = ring.unit_part(&gcd.coefficients()[0]);
+        let (found, inflate) = (method(&Pair::new(&a, &b))?, |f: Poly<R>| f.inflate(ring, strides));
+        self.restore_monomials(
+            ring,
+            inflate(found.gcd),
+            found.cofactors.map(|cofactors| cofactors.map(inflate)),
+        )
+    }
+
+    /// The answer, from any associate of the gcd of the operands without their monomial factors.
+    pub(super) fn restore_monomials<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        gcd: Poly<R>,
+        cofactors: Option<[Poly<R>; 2]>,
+    ) -> Result<Found<C>> {
+        let (common, unit) = (self.common_monomial(), ring.unit_part(&gcd.coefficients()[0]));
         let restore = |f: Poly<R>, side: usize| {
             let rest: Exponents =
                 self.outlines[side].lows.iter().zip(&common).map(|(low, c)| low - c).collect();
-            f.inflate(ring, strides).mul_monomial(&rest).scaled(ring, &unit)
+            f.mul_monomial(&rest).scaled(ring, &unit)
         };
-        let cofactors = found.cofactors.map(|[a, b]| [restore(a, 0), restore(b, 1)]);
-        Ok(Found { gcd: gcd.normalized(ring)?, cofactors })
+        let cofactors = cofactors.map(|[a, b]| [restore(a, 0), restore(b, 1)]);
+        Ok(Found { gcd: gcd.normalized(ring)?.mul_monomial(&common), cofactors })
     }
 }
 

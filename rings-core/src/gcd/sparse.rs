@@ -1,7 +1,7 @@
 //! Sparse interpolation of the gcd or a cofactor over a finite field that is large enough.
 //!
 //! Images along a geometric sequence feed Massey's algorithm, for each power of the main variable, until the gcd or
-//! the smaller operand's cofactor is complete (Hu and Monagan, "A fast parallel sparse polynomial GCD algorithm",
+//! a cofactor is complete (Hu and Monagan, "A fast parallel sparse polynomial GCD algorithm",
 //! 2016). A target is a divisor times the other part's leading term, so its monomials occur in the operand unless
 //! they cancel there. Most nodes are therefore looked up among the operand's, with no root finding and no logarithm.
 //! The others are decoded from shifted sequences.
@@ -37,6 +37,19 @@ pub(super) enum Outcome<E> {
     Unlucky,
 }
 
+impl<E> Outcome<E> {
+    /// The same with other coefficients, or unlucky if there are none.
+    pub(super) fn and_then<D>(self, convert: impl FnOnce(Vec<E>) -> Option<Vec<D>>) -> Outcome<D> {
+        match self {
+            Self::Coprime => Outcome::Coprime,
+            Self::Terms(skeleton, terms) => {
+                convert(terms).map_or(Outcome::Unlucky, |terms| Outcome::Terms(skeleton, terms))
+            }
+            Self::Unlucky => Outcome::Unlucky,
+        }
+    }
+}
+
 /// Why images gave no coefficients for a skeleton.
 pub(super) enum Mismatch {
     UnluckyImages,
@@ -52,9 +65,15 @@ pub(super) fn interpolate<F: FiniteField>(
 ) -> Outcome<F::Elem> {
     let nodes = arrangement.nodes(field, &arrangement.grading.random_point(field, random));
     let mut sampler = Sampler::new(field, arrangement, arrangement.coefficients(field, source), &nodes);
-    let smaller = usize::from(nodes[1].len() < nodes[0].len());
-    let targets = [Target::Gcd, Target::Cofactor(smaller)];
-    let (mut tracks, mut first_degree) = ([Track::new(field), Track::new(field)], None);
+    // The operand with fewer terms usually has the smaller cofactor. Among unlike operands it can be either.
+    let (smaller, degrees) = (usize::from(nodes[1].len() < nodes[0].len()), arrangement.grading.degrees);
+    let mut targets = vec![Target::Gcd, Target::Cofactor(smaller)];
+    if 4 * degrees[1 - smaller] < 3 * degrees[smaller] || nodes[1 - smaller].len() > 8 * nodes[smaller].len()
+    {
+        targets.push(Target::Cofactor(1 - smaller));
+    }
+    let (mut tracks, mut first_degree) =
+        (targets.iter().map(|_| Track::new(field)).collect::<Vec<_>>(), None);
     loop {
         let seen = tracks[0].images.len();
         report("gcd images", seen as u64, None);

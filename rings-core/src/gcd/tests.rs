@@ -1,3 +1,5 @@
+use super::dense::Lattice;
+use super::grading::Grading;
 use super::pair::Pair;
 use super::*;
 use crate::extension::WordGalois;
@@ -80,6 +82,7 @@ fn large_operands_are_spread_by_weights_on_any_number_of_threads() {
             check_planted(&Zp64::new(2).unwrap(), &[(4, [150, 150], 6)], 1);
             check_planted(&Zp64::new(4099).unwrap(), &[(5, [100, 200], 3)], 1);
             check_planted(&Integers, &[(3, [60, 60], 400)], 1);
+            check_planted(&Zp64::new(524_287).unwrap(), &[(2, [9000, 9000], 65)], 1);
         };
         Control::new().threads(threads).run(work).unwrap();
     }
@@ -236,18 +239,63 @@ fn huge_exponents_need_no_dense_images() {
     assert!(matches!(gcd("x^4000000001 - 1", "(x - 1)*(x - 2)"), Err(Error::TooLarge(_))));
 }
 
+/// Coprime cofactors and a gcd that nearly fill a box, with contents in each variable and in the coefficients.
+fn dense_cases<R: Ring>(ring: &R, scale: &R::Elem) -> Vec<[Poly<R>; 3]> {
+    let random = &mut Random::new(2);
+    let case = |(index, (vars, degree)): (usize, (usize, u64))| {
+        let layout = Layout::new(vars, ORDERS[index % 3]);
+        let (one, terms) =
+            (SparsePoly::constant(ring, layout, ring.one()), 2 * (degree as usize + 1).pow(vars as u32));
+        let [a, mut g] =
+            [0; 2].map(|_| sample(ring, layout, terms, degree, random).scaled(ring, scale).add(ring, &one));
+        let x = SparsePoly::from_dense(ring, layout, index % vars, vec![ring.zero(), ring.one()]);
+        if index % 2 == 1 {
+            g = g.mul(ring, &x.add(ring, &one)).mul(ring, &x).scaled(ring, &ring.from_i64(-35));
+        }
+        let a = a.mul(ring, &x.sub(ring, &one));
+        [a.mul(ring, &g), a.mul(ring, &x).add(ring, &one).mul(ring, &g), g]
+    };
+    [(2, 2), (2, 9), (3, 2), (3, 3), (4, 1), (4, 2)].into_iter().enumerate().map(case).collect()
+}
+
+fn assert_found<R: Ring>(ring: &R, found: Option<Found<R::Elem>>, [a, b, g]: &[Poly<R>; 3]) {
+    let [gcd, a_rest, b_rest] = found.expect("the method is lucky").with_cofactors(ring, a, b).unwrap();
+    assert_eq!([&a_rest.mul(ring, &gcd), &b_rest.mul(ring, &gcd)], [a, b]);
+    assert_eq!(gcd, g.clone().normalized(ring).unwrap());
+}
+
 #[test]
-fn interpolation_succeeds_without_the_last_resort() {
-    let (random, layout) = (&mut Random::new(2), Layout::new(3, MonomialOrder::Grevlex));
-    for p in [2, 3, 31, 1021, 1 << 31 | 11] {
+fn each_method_succeeds_by_itself_over_finite_fields() {
+    let random = &mut Random::new(3);
+    for p in [2, 3, 31, 1021, 524_287] {
         let field = Zp64::new(p).unwrap();
-        for terms in [4, 20, 90] {
-            let [a, b, g] = [0; 3].map(|_| sample(&field, layout, terms, 7, random));
-            let (a, b) = (a.mul(&field, &g), b.mul(&field, &g));
-            if !a.is_zero() && !b.is_zero() && Pair::new(&a, &b).only_variable().is_none() {
-                let found = finite::gcd(&field, &Pair::new(&a, &b)).unwrap().expect("some attempt is lucky");
-                assert!(found.gcd.div_exact(&field, &g).is_ok());
-            }
+        for case in dense_cases(&field, &1) {
+            let pair = Pair::new(&case[0], &case[1]);
+            let (problem, grading) =
+                (finite::Problem { field: &field, pair: &pair }, Grading::first(&pair.outlines, random));
+            assert_found(&field, problem.solve_sparsely(&grading.unwrap(), random).unwrap(), &case);
+            assert_found(
+                &field,
+                problem.solve_densely(&Lattice::new(&pair.outlines).unwrap(), random).unwrap(),
+                &case,
+            );
+        }
+    }
+}
+
+#[test]
+fn each_method_succeeds_by_itself_over_integers() {
+    let random = &mut Random::new(4);
+    let own_primes = Integers.product(word_primes(50).take(2).map(|field| field.modulus().into()));
+    for scale in [Integer::ONE, Integer::from(10).pow(30), own_primes] {
+        for case in dense_cases(&Integers, &scale) {
+            let pair = Pair::new(&case[0], &case[1]);
+            let (grading, lattice) =
+                (Grading::first(&pair.outlines, random).unwrap(), Lattice::new(&pair.outlines).unwrap());
+            assert_found(&Integers, integer::solve_sparsely(&pair, &grading, random).unwrap(), &case);
+            let height =
+                case.iter().map(|f| univariate_integer::height_bits(f.coefficients())).max().unwrap();
+            assert_found(&Integers, lattice.solve_over_integers(&pair, height, random).unwrap(), &case);
         }
     }
 }

@@ -42,6 +42,9 @@ impl<'f, F: Ring> PowerTables<'f, F> {
         let size = |var: usize| (highs[var] - lows[var]) as usize + 1;
         let is_needed = |&var: &usize| highs[var] > 0 && !field.is_one(&point[var]);
         let (mut vars, mut factors) = ((0..point.len()).filter(is_needed).peekable(), Vec::new());
+        // Filling a table of words is several times faster than reading from it.
+        let most_shared =
+            SHARED_ENTRIES.min(if size_of::<F::Elem>() == size_of::<u64>() { 3 * uses } else { uses / 2 });
         while let Some(first) = vars.next() {
             if size(first) > 16 * uses + 16 {
                 factors.push((LinearForm::exponent(layout, first), Powers::Of(point[first].clone())));
@@ -53,8 +56,7 @@ impl<'f, F: Ring> PowerTables<'f, F> {
                 radices[var] = table.len() as u32;
                 offset = offset.wrapping_sub(radices[var].wrapping_mul(lows[var]));
                 extend_table(field, &mut table, &point[var], lows[var], size(var));
-                next = vars
-                    .next_if(|&var| table.len().saturating_mul(size(var)) <= SHARED_ENTRIES.min(uses / 2));
+                next = vars.next_if(|&var| table.len().saturating_mul(size(var)) <= most_shared);
             }
             factors.push((LinearForm::new(layout, |var| radices[var], offset), Powers::Table(table)));
         }
