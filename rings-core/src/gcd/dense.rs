@@ -47,9 +47,15 @@ impl<'a> Lattice<'a> {
         Some(Self { outlines, sizes: vars.iter().map(|&var| size(var)).collect(), vars })
     }
 
-    /// Whether Brown's algorithm should beat sparse interpolation and its divisions, given an image's `degree`, the
-    /// nanoseconds of a `product`, and the number of `primes` that the operands' coefficients take.
-    pub(super) fn is_cheaper(&self, (grading, degree): (&Grading, usize), product: f64, primes: f64) -> bool {
+    /// The number of images to grant sparse interpolation before Brown's algorithm takes over; `None` if it never
+    /// should. The estimates, in nanoseconds, rest on an image's `degree`, the cost of a `product`, and the number of
+    /// `primes` that the operands' coefficients take.
+    pub(super) fn sparse_trial(
+        &self,
+        (grading, degree): (&Grading, usize),
+        product: f64,
+        primes: f64,
+    ) -> Option<usize> {
         let (main, cells) = (self.sizes[0] as f64, self.sizes.iter().product::<usize>() as f64);
         let others: f64 = self.sizes[1..].iter().map(|&size| 15.0 + 2.5 * product * size as f64).sum();
         let dense = primes * cells * (700.0 / main + 40.0 + 3.0 * product * main + others);
@@ -67,7 +73,12 @@ impl<'a> Lattice<'a> {
             30.0 * terms + 2.0 * longest * image + wanted * (200.0 + 30.0 * product * longest);
         let division =
             (gcd_terms * cofactor_terms * (primes * primes / 3.0).max(0.8)).min(150.0 * cells * primes);
-        dense < interpolation * (0.7 + 0.3 * primes) + 2.0 * division + 20.0 * terms
+        if dense > interpolation * (0.7 + 0.3 * primes) + 2.0 * division + 20.0 * terms {
+            return None;
+        }
+        // That took the factors to be as dense as their product, but sparse ones can fill a box too.
+        let is_cheap_anyway = dense < primes * terms * 300.0 * (1.0 + product);
+        Some(if is_cheap_anyway { 0 } else { (dense / primes / 5.0 / image) as usize })
     }
 
     /// Each term's fibre, and its place there.

@@ -11,12 +11,9 @@ use super::dense::{self, Lattice, VECTOR_PRODUCT};
 use super::grading::Grading;
 use super::images::{self, Arrangement};
 use super::pair::{Found, Pair};
-use super::sparse::{self, Outcome};
+use super::sparse::{self, Outcome, Patience};
 use crate::extension::{Enlarge, WordExtension};
 use crate::{Random, Result, control, univariate};
-
-/// Sparse interpolations before giving up. Every second one takes a larger field.
-const ATTEMPTS: usize = 16;
 
 /// `None` if the degrees are too large for univariate images, or luck fails every time.
 pub(super) fn gcd<F: Enlarge>(field: &F, pair: &Pair<F::Elem>) -> Result<Option<Found<F::Elem>>> {
@@ -33,13 +30,18 @@ pub(super) fn gcd<F: Enlarge>(field: &F, pair: &Pair<F::Elem>) -> Result<Option<
             return Ok(Some(found));
         }
         if let Some(lattice) = Lattice::new(&pair.outlines)
-            && lattice.is_cheaper((&grading, degree), problem.product_cost(), 1.0)
-            && let Some(found) = problem.solve_densely(&lattice, random)?
+            && let Some(images) = lattice.sparse_trial((&grading, degree), problem.product_cost(), 1.0)
         {
-            return Ok(Some(found));
+            let mut found = problem.solve_sparsely(&grading, Patience::trial(images), random)?;
+            if found.is_none() {
+                found = problem.solve_densely(&lattice, random)?;
+            }
+            if found.is_some() {
+                return Ok(found);
+            }
         }
     }
-    problem.solve_sparsely(&grading, random)
+    problem.solve_sparsely(&grading, Patience::FULL, random)
 }
 
 pub(super) struct Problem<'a, F: Enlarge> {
@@ -72,23 +74,31 @@ impl<F: Enlarge> Problem<'_, F> {
             .transpose()
     }
 
+    /// Every second attempt takes a larger field.
     pub(super) fn solve_sparsely(
         &self,
         first: &Grading,
+        patience: Patience,
         random: &mut Random,
     ) -> Result<Option<Found<F::Elem>>> {
         let Self { field, pair } = *self;
         // A field of this size is worth a try. Colliding nodes show when it is not enough.
         let least_bits = self.separating_bits().max(pair.term_count().ilog2() / 2 + 5);
-        for attempt in 0..ATTEMPTS {
+        for attempt in 0..patience.attempts {
             let arrangement =
                 Arrangement::new(&pair.outlines, first.balanced(&pair.outlines, attempt, random));
             let outcome = match self.extension(least_bits + 10 * (attempt as u32 / 2)) {
-                None => sparse::interpolate(field, &arrangement, &self.coefficients(), random),
-                Some(extension) => {
-                    sparse::interpolate(extension.field(), &arrangement, &self.embedded(&extension), random)
-                        .and_then(|coefficients| restricted(&extension, coefficients))
+                None => {
+                    sparse::interpolate(field, &arrangement, &self.coefficients(), patience.images, random)
                 }
+                Some(extension) => sparse::interpolate(
+                    extension.field(),
+                    &arrangement,
+                    &self.embedded(&extension),
+                    patience.images,
+                    random,
+                )
+                .and_then(|coefficients| restricted(&extension, coefficients)),
             };
             let found = match outcome {
                 Outcome::Coprime => Some(pair.common_term(field)?),

@@ -4,6 +4,8 @@
 //! image's gcd therefore bounds that of the true one. Degree 0 proves the gcd a single term, and a common divisor
 //! that reaches the bound is the greatest.
 
+use std::cell::RefCell;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::Poly;
@@ -20,10 +22,33 @@ const PARALLEL_DEGREE: usize = 600;
 /// Appends some coefficients of one side, mapped into the field of the images.
 pub(super) type Source<'a, E> = dyn Fn(usize, Range<usize>, &mut Vec<E>) + 'a;
 
-/// The [`Source`] of coefficients modulo a prime.
+/// The [`Source`] of coefficients modulo a prime of at most 50 bits.
 pub(super) fn residues(pair: &Pair<Integer>, field: Zp64) -> impl Fn(usize, Range<usize>, &mut Vec<u64>) {
+    // Limbs times their weights add up in two words, and no product waits for the one before.
+    const MOST_LIMBS: usize = 1 << 13;
+    let modulus = *field.arithmetic();
+    let weights = RefCell::new(Vec::new());
     move |side, range, out| {
-        out.extend(pair.polys[side].coefficients()[range].iter().map(|c| field.from_integer(c)))
+        let weights = &mut *weights.borrow_mut();
+        out.extend(pair.polys[side].coefficients()[range].iter().map(|c| {
+            if let Some(small) = c.to_i64() {
+                let magnitude = modulus.reduce(small.unsigned_abs());
+                return select_unpredictable(small < 0, modulus.neg(magnitude), magnitude);
+            }
+            let limbs = c.bits().div_ceil(64) as usize;
+            if limbs > MOST_LIMBS {
+                return modulus.reduce_integer(c);
+            }
+            while weights.len() < limbs {
+                weights.push(weights.last().map_or(1, |&weight| modulus.reduce_pair(weight, 0)));
+            }
+            let products = c
+                .limb_iter()
+                .zip(weights.iter())
+                .map(|(limb, &weight)| u128::from(limb) * u128::from(weight));
+            let magnitude = modulus.reduce_wide(products.sum());
+            select_unpredictable(c.is_negative(), modulus.neg(magnitude), magnitude)
+        }));
     }
 }
 

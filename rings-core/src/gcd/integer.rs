@@ -8,13 +8,12 @@ use super::dense::{Lattice, VECTOR_PRODUCT};
 use super::grading::Grading;
 use super::images::{self, Arrangement, Target, residues};
 use super::pair::{Found, Pair};
-use super::sparse::{self, Mismatch, Outcome, Skeleton};
+use super::sparse::{self, Mismatch, Outcome, Patience, Skeleton};
 use super::univariate_integer::{self, height_bits};
 use crate::integer::IncrementalCrt;
 use crate::primes::{random_word_prime, word_primes};
 use crate::{Integer, Integers, Random, Result, Ring, Zp64, control};
 
-const ATTEMPTS: usize = 8;
 /// The sizes for which the vector kernels are fastest.
 const SMALL_PRIME_BITS: u32 = 31;
 pub(super) const PRIME_BITS: u32 = 50;
@@ -37,32 +36,45 @@ pub(super) fn gcd(pair: &Pair<Integer>) -> Result<Option<Found<Integer>>> {
         if let Some(found) = images::shortcut(&Integers, pair, (&grading, degree))? {
             return Ok(Some(found));
         }
-        if let Some(lattice) = Lattice::new(&pair.outlines)
-            && let height =
-                height_bits(pair.polys[0].coefficients()).max(height_bits(pair.polys[1].coefficients()))
-            && lattice.is_cheaper(
-                (&grading, degree),
-                VECTOR_PRODUCT,
-                (height + 8).div_ceil(PRIME_BITS.into()) as f64,
-            )
-            && let Some(found) = lattice.solve_over_integers(pair, height, random)?
-        {
+        if let Some(found) = solve_if_dense(pair, (&grading, degree), random)? {
             return Ok(Some(found));
         }
     }
-    solve_sparsely(pair, &grading, random)
+    solve_sparsely(pair, &grading, Patience::FULL, random)
+}
+
+fn solve_if_dense(
+    pair: &Pair<Integer>,
+    bound: (&Grading, usize),
+    random: &mut Random,
+) -> Result<Option<Found<Integer>>> {
+    let Some(lattice) = Lattice::new(&pair.outlines) else { return Ok(None) };
+    let height = height_bits(pair.polys[0].coefficients()).max(height_bits(pair.polys[1].coefficients()));
+    let primes = (height + 8).div_ceil(PRIME_BITS.into());
+    let Some(images) = lattice.sparse_trial(bound, VECTOR_PRODUCT, primes as f64) else { return Ok(None) };
+    match solve_sparsely(pair, bound.0, Patience::trial(images), random)? {
+        None => lattice.solve_over_integers(pair, height, random),
+        found => Ok(found),
+    }
 }
 
 pub(super) fn solve_sparsely(
     pair: &Pair<Integer>,
     grading: &Grading,
+    patience: Patience,
     random: &mut Random,
 ) -> Result<Option<Found<Integer>>> {
-    for attempt in 0..ATTEMPTS {
+    for attempt in 0..patience.attempts {
         let arrangement = Arrangement::new(&pair.outlines, grading.balanced(&pair.outlines, attempt, random));
         let listed = word_primes(PRIME_BITS).next().filter(|_| attempt == 0);
         let field = listed.unwrap_or_else(|| random_word_prime(PRIME_BITS, random));
-        let found = match sparse::interpolate(&field, &arrangement, &residues(pair, field), random) {
+        let found = match sparse::interpolate(
+            &field,
+            &arrangement,
+            &residues(pair, field),
+            patience.images,
+            random,
+        ) {
             Outcome::Coprime => Some(pair.common_term(&Integers)?),
             Outcome::Unlucky => None,
             Outcome::Terms(skeleton, image) => lift(pair, &arrangement, &skeleton, (field, image), random)?,

@@ -56,11 +56,29 @@ pub(super) enum Mismatch {
     WrongSkeleton,
 }
 
-/// Interpolates whichever target needs fewer images.
+/// How long to go on.
+#[derive(Clone, Copy)]
+pub(super) struct Patience {
+    pub(super) attempts: usize,
+    /// In each attempt.
+    pub(super) images: usize,
+}
+
+impl Patience {
+    pub(super) const FULL: Self = Self { attempts: 16, images: usize::MAX };
+
+    /// One attempt with this many images, if they can suffice.
+    pub(super) fn trial(images: usize) -> Self {
+        Self { attempts: usize::from(images >= 3), images }
+    }
+}
+
+/// Interpolates whichever target needs fewer images. Needing more than `most_images` counts as unlucky.
 pub(super) fn interpolate<F: FiniteField>(
     field: &F,
     arrangement: &Arrangement,
     source: &Source<F::Elem>,
+    most_images: usize,
     random: &mut Random,
 ) -> Outcome<F::Elem> {
     let nodes = arrangement.nodes(field, &arrangement.grading.random_point(field, random));
@@ -76,6 +94,9 @@ pub(super) fn interpolate<F: FiniteField>(
         (targets.iter().map(|_| Track::new(field)).collect::<Vec<_>>(), None);
     loop {
         let seen = tracks[0].images.len();
+        if seen >= most_images {
+            return Outcome::Unlucky;
+        }
         report("gcd images", seen as u64, None);
         let Some(samples) = sampler.next(&targets, (seen / 2).max(3)) else { return Outcome::Unlucky };
         for (degree, images) in samples {

@@ -1,6 +1,7 @@
 use super::dense::Lattice;
 use super::grading::Grading;
 use super::pair::Pair;
+use super::sparse::Patience;
 use super::*;
 use crate::extension::WordGalois;
 use crate::multivariate::{Layout, TermBuilder};
@@ -273,7 +274,11 @@ fn each_method_succeeds_by_itself_over_finite_fields() {
             let pair = Pair::new(&case[0], &case[1]);
             let (problem, grading) =
                 (finite::Problem { field: &field, pair: &pair }, Grading::first(&pair.outlines, random));
-            assert_found(&field, problem.solve_sparsely(&grading.unwrap(), random).unwrap(), &case);
+            assert_found(
+                &field,
+                problem.solve_sparsely(&grading.unwrap(), Patience::FULL, random).unwrap(),
+                &case,
+            );
             assert_found(
                 &field,
                 problem.solve_densely(&Lattice::new(&pair.outlines).unwrap(), random).unwrap(),
@@ -292,7 +297,11 @@ fn each_method_succeeds_by_itself_over_integers() {
             let pair = Pair::new(&case[0], &case[1]);
             let (grading, lattice) =
                 (Grading::first(&pair.outlines, random).unwrap(), Lattice::new(&pair.outlines).unwrap());
-            assert_found(&Integers, integer::solve_sparsely(&pair, &grading, random).unwrap(), &case);
+            assert_found(
+                &Integers,
+                integer::solve_sparsely(&pair, &grading, Patience::FULL, random).unwrap(),
+                &case,
+            );
             let height =
                 case.iter().map(|f| univariate_integer::height_bits(f.coefficients())).max().unwrap();
             assert_found(&Integers, lattice.solve_over_integers(&pair, height, random).unwrap(), &case);

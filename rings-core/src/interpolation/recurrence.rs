@@ -5,6 +5,7 @@
 //! termination in sparse interpolation algorithms", 2003).
 
 use crate::Ring;
+use crate::control::checkpoint;
 
 /// The state of Massey's algorithm.
 pub(crate) struct Recurrence<E> {
@@ -23,6 +24,9 @@ impl<E: Clone> Recurrence<E> {
     /// Takes in the values of `sequence` past those that earlier calls have seen.
     pub(crate) fn advance<F: Ring<Elem = E>>(&mut self, field: &F, sequence: &[E]) {
         for n in self.seen..sequence.len() {
+            if n % 32 == 31 {
+                checkpoint();
+            }
             let degree = self.annihilator.len() - 1;
             let miss = field.dot(&self.annihilator, &sequence[n - degree..=n]);
             if field.is_zero(&miss) {
