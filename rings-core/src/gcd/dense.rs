@@ -14,6 +14,7 @@ use crate::integer::CrtBasis;
 use crate::interpolation::LinearForm;
 use crate::multivariate::{Layout, TermBuilder};
 use crate::primes::word_primes;
+use crate::sorting::Arrange;
 use crate::{GcdDomain, Integer, Integers, Random, Result, Ring, SparsePoly, control};
 
 /// A box with more cells than this, in all or for each term, is never filled.
@@ -43,7 +44,7 @@ impl<'a> Lattice<'a> {
             return None;
         }
         let mut vars: Vec<usize> = all.filter(|&var| size(var) > 1).collect();
-        vars.sort_by_key(|&var| std::cmp::Reverse(size(var)));
+        vars.arrange_by_key(|&var| std::cmp::Reverse(size(var)));
         Some(Self { outlines, sizes: vars.iter().map(|&var| size(var)).collect(), vars })
     }
 

@@ -20,10 +20,12 @@ mod tests;
 use std::borrow::Cow;
 
 use columns::Columns;
+use reductions::{by_deflation, by_homogeneity, by_monomial_content, by_segment};
 use survey::Setback;
 
 use super::{Goal, Parts};
 use crate::control::{checkpoint, random};
+use crate::sorting::Arrange;
 use crate::{Error, GcdDomain, Random, Result, Ring, SparsePoly, gcd};
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
@@ -68,17 +70,15 @@ fn split<R: Coefficients>(ring: &R, f: &Poly<R>, goal: Goal) -> Result<Parts<R::
         return Ok(Vec::new());
     }
     let columns = Columns::of(f);
-    if let Some(parts) = reductions::by_monomial_content(ring, f, &columns, goal)? {
-        return Ok(parts);
-    }
-    if let Some(parts) = reductions::by_segment(ring, f, &columns, goal)? {
-        return Ok(parts);
-    }
-    if let Some(parts) = reductions::by_homogeneity(ring, f, &columns, goal)? {
-        return Ok(parts);
-    }
-    if let Some(parts) = reductions::by_deflation(ring, f, &columns, goal)? {
-        return Ok(parts);
+    // Algorithms in one variable have their own ways with strides, unless only multiplicities are wanted.
+    let steps = match goal {
+        Goal::Squarefree => [by_monomial_content, by_deflation, by_segment, by_homogeneity],
+        Goal::Irreducible => [by_monomial_content, by_segment, by_homogeneity, by_deflation],
+    };
+    for step in steps {
+        if let Some(parts) = step(ring, f, &columns, goal)? {
+            return Ok(parts);
+        }
     }
     split_reduced(ring, f, &columns, goal)
 }
@@ -137,7 +137,7 @@ fn main_variables<R: Ring>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal)
         let images = 1.0 + terms.sqrt() / (degree / 2.0 + 1.0);
         if degree == 1.0 { 0.0 } else { images * (terms + degree * other * (3.0 * degree + other)) }
     };
-    vars.sort_by(|&a, &b| cost(a).total_cmp(&cost(b)));
+    vars.arrange_by(|&a, &b| cost(a).total_cmp(&cost(b)));
     vars
 }
 
@@ -166,7 +166,7 @@ fn split_cheaply<R: Coefficients>(
 /// The `candidates` that divide `f`, what they leave of it, and whether that was all of them.
 fn divide_out<R: Ring>(ring: &R, f: &Poly<R>, mut candidates: Vec<Poly<R>>) -> (Vec<Poly<R>>, Poly<R>, bool) {
     let (mut rest, count) = (Cow::Borrowed(f), candidates.len());
-    candidates.sort_by_key(SparsePoly::term_count);
+    candidates.arrange_by_key(SparsePoly::term_count);
     candidates.retain(|g| rest.div_exact(ring, g).map(|quotient| rest = Cow::Owned(quotient)).is_ok());
     let is_complete = candidates.len() == count;
     (candidates, rest.into_owned(), is_complete)
