@@ -1,11 +1,9 @@
 //! Extensions chosen at run time: picks the fastest representation, and hides which it was.
 
-use super::defining::{defining_polynomial, word_defining_polynomial};
+use super::defining::defining_polynomial;
 use super::{AdjoinedRoot, BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
-use crate::control::random;
 use crate::dynamic::Kind;
 use crate::error::catch;
-use crate::factor::univariate_finite::random_irreducible;
 use crate::ring::variables::validate_name;
 use crate::univariate::trimmed;
 use crate::{DensePoly, DynRing, Error, Integer, Rationals, Result, Ring, Value};
@@ -50,18 +48,6 @@ impl DynRing {
     /// This field with a root of the monic, irreducible `modulus`.
     pub(crate) fn extension_unchecked(&self, name: &str, modulus: Vec<Value>) -> Self {
         Self::with_root(AdjoinedRoot::unchecked(self.clone(), name, modulus, false))
-    }
-
-    /// An extension of this finite field, of any positive `degree`, for when no [`WordGalois`] is large enough.
-    /// `from_coordinates(vec![a])` embeds `a`, and an element with at most one coordinate comes back.
-    pub(crate) fn finite_extension(&self, degree: usize) -> Self {
-        let modulus = match self.kind() {
-            Kind::Word(prime) => {
-                word_defining_polynomial(prime.modulus(), degree).into_iter().map(Value::new).collect()
-            }
-            _ => random_irreducible(self, degree, &mut random()),
-        };
-        self.extension_unchecked("#t", modulus)
     }
 
     pub(crate) fn with_root(root: AdjoinedRoot<Self>) -> Self {

@@ -4,6 +4,7 @@
 //! field the polynomial is made square-free in all variables; then one variable goes by [`norms`], and several by
 //! [`modular`] images. Extensions of function fields always go by norms.
 
+mod degrees;
 mod modular;
 mod norms;
 #[cfg(test)]

@@ -5,8 +5,9 @@
 //! gcd is the factor itself, the gcd is irreducible. If not, it is shifted by a multiple of the generator and
 //! split again. The cost is that of factoring at the degree times the extension's degree.
 
-use super::Poly;
+use super::{Poly, degrees};
 use crate::control::checkpoint;
+use crate::dynamic::Kind;
 use crate::extension::{norm_up_to_unit, require_separable, shift_factor, translated};
 use crate::factor::{factor, used_variables};
 use crate::{DynRing, Result, Ring, Value, gcd};
@@ -25,6 +26,11 @@ pub(super) fn distinct_factors(ring: &DynRing, f: &Poly) -> Result<Vec<Poly>> {
         }
         require_separable(&general)?;
         let vars = used_variables(&f);
+        if let (Kind::NumberField(field), &[var], 0) = (ring.kind(), &vars[..], attempt)
+            && degrees::proves_irreducible(field, &f, var)
+        {
+            return Ok(vec![f]);
+        }
         let (var, shift) =
             (vars[attempt % vars.len()], ring.mul(&constant(&shift_factor(base, attempt)), &generator));
         let mut rest = translated(ring, &f, var, &shift);

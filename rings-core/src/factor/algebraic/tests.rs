@@ -128,6 +128,8 @@ fn conjugate_factors_are_told_apart() {
     check_factors("Ext(Q, a, a^2 - 2)[x]", &["x^2 + a*x + 1", "x^2 - a*x + 1", "x - a", "x + a", "x^2 - 3"]);
     check_factors("Ext(Q, a, a^3 - 2)[x,y]", &["x - a*y", "x^2 + a*x*y + a^2*y^2", "y - a", "x*y + 1"]);
     check_factors("Ext(Q, a, a^16 - a - 1)[x,y]", &["x^2 - a*y + 1", "x^2 + a^9*y^2 + 3"]);
+    check_factors("Q(i)[x]", &["x^20 + i*x + 3"]);
+    check_factors("Q(i)[x]", &["x^9 + i*x + 3", "x^9 - i*x + 3"]);
     check_factors("Zi[x,y]", &["(1 + 2*i)*x + 3*y", "(1 - 2*i)*x + 3*y"]);
     check_factors("Ext(Frac(Z[u]), a, a^2 - u)[x,y]", &["x - a", "x + a", "y - a", "y + a"]);
     check_factors("Ext(Frac(Zp(2)[u]), a, a^2 + a + u)[x]", &["x + a", "x + a + 1", "x^2 + u"]);
