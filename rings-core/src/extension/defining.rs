@@ -1,8 +1,8 @@
 //! The polynomial that defines GF(p,k). Users' stored text depends on it, so it never changes.
 //!
 //! Up to 2^24 elements it is the Conway polynomial: the first primitive polynomial, in Parker's order, whose
-//! root has as its norm to each subfield a root of that subfield's Conway polynomial. Where `k` is a prime power
-//! such polynomials are frequent and are searched in order. Otherwise they are few, and all are listed from
+//! root has as its norm to each subfield a root of that subfield's Conway polynomial. Where such polynomials are
+//! frequent they are searched in order. Where they are few, all are listed from
 //! their roots (Heath and Loehr, "New algorithms for generating Conway polynomials over finite fields", 2004).
 
 use super::WordGalois;
@@ -10,6 +10,7 @@ use super::word::Cache;
 use crate::control::checkpoint;
 use crate::error::catch;
 use crate::factor::univariate_finite::is_irreducible;
+use crate::integer::gcd_word;
 use crate::ring::generic::powers;
 use crate::univariate::{evaluate, from_roots};
 use crate::{DynRing, Error, FiniteField, Integer, Result, Ring, Zp64};
@@ -125,13 +126,16 @@ fn conway(p: u64, degree: usize) -> Vec<u64> {
         Subfield { index: units / (p.pow(degree as u32) - 1), conway: word_defining_polynomial(p, degree) }
     };
     let subfields: Vec<Subfield> = prime_divisors(degree as u64).into_iter().map(subfield).collect();
-    match &subfields[..] {
-        [only] => search_in_order(&prime, degree, only, &primes),
-        _ => least_from_roots(&prime, degree, &subfields, &primes),
+    // About so many polynomials are compatible, so a search meets one in `p^(k - 1) / compatible`.
+    let compatible = subfields.iter().fold(units, |count, subfield| gcd_word(count, subfield.index));
+    if subfields.len() == 1 || compatible * compatible >= units / p {
+        search_in_order(&prime, degree, &subfields, &primes)
+    } else {
+        least_from_roots(&prime, degree, &subfields, &primes)
     }
 }
 
-fn search_in_order(prime: &Zp64, degree: usize, subfield: &Subfield, primes: &[u64]) -> Vec<u64> {
+fn search_in_order(prime: &Zp64, degree: usize, subfields: &[Subfield], primes: &[u64]) -> Vec<u64> {
     let p = prime.modulus();
     let mut signed = vec![0; degree + 1];
     // The norm to the prime field fixes the constant term.
@@ -141,7 +145,7 @@ fn search_in_order(prime: &Zp64, degree: usize, subfield: &Subfield, primes: &[u
         let ring = WordGalois::without_tables(p, &f);
         let power = |exponent| ring.pow(&ring.generator(), exponent);
         // Only a field has an element of order `p^k - 1`.
-        if subfield.has_root(&ring, power(subfield.index))
+        if subfields.iter().all(|subfield| subfield.has_root(&ring, power(subfield.index)))
             && power(ring.unit_count()) == 1
             && primes.iter().all(|r| power(ring.unit_count() / r) != 1)
         {
@@ -199,6 +203,7 @@ mod tests {
         assert_eq!(written(2, 16), "t^16 + t^5 + t^3 + t^2 + 1");
         assert_eq!(written(2, 24), "t^24 + t^16 + t^15 + t^14 + t^13 + t^10 + t^9 + t^7 + t^5 + t^3 + 1");
         assert_eq!(written(3, 5), "t^5 + 2*t + 1");
+        assert_eq!(written(3, 15), "t^15 + 2*t^8 + t^5 + 2*t^2 + t + 1");
         assert_eq!(written(5, 6), "t^6 + t^4 + 4*t^3 + t^2 + 2");
         assert_eq!(written(101, 2), "t^2 + 97*t + 2");
     }

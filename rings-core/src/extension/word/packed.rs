@@ -6,7 +6,7 @@
 
 use smallvec::SmallVec;
 
-use super::sliced::{BLOCK, Sliced};
+use super::sliced::{Job, Sliced};
 use crate::modular::Modulus;
 
 /// The coefficients of an element, constant first.
@@ -87,7 +87,7 @@ pub(super) struct Packed {
 }
 
 /// Below this length a slice is not worth transposing.
-const SLICE_FROM: usize = 8;
+const SLICE_FROM: usize = 4;
 
 impl Packed {
     /// Modulo the monic `modulus`, of degree 2 or more, whose remainders fit a word.
@@ -128,7 +128,7 @@ impl Packed {
             batch: (room / (k as u64 * square)).min(1 << 30) as usize,
             product,
             dot,
-            sliced: (lanes == 4).then(|| Sliced::new(packing, &rows)),
+            sliced: (lanes == 4).then(|| Sliced::new(packing, &rows)).flatten(),
             frobenius: vec![1],
         };
         let t = 1 << packing.width;
@@ -142,10 +142,18 @@ impl Packed {
 
     #[inline(always)]
     fn spread<const LANES: usize, const WORDS: usize>(&self, mut a: u64) -> [u64; WORDS] {
-        let mut words = [0; WORDS];
-        for i in 0..LANES * WORDS {
-            words[i / LANES] |= (a & self.packing.mask()) << (i % LANES * 64 / LANES);
-            a >>= self.packing.width;
+        let (mut words, width, one) = ([0; WORDS], self.packing.width, self.packing.mask());
+        for word in &mut words {
+            *word = match LANES {
+                1 => a & one,
+                2 => a & one | (a >> width & one) << 32,
+                _ => {
+                    let (two, halves) = (one << width | one, one << 32 | one);
+                    let pairs = a & two | (a >> (2 * width) & two) << 32;
+                    pairs & halves | (pairs >> width & halves) << 16
+                }
+            };
+            a >>= LANES as u32 * width;
         }
         words
     }
@@ -228,36 +236,31 @@ impl Packed {
     }
 
     pub(super) fn mul_pointwise(&self, values: &mut [u64], factors: &[u64]) {
-        for (values, factors) in values.chunks_mut(BLOCK).zip(factors.chunks(BLOCK)) {
-            match self.sliced_for(values.len()) {
-                Some(sliced) => sliced.mul_pointwise(values, factors),
-                None => values.iter_mut().zip(factors).for_each(|(x, &y)| *x = self.mul(*x, y)),
-            }
+        match self.sliced_for(values.len()) {
+            Some(sliced) => _ = sliced.run(Job::Pointwise(values, factors)),
+            None => values.iter_mut().zip(factors).for_each(|(x, &y)| *x = self.mul(*x, y)),
         }
     }
 
     pub(super) fn scale(&self, values: &mut [u64], factor: u64) {
-        let factors = [factor; BLOCK];
-        values.chunks_mut(BLOCK).for_each(|values| self.mul_pointwise(values, &factors[..values.len()]));
+        let factors = [factor; 64];
+        values
+            .chunks_mut(factors.len())
+            .for_each(|values| self.mul_pointwise(values, &factors[..values.len()]));
     }
 
     pub(super) fn add_scaled(&self, sums: &mut [u64], factor: u64, terms: &[u64]) {
-        for (sums, terms) in sums.chunks_mut(BLOCK).zip(terms.chunks(BLOCK)) {
-            let mut products = [factor; BLOCK];
-            self.mul_pointwise(&mut products[..terms.len()], terms);
-            sums.iter_mut().zip(products).for_each(|(sum, product)| *sum = self.packing.add(*sum, product));
+        match self.sliced_for(terms.len()) {
+            Some(sliced) => _ = sliced.run(Job::AddScaled(sums, factor, terms)),
+            None => {
+                sums.iter_mut().zip(terms).for_each(|(x, &y)| *x = self.packing.add(*x, self.mul(factor, y)))
+            }
         }
     }
 
     pub(super) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        let Some(sliced) = self.sliced_for(a.len() / 2) else { return (self.dot)(self, a, b) };
-        let mut sums = [0; BLOCK];
-        for (a, b) in a.chunks(BLOCK).zip(b.chunks(BLOCK)) {
-            let mut products = [0; BLOCK];
-            products[..a.len()].copy_from_slice(a);
-            sliced.mul_pointwise(&mut products[..a.len()], b);
-            sums.iter_mut().zip(products).for_each(|(sum, product)| *sum = self.packing.add(*sum, product));
-        }
-        sums.into_iter().fold(0, |total, sum| self.packing.add(total, sum))
+        // Single products in a sum skip their reduction, and so keep up for longer.
+        self.sliced_for(a.len() / 3)
+            .map_or_else(|| (self.dot)(self, a, b), |sliced| sliced.run(Job::Dot(a, b)))
     }
 }
