@@ -54,11 +54,11 @@ impl DynRing {
         })?
     }
 
-    /// The isomorphisms to and from a simple number field, if this is a tower of two or more steps over Q.
-    pub(crate) fn as_simple_number_field(&self) -> Option<Arc<[Embedding; 2]>> {
+    /// The isomorphisms to and from a simple extension, if this is a tower of two or more steps in characteristic 0.
+    pub(crate) fn as_simple_extension(&self) -> Option<Arc<[Embedding; 2]>> {
         static KNOWN: Cache<String, Arc<[Embedding; 2]>> = Cache::new();
-        let is_tower =
-            matches!(self.kind(), Kind::Extension(_)) && matches!(self.tower()[0].kind(), Kind::Rationals(_));
+        let is_tower = matches!(self.kind(), Kind::Extension(step) if step.base().require_extension().is_ok())
+            && self.characteristic().is_zero();
         is_tower.then(|| KNOWN.get(self.to_string(), |_| self.primitive_element_maps("#g").or_raise().into()))
     }
 

@@ -5,7 +5,7 @@
 //! larger ones are dropped, and the image 1 ends the work. The other rings are carried to Z, to a finite field or
 //! to a number field.
 
-use super::pair::{Found, Pair};
+use super::pair::{Found, Pair, if_exact};
 use crate::control::checkpoint;
 use crate::dynamic::Kind;
 use crate::extension::flatten::{
@@ -13,7 +13,7 @@ use crate::extension::flatten::{
 };
 use crate::extension::{Lifting, NumberField, ResidueField};
 use crate::multivariate::Layout;
-use crate::{DynRing, Error, Fractions, MonomialOrder, Result, Ring, SparsePoly, Value, univariate};
+use crate::{DynRing, Fractions, MonomialOrder, Result, Ring, SparsePoly, Value, univariate};
 
 type Poly = SparsePoly<Value>;
 
@@ -34,9 +34,11 @@ pub(super) fn gcd(ring: &DynRing, pair: &Pair<Value>) -> Result<Option<Found<Val
             over_fractions(field, gcd)
         }
         _ => {
-            if let Some([there, back]) = ring.as_simple_number_field().as_deref() {
+            if let Some([there, back]) = ring.as_simple_extension().as_deref() {
                 let [a, b] = pair.polys.map(|f| there.polynomial_image(f));
                 back.polynomial_image(&super::gcd(there.target(), &a, &b)?)
+            } else if let Kind::Extension(general) = ring.kind() {
+                return super::function_field::gcd(ring, general, pair.polys);
             } else if let Some(view) =
                 Nested::of(ring, a).filter(|view| view.can_flatten(a) && view.can_flatten(b))
             {
@@ -52,7 +54,7 @@ pub(super) fn gcd(ring: &DynRing, pair: &Pair<Value>) -> Result<Option<Found<Val
 fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) -> Result<Found<Value>> {
     let [a, b] = pair.polys;
     let image = |field: &ResidueField| Some(super::gcd(field.ring(), &field.image(a)?, &field.image(b)?));
-    let lead = |f: &Poly| SparsePoly::term(ring, f.layout(), &f.exponents(0), ring.one());
+    let lead = |f: &Poly| leading_monomial(ring, f);
     let (mut lifting, mut least) = (Lifting::default(), None::<Poly>);
     for residues in field.residues() {
         let Some(first) = image(&residues.fields()[0]).transpose()? else { continue };
@@ -63,10 +65,7 @@ fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) ->
         let Some(others) = others.collect::<Option<Result<Vec<_>>>>().transpose()? else { continue };
         let images: Vec<Vec<Poly>> = [first].into_iter().chain(others).map(|g| vec![g]).collect();
         for lead in images.iter().map(|list| lead(&list[0])) {
-            // The sign of the leading term of a difference tells which monomial is the larger.
-            let is_lower =
-                |least: &Poly| least.sub(ring, &lead).leading_coefficient().is_some_and(|c| ring.is_one(c));
-            if least.as_ref().is_none_or(is_lower) {
+            if least.as_ref().is_none_or(|least| is_lower(ring, &lead, least)) {
                 (lifting, least) = (Lifting::default(), Some(lead));
             }
         }
@@ -74,12 +73,27 @@ fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) ->
             continue;
         }
         let Some(gcd) = lifting.push(&residues, &images).and_then(|mut list| list.pop()) else { continue };
-        match a.div_exact(ring, &gcd).and_then(|first| Ok([first, b.div_exact(ring, &gcd)?])) {
-            Err(Error::InexactDivision) => {}
-            cofactors => return Ok(Found { gcd, cofactors: Some(cofactors?) }),
+        if let Some(found) = confirmed(ring, gcd, pair.polys)? {
+            return Ok(found);
         }
     }
     unreachable!("the primes do not run out")
+}
+
+/// The leading monomial of `f`, whose own ring may be another, as a polynomial over `ring`.
+pub(super) fn leading_monomial(ring: &DynRing, f: &Poly) -> Poly {
+    SparsePoly::term(ring, f.layout(), &f.exponents(0), ring.one())
+}
+
+/// Compares monomials, in characteristic 0, by the sign of the leading term of their difference.
+pub(super) fn is_lower(ring: &DynRing, a: &Poly, b: &Poly) -> bool {
+    b.sub(ring, a).leading_coefficient().is_some_and(|c| ring.is_one(c))
+}
+
+/// The `gcd` with its cofactors, if it divides both polynomials.
+pub(super) fn confirmed(ring: &DynRing, gcd: Poly, [a, b]: [&Poly; 2]) -> Result<Option<Found<Value>>> {
+    let cofactors = a.div_exact(ring, &gcd).and_then(|first| Ok([first, b.div_exact(ring, &gcd)?]));
+    Ok(if_exact(cofactors)?.map(|cofactors| Found { gcd, cofactors: Some(cofactors) }))
 }
 
 /// `[g, s, t]` with `g = s * a + t * b` the monic gcd over a field, and `s` and `t` of least degree.
@@ -88,7 +102,7 @@ fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) ->
 pub(super) fn xgcd(ring: &DynRing, a: &[Value], b: &[Value]) -> Result<[Vec<Value>; 3]> {
     let sparse =
         |f: &[Value]| SparsePoly::from_dense(ring, Layout::new(1, MonomialOrder::Lex), 0, f.to_vec());
-    let simple = ring.as_simple_number_field();
+    let simple = ring.as_simple_extension();
     let has_method = simple.is_some() || matches!(ring.kind(), Kind::NumberField(_) | Kind::Fractions(_));
     if !has_method || a.len().min(b.len()) <= 3 {
         return univariate::xgcd(ring, a, b);

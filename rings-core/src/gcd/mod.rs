@@ -6,6 +6,7 @@
 mod algebraic;
 mod engines;
 mod finite;
+mod function_field;
 mod grading;
 mod images;
 mod integer;

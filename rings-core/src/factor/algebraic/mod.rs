@@ -1,6 +1,6 @@
 //! Factorization over infinite extensions, the Gaussian integers and nested rings.
 //!
-//! Nested rings are flattened, fractions cleared by Gauss's lemma, and towers over Q made simple. Over a number
+//! Nested rings are flattened, fractions cleared by Gauss's lemma, and towers in characteristic 0 made simple. Over a number
 //! field the polynomial is made square-free in all variables; then one variable goes by [`norms`], and several by
 //! [`modular`] images. Extensions of function fields always go by norms.
 
@@ -30,7 +30,7 @@ pub(super) fn parts(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>
         let primitive = f.clone().split_content(ring)?.1;
         return through(&view.base, &view.flatten(&primitive), &|g| Ok(view.nest(&g)));
     }
-    if let Some([there, back]) = ring.as_simple_number_field().as_deref() {
+    if let Some([there, back]) = ring.as_simple_extension().as_deref() {
         return through(there.target(), &there.polynomial_image(f), &|g| Ok(back.polynomial_image(&g)));
     }
     match ring.kind() {

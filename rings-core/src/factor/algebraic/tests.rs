@@ -5,7 +5,7 @@ use crate::{
     Random, Rationals, Ring, SparsePoly, Univariate, Value, Zp64,
 };
 
-const RINGS: [&str; 29] = [
+const RINGS: [&str; 30] = [
     "Z",
     "Q",
     "Zp(2)",
@@ -34,6 +34,7 @@ const RINGS: [&str; 29] = [
     "Frac(Zi[u])",
     "Frac(Frac(Q[u])[v])",
     "Ext(Frac(Z[u]), a, a^2 - u)",
+    "Ext(Frac(Q[u,v]), a, v*a^2 - u)",
     "Ext(Frac(Zp(3)[u]), a, a^2 - u)",
 ];
 
@@ -132,6 +133,7 @@ fn conjugate_factors_are_told_apart() {
     check_factors("Q(i)[x]", &["x^9 + i*x + 3", "x^9 - i*x + 3"]);
     check_factors("Zi[x,y]", &["(1 + 2*i)*x + 3*y", "(1 - 2*i)*x + 3*y"]);
     check_factors("Ext(Frac(Z[u]), a, a^2 - u)[x,y]", &["x - a", "x + a", "y - a", "y + a"]);
+    check_factors("Ext(Ext(Frac(Z[u]), a, a^2 - u), b, b^2 + 1)[x]", &["x - a*b", "x + a*b"]);
     check_factors("Ext(Frac(Zp(2)[u]), a, a^2 + a + u)[x]", &["x + a", "x + a + 1", "x^2 + u"]);
 }
 
