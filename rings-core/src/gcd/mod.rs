@@ -8,6 +8,7 @@ mod brown;
 mod dense;
 mod engines;
 mod finite;
+mod function_field;
 mod grading;
 mod images;
 mod integer;
