@@ -1,16 +1,32 @@
-//! Products of natural numbers: classical in `O(n^2)`, then Karatsuba's in `O(n^1.58)`.
+//! Products of natural numbers: classical in `O(n^2)`, Karatsuba's in `O(n^1.58)`, and then by
+//! number-theoretic transforms in `O(n log n)`.
 
 use super::limbs::{add, add_scaled, negate, significant, sub};
+use crate::Integer;
 use crate::control::checkpoint;
+use crate::modular::multiply_integers;
 
 /// The length of the shorter operand, in words, from which each method is used.
 pub(super) const KARATSUBA_FROM: usize = 32;
+const TRANSFORM_FROM: usize = 400;
 
 /// Writes `a * b` to `out`, which must be `a.len() + b.len()` zeros.
 #[inline]
 pub(crate) fn multiply(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < KARATSUBA_FROM { classical(out, short, long) } else { karatsuba(out, short, long) }
+    match short.len() {
+        ..KARATSUBA_FROM => classical(out, short, long),
+        KARATSUBA_FROM..TRANSFORM_FROM => karatsuba(out, short, long),
+        _ => by_transforms(out, short, long),
+    }
+}
+
+fn by_transforms(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (a, b) = (Integer::from_limbs(false, a), Integer::from_limbs(false, b));
+    if !a.is_zero() && !b.is_zero() {
+        let product = multiply_integers(a, b);
+        out[..product.limbs().len()].copy_from_slice(&product.limbs());
+    }
 }
 
 fn classical(out: &mut [u64], short: &[u64], long: &[u64]) {

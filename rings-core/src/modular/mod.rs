@@ -21,7 +21,7 @@ pub(crate) use backend::{Backend, backend};
 pub use big_ring::{BigResidues, ZnBig, ZpBig};
 pub(crate) use remainders::{Columns, RemainderRows};
 pub(crate) use sums::{MAX_TERMS, Strips};
-pub(crate) use transform::{Spectrum, Transform, convolve_integers};
+pub(crate) use transform::{Spectrum, Transform, convolve_integers, multiply_integers};
 pub(crate) use word::Modulus;
 pub use word_ring::{WordResidues, Zn64, Zp64};
 

@@ -107,6 +107,12 @@ pub(crate) fn convolve_integers(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     in_transforms(a, b, &layout)
 }
 
+/// `a * b` for two long integers.
+pub(crate) fn multiply_integers(a: Integer, b: Integer) -> Integer {
+    let (a, b) = ([a], [b]);
+    in_transforms(&a, &b, &Layout::new(Size::of(&a), Size::of(&b))).swap_remove(0)
+}
+
 fn in_double_words(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let word = |c: &Integer| c.to_i64().unwrap_or_default();
     let (a, b): (SmallVec<[i64; 32]>, SmallVec<[i64; 32]>) =

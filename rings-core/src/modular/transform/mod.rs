@@ -13,7 +13,7 @@ mod words;
 use std::ops::Range;
 
 use buffer::Buffer;
-pub(crate) use integers::convolve_integers;
+pub(crate) use integers::{convolve_integers, multiply_integers};
 use prime::Prime;
 use truncated::Shape;
 pub(crate) use words::{Spectrum, Transform};
