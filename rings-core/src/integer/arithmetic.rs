@@ -33,9 +33,18 @@ impl Integer {
 
     /// `self + other`, or `self - other` if `subtract`.
     pub(super) fn wide_sum(&self, other: &Self, subtract: bool) -> Self {
-        let addend = other.limbs();
-        let mut sum = self.copy_for_edit(self.limbs().len().max(addend.len()));
-        sum.add_signed(other.is_negative() != subtract, &addend);
+        let (a, b) = ((self.limbs(), self.is_negative()), (other.limbs(), other.is_negative() != subtract));
+        let ((large, negative), (small, sign)) =
+            if limbs::compare(&a.0, &b.0).is_lt() { (b, a) } else { (a, b) };
+        let (large, small) = (&*large, &*small);
+        if large.len() <= 2 {
+            let (x, y) = (limbs::window(large, 0), limbs::window(small, 0));
+            let (sum, carry) = if sign == negative { x.overflowing_add(y) } else { (x - y, false) };
+            return Self::from_limbs(negative, &[sum as u64, (sum >> 64) as u64, carry.into()]);
+        }
+        let mut sum =
+            Self::with_room(negative, large, large.len() + usize::from(large[large.len() - 1] >> 63 == 1));
+        sum.add_signed(sign, small);
         sum
     }
 
@@ -111,6 +120,9 @@ impl Integer {
     /// # Panics
     /// If `modulus` is zero.
     pub fn rem_euclid(&self, modulus: &Self) -> Self {
+        if !self.is_negative() && self.cmp_abs(modulus).is_lt() {
+            return self.clone();
+        }
         match (self % modulus, modulus.is_negative()) {
             (rest, false) if rest.is_negative() => rest + modulus,
             (rest, true) if rest.is_negative() => rest - modulus,
@@ -123,6 +135,15 @@ impl Integer {
         let rest = self.rem_euclid(modulus);
         let below = &rest - modulus;
         if below.cmp_abs(&rest).is_lt() { below } else { rest }
+    }
+
+    /// `(a * b + addend) % modulus` for natural numbers, with one allocation.
+    pub(crate) fn mul_add_mod(a: &Self, b: &Self, addend: &Self, modulus: &Self) -> Self {
+        let (a, b, addend) = (a.limbs(), b.limbs(), addend.limbs());
+        let mut sum = zeroed_scratch((a.len() + b.len()).max(addend.len()) + 1);
+        multiply(&mut sum[..a.len() + b.len()], &a, &b);
+        limbs::add(&mut sum, &addend);
+        divide(significant(&sum), &modulus.limbs(), |_, rest| Self::from_limbs(false, rest))
     }
 
     /// The remainder of the absolute value modulo `2^bits`.

@@ -11,7 +11,7 @@ use super::limbs::window;
 use crate::control::checkpoint;
 
 /// The number of leading bits from which steps are found recursively.
-const RECURSIVE_FROM: u64 = if cfg!(test) { 1024 } else { 64 * 300 };
+const RECURSIVE_FROM: u64 = if cfg!(test) { 1024 } else { 64 * 700 };
 
 /// The map from `(x, y)` to `(m[0][0] x - m[0][1] y, m[1][1] y - m[1][0] x)`, with entries below `2^63`.
 type Steps = [[u64; 2]; 2];

@@ -2,6 +2,7 @@
 
 use super::Integer;
 use super::euclid::Euclid;
+use super::limbs::window;
 use crate::{Error, Result};
 
 /// The greatest common divisor of two words, by Stein's binary method.
@@ -23,6 +24,19 @@ pub(crate) const fn gcd_word(a: u64, b: u64) -> u64 {
     a << twos
 }
 
+/// The same method for two words, neither number zero.
+fn gcd_double_word(a: u128, b: u128) -> u128 {
+    let twos = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b && a >> 64 != 0 && b >> 64 != 0 {
+        let zeros = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (a.abs_diff(b) >> zeros, a.min(b));
+    }
+    let (large, small) = (a.max(b), a.min(b));
+    let odd = if a == b { a } else { gcd_word((large % small) as u64, small as u64).into() };
+    odd << twos
+}
+
 pub(super) fn require_modulus(modulus: &Integer) -> Result<()> {
     if modulus.is_positive() {
         return Ok(());
@@ -39,15 +53,19 @@ impl Integer {
             (_, [1]) => return Self::ONE,
             ([a], [b]) => return gcd_word(*a, *b).into(),
             (_, [b]) => return gcd_word((large % small).low_word(), *b).into(),
+            (a @ [_, _], b) => return gcd_double_word(window(a, 0), window(b, 0)).into(),
             _ => {}
         }
         let rest = large % small;
         if rest.is_zero() {
             return small.abs();
         }
+        if small.bits() <= 128 {
+            return small.gcd(&rest);
+        }
         let mut euclid = Euclid::new([small.abs(), if rest.is_negative() { -rest } else { rest }], &[]);
-        euclid.reduce_above(62);
-        // Either one value is a word, or the next remainder is.
+        euclid.reduce_above(120);
+        // Either one value fits two words, or the next remainder does.
         euclid.values[0].gcd(&euclid.values[1])
     }
 

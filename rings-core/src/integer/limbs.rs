@@ -5,11 +5,16 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 /// Working space that is on the stack for short numbers.
-pub(super) type Scratch = SmallVec<[u64; 16]>;
+pub(super) type Scratch = SmallVec<[u64; INLINE_WORDS]>;
+const INLINE_WORDS: usize = 20;
 
 #[inline]
 pub(super) fn zeroed_scratch(len: usize) -> Scratch {
-    if len <= 16 { Scratch::from_buf_and_len([0; 16], len) } else { Scratch::from_vec(vec![0; len]) }
+    if len <= INLINE_WORDS {
+        Scratch::from_buf_and_len([0; INLINE_WORDS], len)
+    } else {
+        Scratch::from_vec(vec![0; len])
+    }
 }
 
 /// `a` without its leading zero words.

@@ -8,7 +8,7 @@ use crate::modular::multiply_integers;
 
 /// The length of the shorter operand, in words, from which each method is used.
 pub(super) const KARATSUBA_FROM: usize = 32;
-const TRANSFORM_FROM: usize = 400;
+const TRANSFORM_FROM: usize = 300;
 
 /// Writes `a * b` to `out`, which must be `a.len() + b.len()` zeros.
 #[inline]

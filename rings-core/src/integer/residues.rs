@@ -186,7 +186,7 @@ impl Residues for Plain<'_> {
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        a * b % self.0
+        Integer::mul_add_mod(a, b, &Integer::ZERO, self.0)
     }
 }
 

@@ -21,13 +21,19 @@ pub(super) struct Buffer(Box<[u64]>);
 impl Buffer {
     #[inline]
     fn new(negative: bool, limbs: &[u64], room: usize) -> Self {
-        // Allocators round up to an odd number of words anyway.
-        let size = (room + 1) | 1;
-        let mut words = Vec::with_capacity(size);
-        words.push(header(negative, limbs.len()));
-        words.extend_from_slice(limbs);
-        words.resize(size, 0);
-        Self(words.into_boxed_slice())
+        let (header, limb) = (header(negative, limbs.len()), |k: usize| limbs.get(k).copied().unwrap_or(0));
+        // Allocators round up to an odd number of words anyway. Fixed sizes spare the calls that copy and fill.
+        Self(match (room + 1) | 1 {
+            ..=3 => Box::new([header, limb(0), limb(1)]),
+            5 => Box::new([header, limb(0), limb(1), limb(2), limb(3)]),
+            size => {
+                let mut words = Vec::with_capacity(size);
+                words.push(header);
+                words.extend_from_slice(limbs);
+                words.resize(size, 0);
+                words.into_boxed_slice()
+            }
+        })
     }
 
     #[inline]
@@ -147,14 +153,14 @@ impl Integer {
 
     #[inline(never)]
     fn reallocate(&mut self, room: usize) -> &mut Buffer {
-        self.0 = Big(Buffer::new(self.is_negative(), &self.limbs(), room.max(1)));
+        self.0 = Big(Buffer::new(self.is_negative(), &self.limbs(), room));
         let Big(buffer) = &mut self.0 else { unreachable!("just assigned") };
         buffer
     }
 
-    /// A copy with room for `room` words, at least its own, that must be [edited](Self::edit) next.
+    /// An integer of two or more significant `limbs`, with room for `room` words.
     #[inline]
-    pub(super) fn copy_for_edit(&self, room: usize) -> Self {
-        Self(Big(Buffer::new(self.is_negative(), &self.limbs(), room)))
+    pub(super) fn with_room(negative: bool, limbs: &[u64], room: usize) -> Self {
+        Self(Big(Buffer::new(negative, limbs, room)))
     }
 }

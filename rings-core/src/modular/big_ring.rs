@@ -5,6 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{validate_modulus, write_notation};
+use crate::error::{OrRaise, catch};
+use crate::integer::residues::{Plain, Residues};
+use crate::ring::generic;
 use crate::{
     Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Integers,
     Random, Result, Ring,
@@ -78,22 +81,57 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
         Integer::ONE
     }
 
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        let sum = a + b;
-        if sum >= *self.modulus { sum - self.modulus() } else { sum }
+        Plain(self.modulus()).add(a, b)
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        let difference = a - b;
-        if difference.is_negative() { difference + self.modulus() } else { difference }
+        Plain(self.modulus()).sub(a, b)
+    }
+
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+        if *a >= *self.modulus {
+            *a -= self.modulus();
+        }
+    }
+
+    fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+        *a -= b;
+        if a.is_negative() {
+            *a += self.modulus();
+        }
     }
 
     fn neg(&self, a: &Integer) -> Integer {
-        self.sub(&Integer::ZERO, a)
+        if a.is_zero() { Integer::ZERO } else { self.modulus() - a }
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        a * b % self.modulus()
+        Plain(self.modulus()).mul(a, b)
+    }
+
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        *sum = Integer::mul_add_mod(a, b, sum, self.modulus());
+    }
+
+    fn pow(&self, a: &Integer, exponent: u64) -> Integer {
+        if exponent < 16 {
+            return generic::power(self, a, &[exponent]);
+        }
+        a.pow_mod(&exponent.into(), self.modulus()).or_raise()
+    }
+
+    fn checked_pow(&self, a: &Integer, exponent: &Integer) -> Result<Integer> {
+        if a.is_zero() && exponent.is_negative() {
+            return Err(Error::DivisionByZero);
+        }
+        catch(|| a.pow_mod(exponent, self.modulus()))?
     }
 
     fn div(&self, a: &Integer, b: &Integer) -> Result<Integer> {
