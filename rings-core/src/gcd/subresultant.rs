@@ -7,7 +7,7 @@
 use crate::control::checkpoint;
 use crate::error::catch;
 use crate::ring::generic::require_domain;
-use crate::univariate::{self, neg, scaled, trim};
+use crate::univariate::{self, neg, scaled};
 use crate::{DensePoly, Domain, GcdDomain, Result, Ring, Univariate, Variables};
 
 /// How each remainder of a [remainder sequence](Univariate::remainder_sequence) is scaled.
@@ -26,18 +26,8 @@ pub enum RemainderSequence {
     Subresultant,
 }
 
-/// The remainder of `lc(b)^(deg a - deg b + 1) * a`, for `deg a >= deg b >= 0`.
-fn pseudo_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    let (mut rest, (lead, tail)) = (a.to_vec(), b.split_last().expect("a divisor that is not zero"));
-    for shift in (0..=a.len() - b.len()).rev() {
-        checkpoint();
-        let top = ring.neg(&rest[shift + tail.len()]);
-        rest.pop();
-        ring.scale(&mut rest, lead);
-        ring.add_scaled(&mut rest[shift..], &top, tail);
-    }
-    trim(ring, &mut rest);
-    rest
+fn pseudo_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    Ok(univariate::pseudo_div_rem(ring, a, b)?.1)
 }
 
 fn divided<R: Ring>(ring: &R, f: Vec<R::Elem>, divisor: &R::Elem) -> Result<Vec<R::Elem>> {
@@ -67,8 +57,9 @@ fn chain<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], visit: &mut Visitor<'_
         });
     }
     let mut principal = ring.pow(&b[b.len() - 1], (a.len() - b.len()) as u64);
-    let (mut upper, mut lower) = (b.to_vec(), pseudo_rem(ring, a, &neg(ring, b)));
+    let (mut upper, mut lower) = (b.to_vec(), pseudo_rem(ring, a, &neg(ring, b))?);
     while let Some(lead) = lower.last() {
+ checkpoint();
         visit(upper.len() - 2, &lower);
         let gap = upper.len() - lower.len();
         let mut regular = lower.clone();
@@ -83,7 +74,7 @@ fn chain<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], visit: &mut Visitor<'_
             break;
         }
         let divisor = ring.mul(&ring.pow(&principal, gap as u64), &upper[upper.len() - 1]);
-        lower = divided(ring, pseudo_rem(ring, &upper, &neg(ring, &lower)), &divisor)?;
+        lower = divided(ring, pseudo_rem(ring, &upper, &neg(ring, &lower))?, &divisor)?;
         (principal, upper) = (regular[regular.len() - 1].clone(), regular);
     }
     Ok(())
@@ -138,12 +129,12 @@ fn remainder_sequence<R: GcdDomain>(
         let (a, b) = (&members[members.len() - 2], &members[members.len() - 1]);
         let next = match kind {
             RemainderSequence::Euclidean => univariate::rem(ring, a, b)?,
-            RemainderSequence::Primitive => split_content(ring, pseudo_rem(ring, a, b))?.1,
+            RemainderSequence::Primitive => split_content(ring, pseudo_rem(ring, a, b)?)?.1,
             RemainderSequence::Reduced => {
                 let current = ring.pow(&b[b.len() - 1], (a.len() - b.len() + 1) as u64);
-                divided(ring, pseudo_rem(ring, a, b), &std::mem::replace(&mut multiplier, current))?
+                divided(ring, pseudo_rem(ring, a, b)?, &std::mem::replace(&mut multiplier, current))?
             }
-            _ => pseudo_rem(ring, a, b),
+            _ => pseudo_rem(ring, a, b)?,
         };
         if next.is_empty() {
             return Ok(members);

@@ -41,7 +41,7 @@ impl Knapsack {
 
     /// How far past the lowest bound to lift at first.
     pub(super) fn first_spare_bits(&self) -> u64 {
-        self.least_spare_bits() + 16 + self.count as u64
+        self.least_spare_bits() + 16 + self.count as u64*crate::nb::knob(5,4)/4
     }
 
     /// A column with fewer adds a row and is unlikely to remove one.
@@ -90,7 +90,7 @@ impl Knapsack {
 
     /// Appends to the last column the top bits of the `remaining` low ones of `fractions`; returns how many.
     fn feed(&mut self, fractions: &[Integer], remaining: u64) -> u64 {
-        let mut bits = remaining.min(BITS_PER_FEED).min(self.lattice.spare_bits());
+        let mut bits = remaining.min(crate::nb::knob(4,30)).min(self.lattice.spare_bits());
         while bits > 0 {
             let digit = |fraction: &Integer| (fraction >> (remaining - bits)).low_word() % (1 << bits);
             let weights: Vec<f64> =

@@ -71,7 +71,7 @@ impl Lattice {
     pub(super) fn reduce(&mut self, bound: f64) -> Option<()> {
         for pass in 0..MAX_PASSES {
             let mut factor = self.triangular_factor();
-            if self.reduction_pass(&mut factor, SWAP_BELOW[pass.min(1)])? == 0 && pass > 0 {
+            if self.reduction_pass(&mut factor, crate::nb::knob(6,90) as f64/100.0 - 0.1*pass.min(1) as f64)? == 0 && pass > 0 {
                 let kept = (0..self.rank()).rposition(|k| factor[k][k].powi(2) <= bound * REMOVAL_MARGIN)?;
                 self.rows.truncate(kept + 1);
                 return Some(());
@@ -136,8 +136,8 @@ impl Lattice {
         let ((earlier, rest), (earlier_rows, rest_rows)) =
             (factor.split_at_mut(k), self.rows.split_at_mut(k));
         let (coordinates, row, mut reach) = (&mut rest[0], &mut rest_rows[0], lengths[k]);
-        for j in (first..k).rev() {
-            if coordinates[j].abs() > 0.501 * earlier[j][j] {
+        let eta=crate::nb::knob(7,501) as f64/1000.0; for j in (first..k).rev() {
+            if coordinates[j].abs() > if j+1==k {0.501} else {eta} * earlier[j][j] {
                 let (multiple, used) =
                     (nearest(coordinates[j] / earlier[j][j]), (j + 1).next_multiple_of(LANES));
                 self.kernels.sub_scaled(&mut coordinates[..used], multiple, &earlier[j][..used]);

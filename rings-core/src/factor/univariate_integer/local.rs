@@ -1,7 +1,7 @@
 //! The choice of a prime, and what the factorizations modulo several say about the degrees of true factors
 //! (Musser, "On the efficiency of a polynomial irreducibility test", 1978).
 
-use crate::control::checkpoint;
+use crate::control::checkpoint; use crate::nb::knob;
 use crate::error::OrRaise;
 use crate::factor::univariate_finite;
 use crate::gcd::univariate_integer::height_bits;
@@ -9,11 +9,11 @@ use crate::primes::is_prime_word;
 use crate::univariate::{derivative, div_exact, from_roots, gcd, monic};
 use crate::{Integer, Ring, Zp64};
 
-const FIRST_CANDIDATE: u64 = 101;
+
 
 /// The monic images of the square-free `f` that are square-free, of full degree and not divisible by `x`.
 pub(super) fn good_images(f: &[Integer]) -> impl Iterator<Item = (Zp64, Vec<u64>)> {
-    let mut candidate = FIRST_CANDIDATE;
+    let mut candidate = knob(0,101);
     std::iter::repeat_with(move || {
         checkpoint();
         let p = (candidate..).find(|&n| is_prime_word(n))?;
@@ -50,9 +50,10 @@ pub(super) struct LocalFactors {
 pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
     let degree = f.len() - 1;
     let mut is_possible = vec![true; degree + 1];
-    let mut best: Option<(usize, Zp64, Vec<u64>)> = None;
+    let mut best = None;
     for (tried, (field, image)) in (1..).zip(good_images(f)) {
-        let degrees = univariate_finite::degree_pattern(&field, &image);
+        let products = univariate_finite::distinct_degree(&field, &image);
+        let degrees: Vec<usize> = products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect();
         let mut is_sum = vec![false; degree + 1];
         is_sum[0] = true;
         degrees.iter().for_each(|&d| (d..=degree).rev().for_each(|k| is_sum[k] |= is_sum[k - d]));
@@ -60,18 +61,23 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
         if !is_possible[1..degree].contains(&true) {
             return None;
         }
-        let fewest =
-            best.take().filter(|best| best.0 <= degrees.len()).unwrap_or((degrees.len(), field, image));
+        let fewest = best.take().filter(|&(count, _, _)| count <= degrees.len()).unwrap_or((degrees.len(), field, products));
         if tried >= primes_worth_trying(f, best.insert(fewest).0) {
             break;
         }
     }
-    let (_, field, image) = best?;
-    let factors = univariate_finite::factor(&field, &image).1.into_iter().map(|(g, _)| g).collect();
+    let (_, field, products) = best?;
+    let split = |(g, degree): (Vec<u64>, usize)| {
+        if g.len() == degree + 1 {
+            return vec![g];
+        }
+        univariate_finite::factor(&field, &g).1.into_iter().map(|(factor, _)| factor).collect()
+    };
+    let factors = products.into_iter().flat_map(split).collect();
     Some(LocalFactors { field, factors, is_possible })
 }
 
 /// Another prime pays where lifting or recombining `count` factors is dear.
 fn primes_worth_trying(f: &[Integer], count: usize) -> usize {
-    (1 + height_bits(f) as usize / (128 + 2 * f.len()) + count / 32).min(7)
+    (knob(1,1) as usize + height_bits(f) as usize / (knob(2,128) as usize + 2 * f.len()) + count / knob(3,32) as usize).min(7)
 }

@@ -3,11 +3,12 @@
 use crate::control::{checkpoint, parallel_map};
 use crate::integer::CrtBasis;
 use crate::primes::word_primes;
-use crate::{Integer, Ring, Zp64};
+use crate::{Integer, Zp64};
+use crate::modular::Modulus;
 
 pub(super) const PRIME_BITS: u32 = 50;
 /// The number of primes in a batch from which coefficients are reduced through a tree.
-const TREE_FROM: usize = 200;
+const TREE_FROM: usize = 2000;
 /// The length of both polynomials from which images are computed in parallel.
 const PARALLEL_FROM: usize = 1000;
 
@@ -50,7 +51,7 @@ impl<'a> Images<'a> {
             checkpoint();
             let [a, b]: [Vec<u64>; 2] = [0, 1].map(|side| match &by_tree {
                 Some(residues) => residues[side].iter().map(|all| all[k]).collect(),
-                None => inputs[side].iter().map(|c| field.from_integer(c)).collect(),
+                None => reduce(field.arithmetic(), inputs[side]),
             });
             (a.last() != Some(&0) && b.last() != Some(&0)).then(|| (field.modulus(), work(&field, &a, &b)))
         };
@@ -90,5 +91,39 @@ impl<'a> Images<'a> {
         }
         let basis = CrtBasis::new(&self.primes);
         (basis.combine_all(&self.results), basis.modulus().clone())
+    }
+}
+
+/// `f` modulo a prime of [`PRIME_BITS`]. A block of words takes one dot product with the powers of `2^64`.
+fn reduce(p: &Modulus, f: &[Integer]) -> Vec<u64> {
+    let block = f.iter().map(|c| c.limbs().len()).max().unwrap_or(0).min(64);
+    if block <= 2 {
+        return f.iter().map(|c| p.reduce_integer(c)).collect();
+    }
+    let powers: Vec<u64> = std::iter::successors(Some(1), |&power| Some(p.reduce_pair(power, 0))).take(block + 1).collect();
+    let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
+    let residue = |c: &Integer| {
+        let size = c.limbs().chunks(block).rev().fold(0, |above, words| {
+            let sum: u128 = words.iter().zip(&powers).map(|(&word, &power)| times(word, power)).sum();
+            p.reduce_wide(sum + times(above, powers[block]))
+        });
+        if c.is_negative() { p.neg(size) } else { size }
+    };
+    f.iter().map(residue).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_to_reduce_gives_the_residues() {
+        let f = [0, 63, 130, 64 * 64, 64 * 64 + 1, 9000].map(|bits| Integer::ONE - (Integer::ONE << bits));
+        for count in [2, TREE_FROM] {
+            for (p, image) in Images::new(&f, &f[..2]).compute(count, &|_, a, b| [a, b].concat()) {
+                let expected = f.iter().chain(&f[..2]).map(|c| Modulus::new(p).reduce_integer(c));
+                assert!(expected.eq(image));
+            }
+        }
     }
 }
