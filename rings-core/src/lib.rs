@@ -36,7 +36,7 @@ pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
 pub mod primes;
 
 mod univariate;
-pub use univariate::{DensePoly, Univariate};
+pub use univariate::{DensePoly, Interpolator, PreparedModulus, Univariate};
 
 mod multivariate;
 pub use multivariate::{Multivariate, SparsePoly};
@@ -48,11 +48,20 @@ pub use fraction::{Fraction, Fractions};
 
 mod extension;
 pub use extension::{
-    AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
+    AdjoinedRoot, Embedding, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
 };
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};
+
+mod reconstruction;
+
+mod linear;
+pub use linear::{Matrix, Solution};
+
+mod resultant;
+
+mod partial_fractions;
 
 mod gcd;
 pub use gcd::subresultant::RemainderSequence;

@@ -4,8 +4,10 @@
 
 mod call;
 mod divisibility;
+mod elimination;
 mod general;
 mod ideals;
+mod linear;
 mod polynomials;
 
 use std::ops::RangeInclusive;
@@ -20,6 +22,8 @@ use crate::Result;
 const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Resultants and partial fractions", elimination::FUNCTIONS),
+    ("Matrices", linear::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
