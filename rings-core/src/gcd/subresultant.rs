@@ -59,7 +59,7 @@ fn chain<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], visit: &mut Visitor<'_
     let mut principal = ring.pow(&b[b.len() - 1], (a.len() - b.len()) as u64);
     let (mut upper, mut lower) = (b.to_vec(), pseudo_rem(ring, a, &neg(ring, b))?);
     while let Some(lead) = lower.last() {
- checkpoint();
+        checkpoint();
         visit(upper.len() - 2, &lower);
         let gap = upper.len() - lower.len();
         let mut regular = lower.clone();

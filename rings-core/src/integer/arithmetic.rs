@@ -203,12 +203,14 @@ impl Integer {
     }
 }
 
-/// Products of words go to a 192-bit register, and the others to one natural number for each sign.
+/// Products of words go to a 192-bit register, and the others to natural numbers for each sign.
 #[derive(Default)]
 struct ProductSum {
     low: u128,
     high: i64,
-    by_sign: [Scratch; 2],
+    /// For factors of two words, with the top word apart.
+    short: [(u128, u128, u64); 2],
+    long: [Scratch; 2],
 }
 
 impl ProductSum {
@@ -222,9 +224,16 @@ impl ProductSum {
     }
 
     fn add_wide(&mut self, a: &Integer, b: &Integer) {
-        let sum = &mut self.by_sign[usize::from(a.is_negative() != b.is_negative())];
-        let (x, y) = (a.limbs(), b.limbs());
+        let (x, y, sign) = (a.limbs(), b.limbs(), usize::from(a.is_negative() != b.is_negative()));
         let (short, long) = if x.len() <= y.len() { (&*x, &*y) } else { (&*y, &*x) };
+        if long.len() <= 2 {
+            let (low, high, top) = &mut self.short[sign];
+            let (above, carry);
+            (*low, above) = limbs::window(short, 0).carrying_mul(limbs::window(long, 0), *low);
+            (*high, carry) = high.overflowing_add(above);
+            return *top += u64::from(carry);
+        }
+        let sum = &mut self.long[sign];
         // One spare word takes the carries of any number of terms.
         if sum.len() <= short.len() + long.len() {
             sum.resize(short.len() + long.len() + 1, 0);
@@ -246,8 +255,11 @@ impl ProductSum {
             limbs::negate(&mut words);
         }
         let mut sum = Integer::from_limbs(self.high < 0, &words);
-        for (part, negative) in self.by_sign.iter().zip([false, true]).filter(|(part, _)| !part.is_empty()) {
-            sum.add_signed(negative, significant(part));
+        for ((long, &(low, high, top)), negative) in self.long.iter().zip(&self.short).zip([false, true]) {
+            let short = [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64, top];
+            for part in [significant(long), significant(&short)].into_iter().filter(|part| !part.is_empty()) {
+                sum.add_signed(negative, part);
+            }
         }
         sum
     }

@@ -13,6 +13,29 @@ const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
 /// Numbers of up to this many digits are converted word by word.
 const BLOCK_DIGITS: usize = 32 * WORD_DIGITS;
 
+impl Integer {
+    /// The digits of the absolute value in a `base` above 1, lowest first, in quadratic time.
+    pub(crate) fn digits(&self, base: u64) -> impl Iterator<Item = u64> {
+        let mut rest = Scratch::from_slice(&self.limbs());
+        std::iter::from_fn(move || {
+            rest.truncate(significant(&rest).len());
+            (!rest.is_empty()).then(|| divide_by_word(&mut rest, base))
+        })
+    }
+
+    /// The number with these [`digits`](Self::digits).
+    pub(crate) fn from_digits(
+        digits: impl DoubleEndedIterator<Item = u64> + ExactSizeIterator,
+        base: u64,
+    ) -> Self {
+        Self::build(false, digits.len(), |limbs| {
+            for (k, digit) in digits.rev().enumerate() {
+                limbs[k] = scale(&mut limbs[..k], base, digit);
+            }
+        })
+    }
+}
+
 /// `10^(BLOCK_DIGITS * 2^k)` for all exponents below `digits`.
 fn split_points(digits: usize) -> Vec<Integer> {
     let mut powers: Vec<Integer> = Vec::new();
@@ -26,12 +49,8 @@ fn split_points(digits: usize) -> Vec<Integer> {
 
 fn read(digits: &[u8], powers: &[Integer]) -> Integer {
     let Some((power, lower)) = powers.split_last() else {
-        return Integer::build(false, digits.len().div_ceil(WORD_DIGITS), |limbs| {
-            for (k, chunk) in digits.rchunks(WORD_DIGITS).rev().enumerate() {
-                let word = chunk.iter().fold(0, |word, digit| 10 * word + u64::from(digit - b'0'));
-                limbs[k] = scale(&mut limbs[..k], WORD_BASE, word);
-            }
-        });
+        let word = |chunk: &[u8]| chunk.iter().fold(0, |word, digit| 10 * word + u64::from(digit - b'0'));
+        return Integer::from_digits(digits.rchunks(WORD_DIGITS).map(word), WORD_BASE);
     };
     let (high, low) = digits.split_at(digits.len().saturating_sub(BLOCK_DIGITS << lower.len()));
     if high.is_empty() { read(low, lower) } else { read(high, lower) * power + read(low, lower) }
@@ -47,11 +66,7 @@ fn write(n: &Integer, powers: &[Integer], is_leading: bool, out: &mut String) ->
         }
         return write(&low, lower, starts_in_low, out);
     }
-    let (mut rest, mut words) = (Scratch::from_slice(&n.limbs()), Scratch::new());
-    while !rest.is_empty() {
-        words.push(divide_by_word(&mut rest, WORD_BASE));
-        rest.truncate(significant(&rest).len());
-    }
+    let mut words: Scratch = n.digits(WORD_BASE).collect();
     if is_leading {
         write!(out, "{}", words.pop().unwrap_or(0))?;
     } else {

@@ -16,7 +16,7 @@ use crate::error::raise;
 use crate::{Error, Integer};
 
 /// The most bits of a column that enter at once.
-const BITS_PER_FEED: u64 = 30;
+const BITS_PER_FEED: u64 = 24;
 
 pub(super) struct Knapsack {
     count: usize,
@@ -28,20 +28,24 @@ pub(super) struct Knapsack {
 }
 
 impl Knapsack {
-    pub(super) fn new(count: usize) -> Self {
+    /// If `is_mirrored`, each proper factor has exactly one of `2 k` and `2 k + 1`, which halves the rank.
+    pub(super) fn new(count: usize, is_mirrored: bool) -> Self {
         let weight_bits = u64::from(count.ilog2()) + 1;
         let weight = (1u64 << weight_bits) as f64;
-        Self {
-            count,
-            weight_bits,
-            lattice: Lattice::diagonal(count, weight),
-            bound: count as f64 * weight * weight,
-        }
+        let row =
+            |multiple: &dyn Fn(usize) -> i32| (0..count).map(|k| f64::from(multiple(k)) * weight).collect();
+        let rows = if is_mirrored {
+            let exchange = |pair: usize| row(&|k| if k / 2 == pair { 1 - 2 * (k % 2) as i32 } else { 0 });
+            (0..count / 2).map(exchange).chain([row(&|k| (k % 2) as i32)]).collect()
+        } else {
+            (0..count).map(|one| row(&|k| (k == one).into())).collect()
+        };
+        Self { count, weight_bits, lattice: Lattice::new(rows), bound: count as f64 * weight * weight }
     }
 
     /// How far past the lowest bound to lift at first.
     pub(super) fn first_spare_bits(&self) -> u64 {
-        self.least_spare_bits() + 16 + self.count as u64*crate::nb::knob(5,4)/4
+        self.least_spare_bits() + 16 + self.lattice.rank() as u64 * crate::nb::knob(5, 6) / 4
     }
 
     /// A column with fewer adds a row and is unlikely to remove one.
@@ -90,7 +94,7 @@ impl Knapsack {
 
     /// Appends to the last column the top bits of the `remaining` low ones of `fractions`; returns how many.
     fn feed(&mut self, fractions: &[Integer], remaining: u64) -> u64 {
-        let mut bits = remaining.min(crate::nb::knob(4,30)).min(self.lattice.spare_bits());
+        let mut bits = remaining.min(BITS_PER_FEED).min(self.lattice.spare_bits());
         while bits > 0 {
             let digit = |fraction: &Integer| (fraction >> (remaining - bits)).low_word() % (1 << bits);
             let weights: Vec<f64> =

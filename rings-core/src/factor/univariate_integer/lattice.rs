@@ -10,7 +10,7 @@ use crate::control::checkpoint;
 /// Integers up to this size are exact, with a margin for the rounding of lengths.
 const EXACT_UP_TO: f64 = (1u64 << 52) as f64;
 /// Lovász's constant, and the lower one that a fresh factor must satisfy.
-const SWAP_BELOW: [f64; 2] = [0.9, 0.8];
+const SWAP_BELOW: [f64; 2] = [0.99, 0.9];
 const MAX_PASSES: usize = 12;
 /// Covers the rounding errors in a squared Gram–Schmidt length.
 const REMOVAL_MARGIN: f64 = 1.1;
@@ -24,9 +24,10 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    pub(super) fn diagonal(width: usize, entry: f64) -> Self {
-        let mut rows = vec![vec![0.0; width.next_multiple_of(LANES)]; width];
-        rows.iter_mut().enumerate().for_each(|(k, row)| row[k] = entry);
+    /// The lattice of independent `rows`: at least one, all of one length.
+    pub(super) fn new(mut rows: Vec<Vec<f64>>) -> Self {
+        let width = rows[0].len();
+        rows.iter_mut().for_each(|row| row.resize(width.next_multiple_of(LANES), 0.0));
         Self { rows, width, kernels: Kernels::new(crate::modular::backend()) }
     }
 
@@ -71,7 +72,7 @@ impl Lattice {
     pub(super) fn reduce(&mut self, bound: f64) -> Option<()> {
         for pass in 0..MAX_PASSES {
             let mut factor = self.triangular_factor();
-            if self.reduction_pass(&mut factor, crate::nb::knob(6,90) as f64/100.0 - 0.1*pass.min(1) as f64)? == 0 && pass > 0 {
+            if self.reduction_pass(&mut factor, SWAP_BELOW[pass.min(1)])? == 0 && pass > 0 {
                 let kept = (0..self.rank()).rposition(|k| factor[k][k].powi(2) <= bound * REMOVAL_MARGIN)?;
                 self.rows.truncate(kept + 1);
                 return Some(());
@@ -136,8 +137,9 @@ impl Lattice {
         let ((earlier, rest), (earlier_rows, rest_rows)) =
             (factor.split_at_mut(k), self.rows.split_at_mut(k));
         let (coordinates, row, mut reach) = (&mut rest[0], &mut rest_rows[0], lengths[k]);
-        let eta=crate::nb::knob(7,501) as f64/1000.0; for j in (first..k).rev() {
-            if coordinates[j].abs() > if j+1==k {0.501} else {eta} * earlier[j][j] {
+
+        for j in (first..k).rev() {
+            if coordinates[j].abs() > 0.501 * earlier[j][j] {
                 let (multiple, used) =
                     (nearest(coordinates[j] / earlier[j][j]), (j + 1).next_multiple_of(LANES));
                 self.kernels.sub_scaled(&mut coordinates[..used], multiple, &earlier[j][..used]);
@@ -177,7 +179,10 @@ mod tests {
 
     #[test]
     fn a_planted_subset_sum_is_the_only_row_left() {
-        let (mut random, mut lattice) = (Random::new(1), Lattice::diagonal(24, 1.0));
+        let (mut random, mut lattice) = (
+            Random::new(1),
+            Lattice::new((0..24).map(|i| (0..24).map(|k| f64::from(i == k)).collect()).collect()),
+        );
         let planted: Vec<f64> = (0..24).map(|k| f64::from(k % 3 == 0)).collect();
         for _ in 0..5 {
             let mut weights: Vec<f64> = (0..24).map(|_| random.below(1 << 20) as f64).collect();

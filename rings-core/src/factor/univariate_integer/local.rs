@@ -1,19 +1,18 @@
 //! The choice of a prime, and what the factorizations modulo several say about the degrees of true factors
 //! (Musser, "On the efficiency of a polynomial irreducibility test", 1978).
 
-use crate::control::checkpoint; use crate::nb::knob;
+use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::factor::univariate_finite;
 use crate::gcd::univariate_integer::height_bits;
+use crate::nb::knob;
 use crate::primes::is_prime_word;
 use crate::univariate::{derivative, div_exact, from_roots, gcd, monic};
 use crate::{Integer, Ring, Zp64};
 
-
-
 /// The monic images of the square-free `f` that are square-free, of full degree and not divisible by `x`.
 pub(super) fn good_images(f: &[Integer]) -> impl Iterator<Item = (Zp64, Vec<u64>)> {
-    let mut candidate = knob(0,101);
+    let mut candidate = knob(0, 101);
     std::iter::repeat_with(move || {
         checkpoint();
         let p = (candidate..).find(|&n| is_prime_word(n))?;
@@ -53,7 +52,8 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
     let mut best = None;
     for (tried, (field, image)) in (1..).zip(good_images(f)) {
         let products = univariate_finite::distinct_degree(&field, &image);
-        let degrees: Vec<usize> = products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect();
+        let degrees: Vec<usize> =
+            products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect();
         let mut is_sum = vec![false; degree + 1];
         is_sum[0] = true;
         degrees.iter().for_each(|&d| (d..=degree).rev().for_each(|k| is_sum[k] |= is_sum[k - d]));
@@ -61,7 +61,11 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
         if !is_possible[1..degree].contains(&true) {
             return None;
         }
-        let fewest = best.take().filter(|&(count, _, _)| count <= degrees.len()).unwrap_or((degrees.len(), field, products));
+        let fewest = best.take().filter(|&(count, _, _)| count <= degrees.len()).unwrap_or((
+            degrees.len(),
+            field,
+            products,
+        ));
         if tried >= primes_worth_trying(f, best.insert(fewest).0) {
             break;
         }
@@ -79,5 +83,8 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
 
 /// Another prime pays where lifting or recombining `count` factors is dear.
 fn primes_worth_trying(f: &[Integer], count: usize) -> usize {
-    (knob(1,1) as usize + height_bits(f) as usize / (knob(2,128) as usize + 2 * f.len()) + count / knob(3,32) as usize).min(7)
+    (knob(1, 1) as usize
+        + height_bits(f) as usize / (knob(2, 128) as usize + 2 * f.len())
+        + count / knob(3, 32) as usize)
+        .min(7)
 }

@@ -104,7 +104,7 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
         return up_to_quadratic(f);
     }
     let stride = (0..f.len()).filter(|&k| !f[k].is_zero()).fold(0, |stride, k| gcd_word(stride, k as u64));
-    let Some(&(prime, _)) = factor_word(stride).first() else { return recombination::irreducibles(f) };
+    let Some(&(prime, _)) = factor_word(stride).first() else { return recombination::irreducibles(f, false) };
     let deflated = irreducibles(f.into_iter().step_by(prime as usize).collect());
     let split = |g: Poly| {
         // By Capelli's theorem g(x^prime) splits only if a root of g is a power, and then so is its norm.
@@ -113,7 +113,7 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
         let sign_fits = prime != 2 || g[0].is_negative() == g.len().is_multiple_of(2);
         let may_split = sign_fits && is_power(&(&g[0] / &common)) && is_power(&(lead / &common));
         let g = inflate(g, prime as usize);
-        if may_split { recombination::irreducibles(g) } else { vec![g] }
+        if may_split { recombination::irreducibles(g, prime == 2) } else { vec![g] }
     };
     deflated.into_iter().flat_map(split).collect()
 }

@@ -20,13 +20,25 @@ struct Task {
     factors: Vec<Vec<u64>>,
     /// The precision to start from, if more than the least that is useful.
     bits: u64,
+    /// Whether each proper factor has exactly one of the local factors `2 k` and `2 k + 1`.
+    is_mirrored: bool,
 }
 
 /// The factors of a primitive, square-free `f` of degree 2 or more, with a positive leading coefficient and
-/// `f(0) != 0`.
-pub(super) fn irreducibles(f: Poly) -> Vec<Poly> {
-    let Some(local) = factor_locally(&f) else { return vec![f] };
-    let (mut pending, mut found) = (vec![Task { f, factors: local.factors, bits: 0 }], Vec::new());
+/// `f(0) != 0`. It `is_mirrored` if it is an irreducible polynomial in `x^2`, and so is irreducible or `g(x) g(-x)`.
+pub(super) fn irreducibles(f: Poly, is_mirrored: bool) -> Vec<Poly> {
+    let Some(mut local) = factor_locally(&f) else { return vec![f] };
+    if is_mirrored {
+        let mirror = |g: &[u64]| -> Vec<u64> {
+            (0..g.len()).map(|k| if (g.len() - k) % 2 == 1 { g[k] } else { local.field.neg(&g[k]) }).collect()
+        };
+        if local.factors.iter().any(|g| *g == mirror(g)) {
+            return vec![f];
+        }
+        local.factors.sort_by_cached_key(|g| mirror(g).min(g.clone()));
+    }
+    let (mut pending, mut found) =
+        (vec![Task { f, factors: local.factors, bits: 0, is_mirrored }], Vec::new());
     while let Some(task) = pending.pop() {
         if task.factors.len() == 1 {
             found.push(task.f);
@@ -39,8 +51,8 @@ pub(super) fn irreducibles(f: Poly) -> Vec<Poly> {
 
 /// Adds irreducible factors to `found`, and returns tasks with fewer local factors for the rest.
 fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>) -> Vec<Task> {
-    let Task { f, factors, bits } = task;
-    let mut knapsack = (factors.len() > EXHAUSTIVE_UP_TO).then(|| Knapsack::new(factors.len()));
+    let Task { f, factors, bits, is_mirrored } = task;
+    let mut knapsack = (factors.len() > EXHAUSTIVE_UP_TO).then(|| Knapsack::new(factors.len(), is_mirrored));
     let spare_bits = knapsack.as_ref().map_or(factors.len() as u64 + 8, Knapsack::first_spare_bits);
     let mut bits = bits.max(bound_bits(&f).into_iter().min().unwrap_or(0) + spare_bits);
     let mut lifting = Lifting::new(&f, field, factors.clone());
@@ -52,7 +64,12 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
             found.extend(done.into_iter().map(|part| part.f));
             let reopen = |part: subsets::Part| {
                 let bits = if knapsack.is_some() { 0 } else { next_precision(&part.f, bits) };
-                Task { f: part.f, factors: part.members.iter().map(|&k| factors[k].clone()).collect(), bits }
+                Task {
+                    f: part.f,
+                    factors: part.members.iter().map(|&k| factors[k].clone()).collect(),
+                    bits,
+                    is_mirrored: false,
+                }
             };
             return open.into_iter().map(reopen).collect();
         }
@@ -64,7 +81,7 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
                     .unwrap_or_else(|| vec![field.one()])
             };
             let (factors, bits) = (groups.iter().map(product).collect(), likely_bits(&f, groups.len()));
-            return vec![Task { f, factors, bits }];
+            return vec![Task { f, factors, bits, is_mirrored: false }];
         }
         bits = if knapsack.is_some() { 2 * bits } else { next_precision(&f, bits) };
     }

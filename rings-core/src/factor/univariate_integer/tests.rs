@@ -35,8 +35,15 @@ fn swinnerton_dyer(primes: &[i64]) -> Poly {
 #[test]
 fn planted_factors_are_found() {
     let mut random = Random::new(1);
-    let shapes =
-        [(300, 3, 4, 2), (100, 5, 6, 30), (20, 4, 12, 300), (15, 16, 5, 8), (3, 6, 30, 64), (3, 40, 1, 20)];
+    let shapes = [
+        (300, 3, 4, 2),
+        (100, 5, 6, 30),
+        (20, 4, 12, 300),
+        (2, 4, 8, 3000),
+        (15, 16, 5, 8),
+        (3, 6, 30, 64),
+        (3, 40, 1, 20),
+    ];
     for (rounds, count, most_degree, most_bits) in shapes {
         for round in 0..rounds {
             assert_factors((0..=count - 1 - round % 3).map(|_| {
@@ -60,6 +67,8 @@ fn polynomials_that_split_modulo_every_prime() {
         shifted(&[2, 3, 5, 7], 0),
         reversed(shifted(&[3, 5, 7, 11], 0)),
     ]);
+    let g = shifted(&[2, 3, 5, 7, 11], 1);
+    assert_factors([g, shifted(&[2, 3, 5, 7, 11], -1)]);
     assert_factors((0..15).map(|shift| shifted(&[2, 3], shift)));
     assert_factors(
         [1, 3, 5, 7, 15, 21, 35, 105]
@@ -105,7 +114,7 @@ fn lifts_multiply_back_and_bad_arguments_are_refused() {
         let image: Vec<u64> = f.0.iter().map(|c| field.from_integer(c)).collect();
         let factors: Vec<_> =
             univariate_finite::factor(&field, &image).1.into_iter().map(|(g, _)| DensePoly(g)).collect();
-        for exponent in [1, 2, 3, 37, 130] {
+        for exponent in [1, 2, 3, 37, 2000 / field.characteristic().bits()] {
             let modulus = field.characteristic().pow(exponent);
             let lifts = ring.hensel_lift(&f, &field, &factors, exponent).unwrap();
             assert!(lifts.iter().flat_map(|g| &g.0).all(|c| !c.is_negative() && *c < modulus));

@@ -9,7 +9,7 @@ use crate::control::checkpoint;
 use crate::{Integer, Integers, Ring, univariate};
 
 /// The number of terms of both divisor and quotient from which the modular method is used.
-const MODULAR_FROM: usize = 100;
+const MODULAR_FROM: usize = 32;
 
 /// `a / b`, if `b` is not zero and divides `a`.
 pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {

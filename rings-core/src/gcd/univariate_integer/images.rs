@@ -2,9 +2,9 @@
 
 use crate::control::{checkpoint, parallel_map};
 use crate::integer::CrtBasis;
+use crate::modular::Modulus;
 use crate::primes::word_primes;
 use crate::{Integer, Zp64};
-use crate::modular::Modulus;
 
 pub(super) const PRIME_BITS: u32 = 50;
 /// The number of primes in a batch from which coefficients are reduced through a tree.
@@ -100,7 +100,8 @@ fn reduce(p: &Modulus, f: &[Integer]) -> Vec<u64> {
     if block <= 2 {
         return f.iter().map(|c| p.reduce_integer(c)).collect();
     }
-    let powers: Vec<u64> = std::iter::successors(Some(1), |&power| Some(p.reduce_pair(power, 0))).take(block + 1).collect();
+    let powers: Vec<u64> =
+        std::iter::successors(Some(1), |&power| Some(p.reduce_pair(power, 0))).take(block + 1).collect();
     let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
     let residue = |c: &Integer| {
         let size = c.limbs().chunks(block).rev().fold(0, |above, words| {

@@ -18,7 +18,7 @@ pub(crate) fn irreducible(random: &mut Random, degree: usize, bits: u64) -> Vec<
 #[test]
 fn planted_gcds_and_quotients_are_found() {
     let mut random = Random::new(1);
-    for (degree, bits) in [(1, 3), (2, 45), (5, 200), (2, 40_000), (30, 20), (99, 70), (130, 150)] {
+    for (degree, bits) in [(1, 3), (2, 45), (5, 200), (2, 40_000), (30, 20), (33, 70), (130, 150)] {
         let [g, a, b] = [0, 1, 2].map(|extra| irreducible(&mut random, degree + extra, bits));
         let times = |f: &[Integer], c: i64| mul(&Integers, f, &poly(&[c]));
         let [ag, bg] = [&a, &b].map(|f| mul(&Integers, f, &g));
