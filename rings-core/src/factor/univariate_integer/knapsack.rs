@@ -15,9 +15,6 @@ use crate::control::report;
 use crate::error::raise;
 use crate::{Error, Integer};
 
-/// The most bits of a column that enter at once.
-const BITS_PER_FEED: u64 = 24;
-
 pub(super) struct Knapsack {
     count: usize,
     /// The multiples are scaled by `2^weight_bits`, which outweighs the truncation of the columns.
@@ -45,7 +42,7 @@ impl Knapsack {
 
     /// How far past the lowest bound to lift at first.
     pub(super) fn first_spare_bits(&self) -> u64 {
-        self.least_spare_bits() + 16 + self.lattice.rank() as u64 * crate::nb::knob(5, 6) / 4
+        self.least_spare_bits() + 16 + self.lattice.rank() as u64 * 3 / 2
     }
 
     /// A column with fewer adds a row and is unlikely to remove one.
@@ -72,8 +69,11 @@ impl Knapsack {
             let mut remaining = bits;
             while remaining > 0 {
                 report("lattice rows removed", self.count.saturating_sub(self.lattice.rank()) as u64, None);
+                let rank = self.lattice.rank();
                 remaining -= self.feed(&fractions, remaining);
-                if let Some(groups) = self.groups() {
+                if self.lattice.rank() < rank
+                    && let Some(groups) = self.groups()
+                {
                     return Some(groups);
                 }
             }
@@ -94,18 +94,17 @@ impl Knapsack {
 
     /// Appends to the last column the top bits of the `remaining` low ones of `fractions`; returns how many.
     fn feed(&mut self, fractions: &[Integer], remaining: u64) -> u64 {
-        let mut bits = remaining.min(BITS_PER_FEED).min(self.lattice.spare_bits());
-        while bits > 0 {
+        for (bits, is_precise) in self.lattice.attempts() {
+            let bits = bits.min(remaining);
             let digit = |fraction: &Integer| (fraction >> (remaining - bits)).low_word() % (1 << bits);
             let weights: Vec<f64> =
                 fractions.iter().map(|x| digit(x) as f64 / (1u64 << self.weight_bits) as f64).collect();
             let mut lattice = self.lattice.clone();
             lattice.transform_last_column((1u64 << bits) as f64, &weights);
-            if lattice.reduce(self.bound).is_some() {
+            if lattice.reduce(self.bound, is_precise).is_some() {
                 self.lattice = lattice;
                 return bits;
             }
-            bits /= 2;
         }
         raise(Error::TooLarge(format!(
             "recombining {} modular factors passes the precision of the lattice reduction",

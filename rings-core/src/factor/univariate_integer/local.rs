@@ -5,14 +5,17 @@ use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::factor::univariate_finite;
 use crate::gcd::univariate_integer::height_bits;
-use crate::nb::knob;
+
 use crate::primes::is_prime_word;
 use crate::univariate::{derivative, div_exact, from_roots, gcd, monic};
 use crate::{Integer, Ring, Zp64};
 
+/// Small primes factor quickest; the fourth power of one this size nearly fills a digit of the lifting.
+const FIRST_CANDIDATE: u64 = 5000;
+
 /// The monic images of the square-free `f` that are square-free, of full degree and not divisible by `x`.
 pub(super) fn good_images(f: &[Integer]) -> impl Iterator<Item = (Zp64, Vec<u64>)> {
-    let mut candidate = knob(0, 101);
+    let mut candidate = FIRST_CANDIDATE;
     std::iter::repeat_with(move || {
         checkpoint();
         let p = (candidate..).find(|&n| is_prime_word(n))?;
@@ -83,8 +86,5 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
 
 /// Another prime pays where lifting or recombining `count` factors is dear.
 fn primes_worth_trying(f: &[Integer], count: usize) -> usize {
-    (knob(1, 1) as usize
-        + height_bits(f) as usize / (knob(2, 128) as usize + 2 * f.len())
-        + count / knob(3, 32) as usize)
-        .min(7)
+    (1 + height_bits(f) as usize / (1000 + 2 * f.len()) + count / 32).min(7)
 }

@@ -7,7 +7,6 @@ mod cyclotomic;
 mod hensel;
 mod knapsack;
 mod lattice;
-mod lattice_kernels;
 mod local;
 mod log_derivative;
 mod recombination;

@@ -11,7 +11,7 @@ use crate::gcd::univariate_integer::{divide, height_bits, split_content};
 use crate::ring::generic::fold_balanced;
 use crate::{Integer, Ring, ZpBig};
 
-/// With more factors than this, only single ones are tried.
+/// With more factors than this, only the small subsets are tried, which cost less than a lattice.
 pub(super) const EXHAUSTIVE_UP_TO: usize = 12;
 const TESTED_COLUMNS: usize = 3;
 
@@ -53,13 +53,16 @@ pub(super) fn split(f: &[Integer], factors: &[Poly], modulus: &Integer, is_possi
     let degree = |subset: &[usize]| subset.iter().map(|&k| factors[k].len() - 1).sum::<usize>();
     let (ring, is_conclusive) =
         (ZpBig::unchecked(modulus.clone(), false), modulus.bits() > sufficient_bits(f));
-    let largest_size = if factors.len() <= EXHAUSTIVE_UP_TO { factors.len() } else { 1 };
 
     let (mut rest, mut members) = (f.to_vec(), Vec::from_iter(0..factors.len()));
     let (mut parts, mut undecided) = (Vec::new(), Vec::<Vec<usize>>::new());
     let is_inside = |inner: &[usize], outer: &[usize]| inner.iter().all(|k| outer.binary_search(k).is_ok());
     let mut size = 1;
-    while size <= largest_size.min(members.len() / 2) {
+    while size <= members.len() / 2 {
+        let has_found_last = parts.last().is_some_and(|part: &Part| part.members.len() + 1 == size);
+        if members.len() > EXHAUSTIVE_UP_TO && size > 2 + if has_found_last { 2 } else { 0 } {
+            break;
+        }
         let mut plausible = Vec::new();
         for_each_subset(&members, size, &mut Vec::new(), &mut |subset| {
             if tests.iter().all(|test| test.passes(subset)) && is_possible[degree(subset)] {
@@ -98,6 +101,9 @@ pub(super) fn split(f: &[Integer], factors: &[Poly], modulus: &Integer, is_possi
 fn for_each_subset(pool: &[usize], size: usize, chosen: &mut Vec<usize>, visit: &mut dyn FnMut(&[usize])) {
     if size == 0 {
         return visit(chosen);
+    }
+    if size > 2 {
+        checkpoint();
     }
     for first in 0..=pool.len() - size {
         chosen.push(pool[first]);

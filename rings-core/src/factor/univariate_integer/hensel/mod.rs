@@ -21,7 +21,7 @@ use crate::{DensePoly, Error, Integer, Integers, Result, Ring, Univariate, Varia
 /// A digit is the largest power of the prime up to this, which the vector kernels handle best.
 const LARGEST_BASE: u64 = 1 << 50;
 /// The degree times the number of digits from which doubling is quicker.
-const DOUBLING_FROM: u64 = if cfg!(test) { 1000 } else { 20_000 };
+const DOUBLING_FROM: u64 = if cfg!(test) { 1000 } else { 40_000 };
 
 enum Method {
     NotChosen,
@@ -74,9 +74,8 @@ impl<'a> Lifting<'a> {
             return;
         }
         self.modulus = Integer::from(base).pow(digits);
-        let is_linear = digits * (self.f.len() as u64 + 16) < crate::nb::knob(4, DOUBLING_FROM)
-            && base % 2 == 1
-            && base <= LARGEST_BASE;
+        let is_linear =
+            digits * (self.f.len() as u64 + 16) < DOUBLING_FROM && base % 2 == 1 && base <= LARGEST_BASE;
         self.method = match std::mem::replace(&mut self.method, Method::NotChosen) {
             Method::NotChosen if is_linear => Method::Digits(Digits::new(tree)),
             Method::NotChosen => {
