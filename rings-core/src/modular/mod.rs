@@ -28,7 +28,7 @@ pub(crate) use remainders::{Columns, RemainderRows};
 pub(crate) use short_modulus::ShortModulus;
 pub(crate) use square_root::SquareRoots;
 pub(crate) use sums::Strips;
-pub(crate) use transform::{Spectrum, Transform, convolve_integers};
+pub(crate) use transform::{Spectrum, Transform, convolve_integers, multiply_integers, roomy_vec};
 pub(crate) use word::Modulus;
 pub use word_ring::{WordResidues, Zn64, Zp64};
 

@@ -1,88 +1,99 @@
-//! Aligned working memory. Each thread keeps a few buffers, which saves clearing them and faulting them in.
+//! Aligned working memory. Faulting in ordinary pages would take about as long as the transforms that fill them,
+//! so each thread keeps a few small buffers, and large ones ask for huge pages.
 
 #![allow(unsafe_code)]
 
 use std::cell::RefCell;
+use std::mem::MaybeUninit;
 
 use crate::modular::simd::{Block, LANES};
 
 const KEPT_BUFFERS: usize = 16;
 const KEPT_WORDS: usize = 1 << 17;
+const HUGE_PAGE_BYTES: usize = 1 << 21;
 
-const HUGE_PAGE_WORDS: usize = 1 << 18;
+type Memory = Box<[MaybeUninit<u64>]>;
 
 thread_local! {
-    static KEPT: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+    /// Wholly initialised.
+    static KEPT: RefCell<Vec<Memory>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Blocks of unspecified content.
 pub(super) struct Buffer {
-    words: Vec<u64>,
+    /// Initialised within the blocks, and everywhere if it is small enough to be kept.
+    memory: Memory,
     start: usize,
     blocks: usize,
 }
 
+/// The bytes from `pointer` to the next multiple of `alignment`.
+fn misalignment<T>(pointer: *const T, alignment: usize) -> usize {
+    pointer.addr().wrapping_neg() % alignment
+}
+
 impl Buffer {
     pub(super) fn new(blocks: usize) -> Self {
-        if blocks * LANES >= KEPT_WORDS {
-            let len = (blocks * LANES).next_multiple_of(HUGE_PAGE_WORDS);
-            let mut buffer = Self::aligned(vec![0; len + HUGE_PAGE_WORDS], HUGE_PAGE_WORDS, blocks);
-            ask_for_huge_pages(&mut buffer.words[buffer.start..][..len]);
-            return buffer;
-        }
         let len = (blocks + 1) * LANES;
+        if len > KEPT_WORDS {
+            let page = HUGE_PAGE_BYTES / 8;
+            let mut memory = Box::new_uninit_slice(len.next_multiple_of(page) + page);
+            let start = misalignment(memory.as_ptr(), HUGE_PAGE_BYTES) / 8;
+            ask_for_huge_pages(&mut memory);
+            memory[start..start + len].fill(MaybeUninit::new(0));
+            return Self { memory, start, blocks };
+        }
         let kept = KEPT.with_borrow_mut(|kept| {
-            kept.iter().rposition(|words| (len..len + len / 2).contains(&words.len())).map(|k| kept.remove(k))
+            kept.iter()
+                .rposition(|memory| (len..len + len / 2).contains(&memory.len()))
+                .map(|k| kept.remove(k))
         });
-        Self::aligned(kept.unwrap_or_else(|| vec![0; len]), LANES, blocks)
-    }
-
-    fn aligned(words: Vec<u64>, alignment: usize, blocks: usize) -> Self {
-        Self { start: (words.as_ptr().addr() / 8).wrapping_neg() % alignment, words, blocks }
+        let memory = kept.unwrap_or_else(|| vec![MaybeUninit::new(0); len].into());
+        Self { start: misalignment(memory.as_ptr(), size_of::<Block>()) / 8, memory, blocks }
     }
 
     pub(super) fn blocks(&self) -> &[Block] {
-        &self.words[self.start..].as_chunks().0[..self.blocks]
+        // SAFETY: `new` initialised these words.
+        unsafe { self.memory[self.start..][..self.blocks * LANES].assume_init_ref() }.as_chunks().0
     }
 
     pub(super) fn blocks_mut(&mut self) -> &mut [Block] {
-        &mut self.words[self.start..].as_chunks_mut().0[..self.blocks]
+        // SAFETY: `new` initialised these words.
+        unsafe { self.memory[self.start..][..self.blocks * LANES].assume_init_mut() }.as_chunks_mut().0
     }
-
-    /// Room for a result of `len` words, no more than fit the blocks. A large buffer gives its own.
-    pub(super) fn recycle(mut self, len: usize) -> Vec<u64> {
-        if self.words.len() <= KEPT_WORDS {
-            return vec![0; len];
-        }
-        let mut words = std::mem::take(&mut self.words);
-        words.truncate(len);
-        words.shrink_to_fit();
-        words
-    }
-}
-
-/// Faulting in ordinary pages would take about as long as the transforms that fill them.
-fn ask_for_huge_pages(pages: &mut [u64]) {
-    #[cfg(target_os = "linux")]
-    // SAFETY: the memory is borrowed exclusively, and this advice changes neither its content nor its validity.
-    unsafe {
-        libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages), libc::MADV_HUGEPAGE);
-    }
-    #[cfg(not(target_os = "linux"))]
-    let _ = pages;
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        if (1..=KEPT_WORDS).contains(&self.words.len()) {
+        if self.memory.len() <= KEPT_WORDS {
             // While the thread ends there is no one left to keep it for.
             let _ = KEPT.try_with(|kept| {
                 let mut kept = kept.borrow_mut();
                 if kept.len() == KEPT_BUFFERS {
                     kept.remove(0);
                 }
-                kept.push(std::mem::take(&mut self.words));
+                kept.push(std::mem::take(&mut self.memory));
             });
+        }
+    }
+}
+
+/// An empty vector whose whole `capacity` is about to be filled.
+pub(crate) fn roomy_vec<T>(capacity: usize) -> Vec<T> {
+    let mut vector = Vec::with_capacity(capacity);
+    ask_for_huge_pages(vector.spare_capacity_mut());
+    vector
+}
+
+/// A hint for the whole huge pages within `memory`, which the system is free to ignore.
+fn ask_for_huge_pages<T>(memory: &mut [MaybeUninit<T>]) {
+    let skipped = misalignment(memory.as_ptr(), HUGE_PAGE_BYTES);
+    let bytes = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
+    if bytes > 0 {
+        #[cfg(target_os = "linux")]
+        // SAFETY: the range lies in `memory`, and this advice changes neither its content nor its validity.
+        unsafe {
+            libc::madvise(memory.as_mut_ptr().byte_add(skipped).cast(), bytes, libc::MADV_HUGEPAGE);
         }
     }
 }

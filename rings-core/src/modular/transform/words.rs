@@ -7,7 +7,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::prime::PRIME_BITS;
-use super::{Buffer, Prime, Shape, products, to_digits};
+use super::{Buffer, Prime, Shape, products, roomy_vec, to_digits};
 use crate::modular::Modulus;
 use crate::modular::float::{FLOAT_LIMIT, Floats};
 use crate::modular::simd::{Block, LANES, ROUNDER, Simd, dispatch};
@@ -86,13 +86,14 @@ impl Transform {
     /// The whole product of two polynomials, in the least memory.
     pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let second = |prime: &Prime, data: &mut [Block]| self.load(prime, b, data);
-        let (mut buffers, spare) = products(
+        let mut buffers = products(
             &self.primes(),
             self.shape,
             &|prime, data| self.load(prime, a, data),
             if a == b { None } else { Some(&second) },
         );
-        let mut product = spare.recycle(a.len() + b.len() - 1);
+        let mut product = roomy_vec(a.len() + b.len() - 1);
+        product.resize(a.len() + b.len() - 1, 0);
         self.recover(
             &mut buffers.iter_mut().map(Buffer::blocks_mut).collect::<SmallVec<[_; 4]>>(),
             0,
