@@ -1,1 +1,48 @@
-//! The `ring!` and `poly!` macros. Use them through `rings-dsl`.
+//! The macros of `rings-dsl`, which documents them and passes its own path as their first token.
+//!
+//! Each parses its tokens, validates them, and expands. Validation runs the library itself, so the macros and
+//! the run-time parser accept the same rings and choose the same defining polynomials.
+
+mod cursor;
+mod expression;
+mod formula;
+mod horner;
+mod notation;
+mod poly;
+mod ring;
+mod spelling;
+
+use cursor::Cursor;
+use proc_macro::TokenStream;
+use rings_core::Control;
+use spelling::Library;
+
+type Expander = fn(&Library, &mut Cursor) -> syn::Result<proc_macro2::TokenStream>;
+
+fn expand(input: TokenStream, expander: Expander) -> TokenStream {
+    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
+    let library = Library::new(tokens.next());
+    let mut cursor = Cursor::new(tokens.collect(), None);
+    // The compiler's process is no place for a thread pool.
+    let outcome = Control::new().threads(1).run(|| expander(&library, &mut cursor));
+    let expansion = outcome.unwrap_or_else(|error| Err(cursor.whole().error(error)));
+    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// See `rings_dsl::ring!`.
+#[proc_macro]
+pub fn ring(input: TokenStream) -> TokenStream {
+    expand(input, ring::expand)
+}
+
+/// See `rings_dsl::poly!`.
+#[proc_macro]
+pub fn poly(input: TokenStream) -> TokenStream {
+    expand(input, poly::expand)
+}
+
+/// See `rings_dsl::vars!`.
+#[proc_macro]
+pub fn vars(input: TokenStream) -> TokenStream {
+    expand(input, ring::expand_variables)
+}

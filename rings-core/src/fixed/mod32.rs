@@ -1,0 +1,159 @@
+//! Residues in 32 bits.
+//!
+//! A Mersenne modulus folds the high bits of a product onto the low ones. Other odd moduli above 2^16 use
+//! Montgomery's form ("Modular multiplication without trial division", 1985). The rest are reduced with `%`,
+//! which the compiler turns into a product with a reciprocal.
+
+use std::hint::select_unpredictable;
+
+use super::inversion::{almost_inverse, halvings};
+use super::kernels::vectorized;
+use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, inverse_modulo_radix, power_of_two};
+use crate::Integer;
+
+/// The modulus `N`, from 2 to `2^32 - 1`.
+pub enum Mod32<const N: u32> {}
+
+impl<const N: u32> Mod32<N> {
+    const BITS: u32 = N.ilog2() + 1;
+    /// Whether a product fits 32 bits.
+    const IS_SMALL: bool = Self::BITS <= 16;
+    const IS_MERSENNE: bool = !Self::IS_SMALL && Self::BITS < 32 && (N as u64 + 1).is_power_of_two();
+    const IS_MONTGOMERY: bool = !Self::IS_SMALL && !Self::IS_MERSENNE && N % 2 == 1;
+    const RADIX_BITS: u32 = if Self::IS_MONTGOMERY { 32 } else { 0 };
+    const RADIX_SQUARED: u32 = power_of_two(2 * Self::RADIX_BITS, N as u64) as u32;
+    const INVERSE: u32 = inverse_modulo_radix(N as u64) as u32;
+    const HALVINGS: &[u64; 64] = &halvings(power_of_two(3 * Self::RADIX_BITS, N as u64), N as u64);
+
+    /// The word for a product of two words.
+    #[inline(always)]
+    fn reduce_product(product: u64) -> u32 {
+        if Self::IS_MONTGOMERY {
+            let multiple = (product as u32).wrapping_mul(Self::INVERSE) as u64 * N as u64;
+            Self::sub((product >> 32) as u32, (multiple >> 32) as u32)
+        } else if Self::IS_MERSENNE {
+            Self::add(product as u32 & N, (product >> Self::BITS) as u32)
+        } else if Self::IS_SMALL {
+            product as u32 % N
+        } else {
+            (product % N as u64) as u32
+        }
+    }
+}
+
+impl<const N: u32> Sealed for Mod32<N> {}
+
+impl<const N: u32> Modulus for Mod32<N> {
+    type Word = u32;
+    type Sum = u64;
+
+    const WORD: Option<u64> = Some(N as u64);
+    const ZERO: u32 = 0;
+    const ONE: u32 = power_of_two(Self::RADIX_BITS, N as u64) as u32;
+    const EMPTY_SUM: u64 = 0;
+
+    fn value() -> Integer {
+        N.into()
+    }
+
+    #[inline]
+    fn from_u64(n: u64) -> u32 {
+        let residue = (n % N as u64) as u32;
+        if Self::IS_MONTGOMERY { Self::mul(residue, Self::RADIX_SQUARED) } else { residue }
+    }
+
+    fn from_reduced(n: &Integer) -> u32 {
+        Self::from_u64(n.to_u64().unwrap_or(0))
+    }
+
+    #[inline]
+    fn to_u64(a: u32) -> u64 {
+        u64::from(if Self::IS_MONTGOMERY { Self::reduce_product(a.into()) } else { a })
+    }
+
+    #[inline(always)]
+    fn add(a: u32, b: u32) -> u32 {
+        if Self::BITS < 32 { (a + b).min((a + b).wrapping_sub(N)) } else { Self::sub(a, N - b) }
+    }
+
+    #[inline(always)]
+    fn sub(a: u32, b: u32) -> u32 {
+        let difference = a.wrapping_sub(b);
+        select_unpredictable(a < b, difference.wrapping_add(N), difference)
+    }
+
+    #[inline(always)]
+    fn mul(a: u32, b: u32) -> u32 {
+        Self::reduce_product(a as u64 * b as u64)
+    }
+
+    #[inline]
+    fn inverse(a: u32) -> Option<u32> {
+        if N.is_multiple_of(2) {
+            return const { crate::modular::Modulus::new(N as u64) }.inverse(a.into()).map(|b| b as u32);
+        }
+        let (cofactor, shift) = almost_inverse(a.into(), N.into())?;
+        Some(Self::mul(cofactor as u32, Self::HALVINGS[shift] as u32))
+    }
+
+    /// The high half stays below `N`.
+    #[inline(always)]
+    fn accumulate(sum: &mut u64, a: u32, b: u32) {
+        let (product, bound) = (a as u64 * b as u64, (N as u64) << 32);
+        if Self::BITS <= 22 {
+            *sum += product;
+        } else {
+            let (excess, is_below) = sum.overflowing_sub(bound - product);
+            *sum = select_unpredictable(is_below, excess.wrapping_add(bound), excess);
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(sum: u64) -> u32 {
+        if Self::IS_MONTGOMERY || Self::BITS <= 11 { Self::reduce_product(sum) } else { (sum % N as u64) as u32 }
+    }
+
+    #[inline]
+    fn dot(a: &[u32], b: &[u32]) -> u32 {
+        if a.len() < VECTORS_FROM {
+            return modulus::short_dot::<Self>(a, b);
+        }
+        let sum = exact_dot(a, b);
+        let high = ((sum >> 64) as u64 % N as u64) << 32 | (sum >> 32) as u32 as u64;
+        let folded = (high % N as u64) << 32 | sum as u32 as u64;
+        if Self::IS_MONTGOMERY { Self::reduce_product(folded) } else { (folded % N as u64) as u32 }
+    }
+
+    #[inline]
+    fn add_scaled(sums: &mut [u32], factor: u32, terms: &[u32]) {
+        if sums.len() < VECTORS_FROM {
+            return modulus::add_scaled::<Self>(sums, factor, terms);
+        }
+        vectorized(sums, terms, #[inline(always)] move |sums, terms| modulus::add_scaled::<Self>(sums, factor, terms));
+    }
+
+    #[inline]
+    fn scale(values: &mut [u32], factor: u32) {
+        vectorized(values, factor, modulus::scale::<Self>);
+    }
+
+    #[inline]
+    fn mul_pointwise(values: &mut [u32], factors: &[u32]) {
+        vectorized(values, factors, modulus::mul_pointwise::<Self>);
+    }
+}
+
+/// The dot product over the integers.
+fn exact_dot(a: &[u32], b: &[u32]) -> u128 {
+    /// The sum of the high halves tells how often the wrapping sum has wrapped.
+    #[inline(always)]
+    fn block(a: &[u32], b: &[u32]) -> u128 {
+        let (mut wrapped, mut high) = (0u64, 0u64);
+        for (x, y) in a.iter().zip(b) {
+            let product = *x as u64 * *y as u64;
+            (wrapped, high) = (wrapped.wrapping_add(product), high + (product >> 32));
+        }
+        (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))
+    }
+    a.chunks(1 << 30).zip(b.chunks(1 << 30)).map(|(a, b)| vectorized(a, b, block)).sum()
+}
