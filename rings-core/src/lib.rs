@@ -16,6 +16,9 @@ pub use control::{Canceller, Control, Progress};
 mod error;
 pub use error::{Error, Result};
 
+mod parse_error;
+pub use parse_error::ParseError;
+
 mod limits;
 
 mod ring;
@@ -38,15 +41,28 @@ pub use univariate::{DensePoly, Univariate};
 mod multivariate;
 pub use multivariate::{Multivariate, SparsePoly};
 
+mod interpolation;
+
 mod fraction;
 pub use fraction::{Fraction, Fractions};
+
+mod extension;
+pub use extension::{
+    AdjoinedRoot, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
+};
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};
 
 mod gcd;
 
+mod groebner;
+
 mod ideal;
-pub use ideal::Quotient;
+pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
 
 mod factor;
+
+pub mod text;
+
+pub mod fixed;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::extension::{Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::ring::variables::ensure_unused;
 use crate::{Fractions, Integer, Integers, Multivariate, Rationals, Result, VariableList, Zp64, ZpBig};
 
@@ -19,9 +20,17 @@ pub(crate) enum Kind {
     Rationals(Rationals),
     Word(Zp64),
     Big(ZpBig),
+    Galois(WordGalois),
+    /// An extension of a word prime field that is no `WordGalois`.
+    WordExtension(Extension<Zp64>),
+    NumberField(NumberField),
+    /// Every other simple extension.
+    Extension(Extension<DynRing>),
+    Gaussian(GaussianIntegers),
     IntegerPolys(Multivariate<Integers>),
     RationalPolys(Multivariate<Rationals>),
     WordPolys(Multivariate<Zp64>),
+    GaloisPolys(Multivariate<WordGalois>),
     Polys(Arc<Multivariate<DynRing>>),
     Fractions(Arc<Fractions<DynRing>>),
 }
@@ -33,6 +42,7 @@ macro_rules! on_polynomials {
             $crate::dynamic::Kind::IntegerPolys($ring) => $body,
             $crate::dynamic::Kind::RationalPolys($ring) => $body,
             $crate::dynamic::Kind::WordPolys($ring) => $body,
+            $crate::dynamic::Kind::GaloisPolys($ring) => $body,
             $crate::dynamic::Kind::Polys(shared) => {
                 let $ring = &**shared;
                 $body
@@ -51,6 +61,11 @@ macro_rules! on_kind {
             $crate::dynamic::Kind::Rationals($ring) => $body,
             $crate::dynamic::Kind::Word($ring) => $body,
             $crate::dynamic::Kind::Big($ring) => $body,
+            $crate::dynamic::Kind::Galois($ring) => $body,
+            $crate::dynamic::Kind::WordExtension($ring) => $body,
+            $crate::dynamic::Kind::NumberField($ring) => $body,
+            $crate::dynamic::Kind::Extension($ring) => $body,
+            $crate::dynamic::Kind::Gaussian($ring) => $body,
             $crate::dynamic::Kind::Fractions(shared) => {
                 let $ring = &**shared;
                 $body
@@ -91,6 +106,7 @@ impl DynRing {
             Kind::Integers(base) => Kind::IntegerPolys(Multivariate::unchecked(base, variables)),
             Kind::Rationals(base) => Kind::RationalPolys(Multivariate::unchecked(base, variables)),
             Kind::Word(base) => Kind::WordPolys(Multivariate::unchecked(base, variables)),
+            Kind::Galois(base) => Kind::GaloisPolys(Multivariate::unchecked(base, variables)),
             _ => Kind::Polys(Arc::new(Multivariate::unchecked(base, variables))),
         })
     }

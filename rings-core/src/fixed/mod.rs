@@ -12,7 +12,7 @@ macro_rules! zero_sized {
         pub struct $Name<$($parameters)*>(std::marker::PhantomData<fn() -> $Held>);
 
         impl<$($parameters)*> $Name<$($arguments)*> {
-            pub(super) const NEW: Self = Self(std::marker::PhantomData);
+            pub(crate) const NEW: Self = Self(std::marker::PhantomData);
         }
 
         impl<$($parameters)*> Clone for $Name<$($arguments)*> {
@@ -44,6 +44,7 @@ macro_rules! zero_sized {
     };
 }
 
+mod adjoined;
 mod cache;
 mod inversion;
 mod kernels;
@@ -53,11 +54,14 @@ mod mod_limbs;
 mod modulus;
 mod residues;
 mod spelling;
+#[doc(hidden)]
+pub mod support;
 mod variables;
 
 #[cfg(test)]
 mod tests;
 
+pub use adjoined::{Adjoined, Array, Bits, Construction, Gaussian, Generated, GivesDomain, GivesField, GivesFiniteField, LargeModulus, Modulo, Root, Standard};
 pub use kernels::Packed;
 pub use mod_limbs::ModLimbs;
 pub use mod32::Mod32;

@@ -29,7 +29,7 @@ impl<const N: u64> Mod64<N> {
     /// they serve Montgomery's form too.
     #[inline]
     fn suits_vectors(length: usize) -> bool {
-        Self::BITS <= 50 && length >= VECTORS_FROM
+        Self::TWIN.arithmetic().vectorises(length, 62) && length >= VECTORS_FROM
     }
 }
 
@@ -143,7 +143,10 @@ impl<const N: u64> Modulus for Mod64<N> {
     fn mul_pointwise(values: &mut [u64], factors: &[u64]) {
         if Self::suits_vectors(values.len()) {
             Self::TWIN.mul_pointwise(values, factors);
-            return Self::scale(values, 1);
+            if Self::IS_MONTGOMERY {
+                Self::scale(values, 1);
+            }
+            return;
         }
         modulus::mul_pointwise::<Self>(values, factors);
     }

@@ -30,6 +30,13 @@ zero_sized! {
     Vars [L, O] [L, O] holds (L, O)
 }
 
+impl<L, O> Vars<L, O> {
+    /// The one value of this type.
+    pub const fn new() -> Self {
+        Self::NEW
+    }
+}
+
 impl<L, O> Default for Vars<L, O> {
     fn default() -> Self {
         Self::NEW
