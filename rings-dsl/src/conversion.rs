@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use num_bigint::{BigInt, BigUint};
-use rings_core::fixed::{Fixed, Modulus, Zn, Zp};
-use rings_core::{BigResidues, DynRing, Error, Integer, Integers, Rational, Result, Ring, WordResidues, text};
+use rings_core::fixed::{Adjoined, Fixed, LargeModulus, Modulus, Text, Zn, Zp};
+use rings_core::{
+    BigResidues, DynRing, Error, Integer, Integers, Rational, Result, Ring, WordResidues, text,
+};
 
 use crate::tower::Lifted;
 use crate::{Element, HasVariables, Join, RingExt, Var};
@@ -121,6 +123,7 @@ has_integers! {
     impl[const PRIME: bool] BigResidues<PRIME> => |_, a| a.clone();
     impl[M: Modulus] Zp<M> => |ring, a| ring.least_residue(a);
     impl[M: Modulus] Zn<M> => |ring, a| ring.least_residue(a);
+    impl[T: Text, const PRIME: bool] Adjoined<Integers, LargeModulus<T, PRIME>> => |ring, a| ring.least_residue(a);
 }
 
 impl<R: HasIntegers> From<Element<R>> for BigInt {
@@ -156,7 +159,8 @@ impl<R: Ring> Element<R> {
             return Ok(ring.wrap(ring.from_value(self.ring.to_value(&self.value))));
         }
         // The place in a text that the caller never saw would only confuse.
-        let without_place = |error| if let Error::Parse(error) = error { error.cause().clone() } else { error };
+        let without_place =
+            |error| if let Error::Parse(error) = error { error.cause().clone() } else { error };
         Ok(ring.wrap(text::parse(ring, &self.to_string()).map_err(without_place)?))
     }
 

@@ -3,9 +3,7 @@
 use std::fmt;
 
 use rings_core::fixed::support::or_raise;
-use rings_core::{
-    EuclideanDomain, Factorization, FactorizationDomain, Fractions, GcdDomain, Result, Ring,
-};
+use rings_core::{EuclideanDomain, Factorization, FactorizationDomain, Fractions, GcdDomain, Result, Ring};
 
 use crate::{Element, IntoElement, RingExt};
 

@@ -1,7 +1,9 @@
 //! What the code that the macros write calls. It is no part of the API.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 
+use rings_core::fixed::Vars;
 pub use rings_core::fixed::support::or_raise;
 use rings_core::{DynRing, Error, Field, Integer, Integers, Result, Ring, Zn64, ZnBig, Zp64, ZpBig};
 pub use rings_macros::{poly, ring, vars};
@@ -91,8 +93,26 @@ pub fn value<'a, R: Ring>(ring: &R, value: &'a impl IntoElement<R>) -> Lifted<'a
     value.value_in(ring)
 }
 
-pub fn run_time_ring(notation: String) -> Result<DynRing> {
-    notation.parse()
+/// The ring whose notation is these parts in a row.
+pub fn run_time_ring(parts: &[&dyn Display]) -> Result<DynRing> {
+    parts.iter().map(ToString::to_string).collect::<String>().parse()
+}
+
+pub fn run_time_galois(prime_field: Result<impl Field>, degree: impl Display, name: &str) -> Result<DynRing> {
+    run_time_ring(&[&"GF(", &prime_field?.characteristic(), &",", &degree, &",", &name, &")"])
+}
+
+/// `<V as Spelled>::Vars` is both the type `V` and its one value.
+pub trait Spelled {
+    type Vars;
+
+    #[allow(non_upper_case_globals)]
+    const Vars: Self;
+}
+
+impl<L, O> Spelled for Vars<L, O> {
+    type Vars = Self;
+    const Vars: Self = Self::new();
 }
 
 /// A modulus known only at run time. Its type chooses the ring.

@@ -4,10 +4,10 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use rings_core::fixed::{Adjoined, Construction, Fixed, Generated, Modulo, NameList, Order, Text, Vars};
-use rings_core::{Fractions, GcdDomain, Multivariate, Ring, Univariate, Variables};
+use rings_core::{Fractions, GcdDomain, Multivariate, Result, Ring, Univariate, Variables};
 
 use crate::names::Holds;
-use crate::tower::{Here, Next};
+use crate::tower::{Here, Next, ensure_same};
 use crate::{Element, RingExt, Tower};
 
 /// Polynomials, their fractions and their quotient rings.
@@ -79,6 +79,11 @@ impl<R: HasVariables> Var<R> {
     /// Its place among the variables, counted from 0.
     pub fn index(&self) -> usize {
         self.index
+    }
+
+    /// Its place, unless it is from another run-time ring.
+    pub(crate) fn index_in(&self, ring: &R) -> Result<usize> {
+        ensure_same(ring, &self.ring).map(|()| self.index)
     }
 
     /// The variable as an element.
@@ -158,7 +163,9 @@ impl<N, Place, R: Ring, L: NameList + Holds<N, Place>, O: Order> Declares<N, Out
 }
 
 #[diagnostic::do_not_recommend]
-impl<N, R: Fixed, C: Construction<R> + Generated<R, Name = N>> Declares<N, Outermost<Here>> for Adjoined<R, C> {
+impl<N, R: Fixed, C: Construction<R> + Generated<R, Name = N>> Declares<N, Outermost<Here>>
+    for Adjoined<R, C>
+{
     fn symbol(&self) -> Self::Elem {
         C::generator()
     }

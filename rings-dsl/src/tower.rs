@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 
 use rings_core::fixed::{Adjoined, Construction, Fixed};
 use rings_core::{
-    Error, Fractions, GcdDomain, Integer, Integers, Multivariate, Rational, Rationals, Result, Ring, Univariate,
-    Variables,
+    Error, Fractions, GcdDomain, Integer, Integers, Multivariate, Rational, Rationals, Result, Ring,
+    Univariate, Variables,
 };
 
 use crate::Element;

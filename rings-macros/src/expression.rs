@@ -100,7 +100,9 @@ fn atom(cursor: &mut Cursor) -> Result<Expression> {
         }
         Some(TokenTree::Ident(ident)) => Kind::Name(Name::new(&ident)),
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
-            Cursor::inside(&group).peek(0).ok_or_else(|| start.error("expected a Rust value in the braces"))?;
+            Cursor::inside(&group)
+                .peek(0)
+                .ok_or_else(|| start.error("expected a Rust value in the braces"))?;
             Kind::Value(group)
         }
         Some(TokenTree::Group(group)) if group.delimiter() != Delimiter::Bracket => {

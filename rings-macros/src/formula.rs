@@ -39,7 +39,10 @@ pub fn path_is_no_name(path: &Expression) -> syn::Error {
 }
 
 pub fn name_is_no_exponent(name: &Name) -> syn::Error {
-    name.error(format!("an exponent is an integer; a Rust value is written in braces, as `{{{}}}`", name.text))
+    name.error(format!(
+        "an exponent is an integer; a Rust value is written in braces, as `{{{}}}`",
+        name.text
+    ))
 }
 
 struct Writer<'a> {
@@ -123,7 +126,8 @@ impl Writer<'_> {
         let (library, ring, span) = (self.library.at(braces.span()), ring_variable(), braces.span());
         let borrowed = borrowed(braces);
         let place = if is_exponent {
-            self.exponents.push(quote_spanned!(span=> #library::__private::value(&#library::Integers, #borrowed)));
+            self.exponents
+                .push(quote_spanned!(span=> #library::__private::value(&#library::Integers, #borrowed)));
             self.exponents.len() - 1
         } else {
             self.operands.push((None, quote_spanned!(span=> #library::__private::value(#ring, #borrowed))));

@@ -32,7 +32,12 @@ fn local(prefix: &str, index: usize) -> Ident {
     Ident::new(&format!("_{prefix}{index}"), Span::mixed_site())
 }
 
-pub fn closure(library: &Library, scalars: &Scalars, arguments: &[Name], body: &Expression) -> Result<TokenStream> {
+pub fn closure(
+    library: &Library,
+    scalars: &Scalars,
+    arguments: &[Name],
+    body: &Expression,
+) -> Result<TokenStream> {
     let names = (0..arguments.len() + leaves(body)).map(|index| format!("v{index}"));
     let ring = body.place.blame(Multivariate::new(Rationals, names))?;
     let mut expander = Expander { ring, arguments, constants: Vec::new() };
@@ -50,7 +55,8 @@ pub fn closure(library: &Library, scalars: &Scalars, arguments: &[Name], body: &
         setup.extend(quote!(let #name: #scalar = #value;));
     }
     let (arity, place) = (arguments.len(), body.place);
-    let mut code = Code { library, scalars, place, arity, setup, steps: Vec::new(), powers: HashMap::new(), made: 0 };
+    let mut code =
+        Code { library, scalars, place, arity, setup, steps: Vec::new(), powers: HashMap::new(), made: 0 };
     let result = match code.horner(terms, 0)? {
         Some(result) => result,
         None => code.number(&1.into())?,
@@ -113,7 +119,8 @@ impl Expander<'_> {
                 }
                 let one = Expression { kind: Kind::Number(1.into()), place };
                 let kind = Kind::Quotient(Box::new([one, divisor.clone()]));
-                let (a, b) = (self.expand(dividend)?, self.expand(&Expression { kind, place: divisor.place })?);
+                let (a, b) =
+                    (self.expand(dividend)?, self.expand(&Expression { kind, place: divisor.place })?);
                 self.product(&a, &b, place)
             }
             Kind::Power(parts) => self.power(&parts[0], &parts[1], place),
@@ -180,7 +187,11 @@ impl Code<'_> {
         self.made += 1;
         let name = local(if level < self.arity { "step" } else { "coefficient" }, self.made);
         let statement = quote!(let #name = #value;);
-        if level < self.arity { self.steps.push(statement) } else { self.setup.extend(statement) }
+        if level < self.arity {
+            self.steps.push(statement)
+        } else {
+            self.setup.extend(statement)
+        }
         name
     }
 
@@ -191,7 +202,9 @@ impl Code<'_> {
 
     fn power(&mut self, level: usize, exponent: u32) -> Ident {
         if exponent == 1 {
-            return level.checked_sub(self.arity).map_or_else(|| local("argument", level), |i| local("constant", i));
+            return level
+                .checked_sub(self.arity)
+                .map_or_else(|| local("argument", level), |i| local("constant", i));
         }
         if let Some(known) = self.powers.get(&(level, exponent)) {
             return known.clone();
@@ -259,7 +272,8 @@ impl Scalars<'_> {
 /// Rounds through a decimal that is exact if the fraction ends, and far longer than a float if it does not.
 fn nearest_float(value: &Rational, float: &TokenStream, place: Place) -> Result<TokenStream> {
     let places = 40 + value.denominator().bits();
-    let decimal = format!("{}e-{places}", value.numerator() * Integer::from(10).pow(places) / value.denominator());
+    let decimal =
+        format!("{}e-{places}", value.numerator() * Integer::from(10).pow(places) / value.denominator());
     let literal = if float.to_string() == "f32" {
         decimal.parse().ok().filter(|x: &f32| x.is_finite()).map(Literal::f32_suffixed)
     } else {
@@ -297,8 +311,10 @@ fn float_expression(expression: &Expression, float: &TokenStream) -> Result<Toke
                 Kind::Value(braces) => braces.stream(),
                 Kind::Name(name) => return Err(name_is_no_exponent(name)),
                 _ => {
-                    let count = exponent.to_integer("an exponent")?.to_i64().and_then(|n| i32::try_from(n).ok());
-                    let count = count.ok_or_else(|| exponent.place.error("the exponent must fit an `i32`"))?;
+                    let count =
+                        exponent.to_integer("an exponent")?.to_i64().and_then(|n| i32::try_from(n).ok());
+                    let count =
+                        count.ok_or_else(|| exponent.place.error("the exponent must fit an `i32`"))?;
                     quote!(#count)
                 }
             };

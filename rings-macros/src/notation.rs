@@ -19,12 +19,31 @@ pub enum Kind {
     Rationals,
     GaussianIntegers,
     GaussianRationals,
-    Residues { modulus: Expression, is_prime: bool },
-    Galois { characteristic: Expression, degree: Expression, generator: Name },
-    Extension { base: Box<Notation>, generator: Name, polynomial: Expression },
-    Polynomials { base: Box<Notation>, variables: Variables },
-    Fractions { base: Box<Notation> },
-    Quotient { base: Box<Notation>, generators: Vec<Expression> },
+    Residues {
+        modulus: Expression,
+        is_prime: bool,
+    },
+    Galois {
+        characteristic: Expression,
+        degree: Expression,
+        generator: Name,
+    },
+    Extension {
+        base: Box<Notation>,
+        generator: Name,
+        polynomial: Expression,
+    },
+    Polynomials {
+        base: Box<Notation>,
+        variables: Variables,
+    },
+    Fractions {
+        base: Box<Notation>,
+    },
+    Quotient {
+        base: Box<Notation>,
+        generators: Vec<Expression>,
+    },
     /// A static ring named by its Rust type.
     Type(TokenStream),
     /// A Rust expression in braces.
@@ -69,7 +88,9 @@ fn constructor(cursor: &mut Cursor) -> Result<Kind> {
         let ring = parse(&mut inner)?;
         return inner.expect_end("the end of the ring").map(|()| ring.kind);
     }
-    if ["::", "<"].iter().any(|symbol| cursor.is(symbol)) || ["::", "<", "!"].iter().any(|s| cursor.is_at(1, s)) {
+    if ["::", "<"].iter().any(|symbol| cursor.is(symbol))
+        || ["::", "<", "!"].iter().any(|s| cursor.is_at(1, s))
+    {
         return rust_type(cursor);
     }
     let token = cursor.peek(0).cloned();
@@ -93,7 +114,9 @@ fn constructor(cursor: &mut Cursor) -> Result<Kind> {
 
 fn with_arguments(constructor: &Name, cursor: &mut Cursor) -> Result<Kind> {
     Ok(match constructor.text.as_str() {
-        "Zp" | "Zn" => Kind::Residues { modulus: expression::parse(cursor)?, is_prime: constructor.text == "Zp" },
+        "Zp" | "Zn" => {
+            Kind::Residues { modulus: expression::parse(cursor)?, is_prime: constructor.text == "Zp" }
+        }
         "GF" => {
             let characteristic = expression::parse(cursor)?;
             if !cursor.eat(",") {

@@ -22,7 +22,9 @@ pub fn expand(library: &Library, cursor: &mut Cursor) -> Result<TokenStream> {
         && matches!(float.to_string().as_str(), "f32" | "f64")
     {
         let arguments = arguments.ok_or_else(|| {
-            notation.place.error("floats are not a ring; they take the closure form, as `poly!(f64: |x| x^2 + 1)`")
+            notation
+                .place
+                .error("floats are not a ring; they take the closure form, as `poly!(f64: |x| x^2 + 1)`")
         })?;
         return horner::closure(library, &Scalars::Floats(float), &arguments, &body);
     }

@@ -42,7 +42,8 @@ impl Library {
             }
             // Halves keep long texts below the compiler's recursion limit.
             length => {
-                let [first, second] = [&text[..length / 2], &text[length / 2..]].map(|half| self.characters(half));
+                let [first, second] =
+                    [&text[..length / 2], &text[length / 2..]].map(|half| self.characters(half));
                 quote!((#first, #second))
             }
         }

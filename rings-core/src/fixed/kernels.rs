@@ -66,7 +66,8 @@ impl WordProduct {
             use std::arch::x86_64::{__m128i, _mm_clmulepi64_si128, _mm_cvtsi64_si128};
             // SAFETY: `carryless` has found the instruction, and any 128 bits are a `u128`.
             return unsafe {
-                let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+                let product =
+                    _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
                 std::mem::transmute::<__m128i, u128>(product)
             };
         }

@@ -61,14 +61,17 @@ mod variables;
 #[cfg(test)]
 mod tests;
 
-pub use adjoined::{Adjoined, Array, Bits, Construction, Gaussian, Generated, GivesDomain, GivesField, GivesFiniteField, LargeModulus, Modulo, Root, Standard};
+pub use adjoined::{
+    Adjoined, Array, Bits, Construction, Gaussian, Generated, GivesDomain, GivesField, GivesFiniteField,
+    LargeModulus, Modulo, Root, Standard,
+};
 pub use kernels::Packed;
 pub use mod_limbs::ModLimbs;
 pub use mod32::Mod32;
 pub use mod64::Mod64;
 pub use modulus::Modulus;
 pub use residues::{Zn, Zp};
-pub use spelling::{Name, NameList, Numbers, NumberList, Scope, Text};
+pub use spelling::{Name, NameList, NumberList, Numbers, Scope, Text};
 pub use variables::{Grevlex, Grlex, Lex, Order, Vars};
 
 use crate::{Fractions, GcdDomain, Integers, Multivariate, Rationals, Ring, Univariate};

@@ -110,7 +110,11 @@ impl<const N: u32> Modulus for Mod32<N> {
 
     #[inline(always)]
     fn reduce(sum: u64) -> u32 {
-        if Self::IS_MONTGOMERY || Self::BITS <= 11 { Self::reduce_product(sum) } else { (sum % N as u64) as u32 }
+        if Self::IS_MONTGOMERY || Self::BITS <= 11 {
+            Self::reduce_product(sum)
+        } else {
+            (sum % N as u64) as u32
+        }
     }
 
     #[inline]
@@ -129,7 +133,12 @@ impl<const N: u32> Modulus for Mod32<N> {
         if sums.len() < VECTORS_FROM {
             return modulus::add_scaled::<Self>(sums, factor, terms);
         }
-        vectorized(sums, terms, #[inline(always)] move |sums, terms| modulus::add_scaled::<Self>(sums, factor, terms));
+        vectorized(
+            sums,
+            terms,
+            #[inline(always)]
+            move |sums, terms| modulus::add_scaled::<Self>(sums, factor, terms),
+        );
     }
 
     #[inline]

@@ -77,7 +77,10 @@ const fn doubled<const L: usize>(mut a: [u64; L], mut count: usize, n: &[u64; L]
 impl<const L: usize, W: NumberList> ModLimbs<L, W> {
     const N: [u64; L] = {
         let limbs = W::BLOCKS.to_words();
-        assert!(L >= 2 && limbs[0] % 2 == 1 && limbs[L - 1] != 0, "the modulus must be odd and fill its words");
+        assert!(
+            L >= 2 && limbs[0] % 2 == 1 && limbs[L - 1] != 0,
+            "the modulus must be odd and fill its words"
+        );
         limbs
     };
     const NEGATED_INVERSE: u64 = inverse_modulo_radix(Self::N[0]).wrapping_neg();

@@ -223,7 +223,11 @@ macro_rules! residue_ring {
 
             #[inline]
             fn from_value(&self, value: Value) -> Self::Elem {
-                Packed(if M::WORD.is_some() { M::from_u64(value.take()) } else { M::from_reduced(value.get()) })
+                Packed(if M::WORD.is_some() {
+                    M::from_u64(value.take())
+                } else {
+                    M::from_reduced(value.get())
+                })
             }
         }
     };

@@ -1,7 +1,7 @@
 //! What `rings-dsl` needs of this crate beyond its API.
 
 use crate::error::OrRaise;
-use crate::{DensePoly, Result, Ring, SparsePoly, Univariate, Variables};
+use crate::{DensePoly, Multivariate, Result, Ring, SparsePoly, Univariate, Variables};
 
 /// Unwraps a result. The error becomes that of an enclosing [`Control::run`](crate::Control::run), or a panic.
 #[inline]
@@ -15,10 +15,20 @@ pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T> {
     crate::error::catch(work)
 }
 
-pub fn to_sparse<R: Ring, V: Variables>(ring: &Univariate<R, V>, f: &DensePoly<R::Elem>) -> SparsePoly<R::Elem> {
+pub fn sparse_ring<R: Ring, V: Variables>(ring: &Univariate<R, V>) -> Multivariate<R, V> {
+    Multivariate::unchecked(ring.base().clone(), ring.variables().clone())
+}
+
+pub fn to_sparse<R: Ring, V: Variables>(
+    ring: &Univariate<R, V>,
+    f: &DensePoly<R::Elem>,
+) -> SparsePoly<R::Elem> {
     ring.to_sparse(f)
 }
 
-pub fn from_sparse<R: Ring, V: Variables>(ring: &Univariate<R, V>, f: &SparsePoly<R::Elem>) -> DensePoly<R::Elem> {
+pub fn from_sparse<R: Ring, V: Variables>(
+    ring: &Univariate<R, V>,
+    f: &SparsePoly<R::Elem>,
+) -> DensePoly<R::Elem> {
     ring.from_sparse(f)
 }

@@ -25,7 +25,9 @@ fn words(n: &Integer) -> Vec<i128> {
 fn run_time(parameter: &Expression) -> Result<Option<TokenStream>> {
     match (&parameter.kind, parameter.find(&|kind| matches!(kind, Kind::Value(_)))) {
         (Kind::Value(braces), _) => Ok(Some(braces.stream())),
-        (_, Some(part)) => Err(part.place.error("a run-time parameter stands whole in its braces, as `{p + 2}`")),
+        (_, Some(part)) => {
+            Err(part.place.error("a run-time parameter stands whole in its braces, as `{p + 2}`"))
+        }
         (_, None) => Ok(None),
     }
 }
@@ -106,12 +108,16 @@ pub fn galois(
     let k = match run_time(degree)? {
         Some(value) => quote!(#library::Integer::from(#value)),
         None if !degree.is_number() => {
-            return Err(degree.place.error("the degree is a number, or a run-time value in braces, as `{k}`"));
+            return Err(degree
+                .place
+                .error("the degree is a number, or a run-time value in braces, as `{k}`"));
         }
         None => {
             let k = degree.to_integer("the degree")?;
             let k = k.to_u64().and_then(|k| usize::try_from(k).ok()).filter(|&k| k > 0).ok_or_else(|| {
-                degree.place.error(format!("the degree of a finite field must be a small positive integer, not {k}"))
+                degree
+                    .place
+                    .error(format!("the degree of a finite field must be a small positive integer, not {k}"))
             })?;
             if let Form::Static(base) = &ring.form {
                 let (mut construction, spelled) = (None, library.text(name));
@@ -144,8 +150,10 @@ pub fn compact(
     let (degree, name) = (coefficients.len() - 1, library.text(name));
     let tail = &coefficients[..degree];
     if *p == 2.into() && (2..=64 * MAX_WORDS).contains(&degree) {
-        let word = |bits: &[Integer]| bits.iter().rev().fold(0, |word, bit| word << 1 | i128::from(bit.is_one()));
-        let (count, tail) = (degree.div_ceil(64), library.numbers(&tail.chunks(64).map(word).collect::<Vec<_>>()));
+        let word =
+            |bits: &[Integer]| bits.iter().rev().fold(0, |word, bit| word << 1 | i128::from(bit.is_one()));
+        let (count, tail) =
+            (degree.div_ceil(64), library.numbers(&tail.chunks(64).map(word).collect::<Vec<_>>()));
         return Some(quote!(Bits<#degree, #count, #tail, #name, #is_standard>));
     }
     if !(2..=MAX_ARRAY_DEGREE).contains(&degree) || !fits_words(p) {

@@ -70,7 +70,9 @@ pub fn check(library: &Library, notation: &Notation) -> Result<Checked> {
             finite::galois(library, characteristic, degree, generator)
         }
         Kind::Extension { base, generator, polynomial } => extension(library, base, generator, polynomial),
-        Kind::Polynomials { base, variables } => polynomials(library, check(library, base)?, variables, place),
+        Kind::Polynomials { base, variables } => {
+            polynomials(library, check(library, base)?, variables, place)
+        }
         Kind::Fractions { base } => {
             let mut ring = check(library, base)?;
             ring.rebuild_twin(base.place, |base| format!("Frac({base})"))?;
@@ -96,7 +98,9 @@ fn adjoined(library: &Library, base: &TokenStream, construction: TokenStream) ->
 /// The run-time ring whose notation is that of `base` between two texts.
 fn around(library: &Library, before: &str, base: &TokenStream, after: &str) -> Form {
     let ring = quote_spanned!(Span::mixed_site()=> ring);
-    Form::RunTime(quote!(#base.and_then(|#ring| #library::__private::run_time_ring(&[&#before, &#ring, &#after]))))
+    Form::RunTime(
+        quote!(#base.and_then(|#ring| #library::__private::run_time_ring(&[&#before, &#ring, &#after]))),
+    )
 }
 
 fn polynomials(library: &Library, mut ring: Checked, variables: &Variables, place: Place) -> Result<Checked> {
@@ -115,7 +119,12 @@ fn polynomials(library: &Library, mut ring: Checked, variables: &Variables, plac
     Ok(ring)
 }
 
-fn extension(library: &Library, base: &Notation, generator: &Name, polynomial: &Expression) -> Result<Checked> {
+fn extension(
+    library: &Library,
+    base: &Notation,
+    generator: &Name,
+    polynomial: &Expression,
+) -> Result<Checked> {
     let mut ring = check(library, base)?;
     ring.declare(generator)?;
     ring.check_definition(polynomial)?;
@@ -149,7 +158,9 @@ fn quotient(library: &Library, base: &Notation, generators: &[Expression], place
     for generator in generators {
         ring.check_definition(generator)?;
         texts.push(match &ring.twin {
-            Some(twin) => twin.display(&generator.place.blame(text::parse(twin, &generator.to_string()))?).to_string(),
+            Some(twin) => {
+                twin.display(&generator.place.blame(text::parse(twin, &generator.to_string()))?).to_string()
+            }
             None => generator.to_string(),
         });
     }
@@ -212,7 +223,8 @@ impl Checked {
             return Ok(());
         }
         let known = if self.names.is_empty() { "none".into() } else { self.names.join(", ") };
-        Err(name.error(format!("`{}` is not a variable or generator of the ring, which has {known}", name.text)))
+        Err(name
+            .error(format!("`{}` is not a variable or generator of the ring, which has {known}", name.text)))
     }
 
     /// Checks a polynomial that is part of a ring's notation.

@@ -7,7 +7,9 @@ use std::array::from_fn;
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-use super::{Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, finite_twin};
+use super::{
+    Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, finite_twin,
+};
 use crate::dynamic::Kind;
 use crate::fixed::{Fixed, Modulus, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
 use crate::{DynRing, Error, Integer, Result, Ring, Value};

@@ -7,7 +7,9 @@ use std::array::from_fn;
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-use super::{Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, finite_twin};
+use super::{
+    Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, finite_twin,
+};
 use crate::extension::Carryless;
 use crate::fixed::kernels::{WordProduct, carryless, words, words_mut};
 use crate::fixed::{Fixed, Mod32, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
@@ -41,7 +43,8 @@ impl Tables {
             let (mut product, mut bit) = (0, degree);
             while bit > 0 {
                 bit -= 1;
-                product = (product << 1) ^ ((product >> (degree - 1)) * modulus) ^ ((candidate >> bit & 1) * power);
+                product =
+                    (product << 1) ^ ((product >> (degree - 1)) * modulus) ^ ((candidate >> bit & 1) * power);
             }
             (power, exponent) = (product, exponent + 1);
             if power == 1 && exponent < period {
@@ -79,7 +82,11 @@ impl<const K: usize, const L: usize, T: NumberList, N, const STANDARD: bool> Bit
 
     /// The product's remainder and quotient by `t^K`. Zero words of a constant `b` cost nothing.
     #[inline(always)]
-    fn split_product<const IS_CONSTANT: bool>(words: WordProduct, a: &[u64; L], b: &[u64; L]) -> [[u64; L]; 2] {
+    fn split_product<const IS_CONSTANT: bool>(
+        words: WordProduct,
+        a: &[u64; L],
+        b: &[u64; L],
+    ) -> [[u64; L]; 2] {
         let mut halves = [[0; L]; 2];
         let product = halves.as_flattened_mut();
         for j in 0..L {

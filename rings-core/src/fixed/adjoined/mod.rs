@@ -22,8 +22,8 @@ use crate::error::OrRaise;
 use crate::ring::convolution;
 use crate::ring::generic::assert_same_length;
 use crate::{
-    Domain, DynRing, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain, Integer,
-    Random, Result, Ring, Value,
+    Domain, DynRing, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
+    Integer, Random, Result, Ring, Value,
 };
 
 /// From this length of both factors on, a product goes to the twin.
@@ -147,11 +147,15 @@ pub trait Generated<B: Fixed>: Construction<B> {
 }
 
 /// A construction that gives a Euclidean domain.
-#[diagnostic::on_unimplemented(message = "this operation needs an integral domain, and this ring may not be one")]
+#[diagnostic::on_unimplemented(
+    message = "this operation needs an integral domain, and this ring may not be one"
+)]
 pub trait GivesDomain<B: Fixed>: Construction<B> {}
 
 /// A construction that gives a field.
-#[diagnostic::on_unimplemented(message = "this operation needs a field, and this ring is not known to be one")]
+#[diagnostic::on_unimplemented(
+    message = "this operation needs a field, and this ring is not known to be one"
+)]
 pub trait GivesField<B: Fixed>: GivesDomain<B> {}
 
 /// A construction that gives a finite field.
@@ -162,7 +166,8 @@ impl<B: Fixed, C: Construction<B>> Adjoined<B, C> {
     /// The ring below.
     #[inline]
     pub fn base(&self) -> &'static B {
-        const { &B::Ring }
+        // A static ring has no size, so nothing is allocated.
+        Box::leak(Box::new(B::Ring))
     }
 
     /// The image of an element of the ring below.

@@ -1,0 +1,125 @@
+//! Polynomials in several variables.
+
+use std::borrow::Borrow;
+
+use rings_core::fixed::Vars;
+use rings_core::fixed::support::or_raise;
+use rings_core::{Multivariate, Result, Ring, VariableList, Variables};
+
+use super::values_in;
+use crate::names::{Counted, Equals};
+use crate::{Element, IntoElement, RingExt, Var};
+
+/// One value for each of the variables `V`: an array, whose length the compiler checks, a slice or a vector.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not hold one value for each variable of the polynomial",
+    label = "wrong number of values"
+)]
+pub trait Point<V>: IntoIterator {}
+
+#[diagnostic::do_not_recommend]
+impl<T, L: Counted<Count: Equals<N>>, O, const N: usize> Point<Vars<L, O>> for [T; N] {}
+#[diagnostic::do_not_recommend]
+impl<T, L: Counted<Count: Equals<N>>, O, const N: usize> Point<Vars<L, O>> for &[T; N] {}
+#[diagnostic::do_not_recommend]
+impl<T, const N: usize> Point<VariableList> for [T; N] {}
+#[diagnostic::do_not_recommend]
+impl<T, const N: usize> Point<VariableList> for &[T; N] {}
+#[diagnostic::do_not_recommend]
+impl<T, V> Point<V> for &[T] {}
+#[diagnostic::do_not_recommend]
+impl<T, V> Point<V> for Vec<T> {}
+#[diagnostic::do_not_recommend]
+impl<T, V> Point<V> for &Vec<T> {}
+
+/// Methods that take a variable panic, as the operators do, if it is from another run-time ring.
+impl<R: Ring, V: Variables> Element<Multivariate<R, V>> {
+    /// The sum in `ring` of terms given as exponents and a coefficient, in any order.
+    pub fn from_terms(
+        ring: &Multivariate<R, V>,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, impl IntoElement<R>)>,
+    ) -> Result<Self> {
+        let terms = terms.into_iter().map(|(exponents, c)| Ok((exponents, c.into_value_in(ring.base())?)));
+        Ok(ring.wrap(ring.from_terms(terms.collect::<Result<Vec<_>>>()?)?))
+    }
+
+    /// The total degree; `None` for zero.
+    pub fn degree(&self) -> Option<u32> {
+        self.value.degree()
+    }
+
+    /// The degree in one variable; `None` for zero.
+    #[track_caller]
+    pub fn degree_in(&self, variable: impl Borrow<Var<Multivariate<R, V>>>) -> Option<u32> {
+        self.value.degree_in(or_raise(variable.borrow().index_in(&self.ring)))
+    }
+
+    /// The exponents and the coefficient of each term, from the leading one down.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Vec<u32>, Element<R>)> + ExactSizeIterator {
+        self.value.terms().map(|(exponents, c)| (exponents, self.ring.base().wrap(c.clone())))
+    }
+
+    /// The coefficient of the monomial with these exponents, one for each variable.
+    pub fn coefficient(&self, exponents: &[u32]) -> Result<Element<R>> {
+        Ok(self.ring.base().wrap(self.ring.coefficient(&self.value, exponents)?))
+    }
+
+    /// The coefficient of the leading term; zero for zero.
+    pub fn leading_coefficient(&self) -> Element<R> {
+        let base = self.ring.base();
+        base.wrap(self.value.leading_coefficient().map_or_else(|| base.zero(), Clone::clone))
+    }
+
+    /// The partial derivative.
+    #[track_caller]
+    pub fn derivative(&self, variable: impl Borrow<Var<Multivariate<R, V>>>) -> Self {
+        self.sibling(self.ring.derivative(&self.value, or_raise(variable.borrow().index_in(&self.ring))))
+    }
+
+    /// The value at `point`.
+    ///
+    /// # Panics
+    /// Where [`checked_evaluate`](Self::checked_evaluate) fails, which for an array and a static ring is only at
+    /// a limit.
+    #[track_caller]
+    pub fn evaluate(&self, point: impl Point<V, Item: IntoElement<R>>) -> Element<R> {
+        or_raise(self.checked_evaluate(point))
+    }
+
+    /// The value at `point`, unless its length is wrong.
+    pub fn checked_evaluate(&self, point: impl Point<V, Item: IntoElement<R>>) -> Result<Element<R>> {
+        let base = self.ring.base();
+        Ok(base.wrap(self.ring.evaluate(&self.value, &values_in(base, point)?)?))
+    }
+
+    /// The polynomial with some variables replaced, all at once. A variable may be given only once.
+    ///
+    /// ```
+    /// use rings_dsl::prelude::*;
+    ///
+    /// let [x, y] = ring!(Z[x, y]).vars();
+    /// assert_eq!((x - 2 * y).substitute([(x, y), (y, x)])?, y - 2 * x);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
+    pub fn substitute(
+        &self,
+        values: impl IntoIterator<
+            Item = (impl Borrow<Var<Multivariate<R, V>>>, impl IntoElement<Multivariate<R, V>>),
+        >,
+    ) -> Result<Self> {
+        let ring = &self.ring;
+        let values =
+            values.into_iter().map(|(x, f)| Ok((x.borrow().index_in(ring)?, f.into_value_in(ring)?)));
+        Ok(self.sibling(ring.substitute(&self.value, &values.collect::<Result<Vec<_>>>()?)?))
+    }
+
+    /// Quotients `q` and a remainder `r` with `self = q[0] * divisors[0] + ... + r`. Each term goes to the first
+    /// divisor whose leading term divides it.
+    pub fn div_rem_by(
+        &self,
+        divisors: impl IntoIterator<Item = impl IntoElement<Multivariate<R, V>>>,
+    ) -> Result<(Vec<Self>, Self)> {
+        let (quotients, rest) = self.ring.div_rem_by(&self.value, &values_in(&self.ring, divisors)?)?;
+        Ok((quotients.into_iter().map(|q| self.sibling(q)).collect(), self.sibling(rest)))
+    }
+}
