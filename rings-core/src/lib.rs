@@ -55,6 +55,7 @@ mod dynamic;
 pub use dynamic::{DynRing, Value};
 
 mod gcd;
+pub use gcd::subresultant::RemainderSequence;
 
 mod groebner;
 
