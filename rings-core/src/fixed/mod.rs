@@ -58,9 +58,6 @@ mod spelling;
 pub mod support;
 mod variables;
 
-#[cfg(test)]
-mod tests;
-
 pub use adjoined::{
     Adjoined, Array, Bits, Construction, Gaussian, Generated, GivesDomain, GivesField, GivesFiniteField,
     LargeModulus, Modulo, Root, Standard,

@@ -1,0 +1,7 @@
+//! The macros, the static rings and `Element`, as a downstream crate sees them.
+
+mod fields;
+mod formulas;
+mod methods;
+mod notation;
+mod operators;
