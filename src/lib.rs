@@ -1,1 +1,9 @@
 //! Owns the examples, benchmarks and cross-crate tests of the workspace.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/macros.md")]
+struct Macros;

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use super::{Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed};
 use crate::error::OrRaise;
 use crate::fixed::{Fixed, Name, NameList, Scope, Text};
-use crate::{DynRing, Field, FiniteField, GaussianInteger, Integer, Integers, Result, Ring, Value, text};
+use crate::{DynRing, Field, FiniteField, GaussianInteger, Integer, Integers, Result, Value, text};
 
 /// `Ext(B, N, T)`: a root `N` of the polynomial `T`.
 pub struct Root<N, T>(PhantomData<(N, T)>);
