@@ -115,6 +115,9 @@ impl<L, O> Spelled for Vars<L, O> {
     const Vars: Self = Self::new();
 }
 
+/// Carries a macro's error in its parameter.
+pub enum Failed<const ERROR: bool> {}
+
 /// A modulus known only at run time. Its type chooses the ring.
 #[diagnostic::on_unimplemented(message = "a run-time modulus is a `u64` or an `Integer`, not `{Self}`")]
 pub trait RunTimeModulus {

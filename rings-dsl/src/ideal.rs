@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::fmt;
-use std::ops::{Rem, RemAssign};
+use std::ops::Rem;
 
 use rings_core::fixed::support::or_raise;
 use rings_core::{Field, HilbertSeries, Integer, Result};
@@ -186,13 +186,6 @@ macro_rules! remainders {
     )*};
 }
 remainders!(Element<P>, &Element<P>, Var<P>, &Var<P>);
-
-impl<P: PolynomialRing<Base: Field>> RemAssign<&Ideal<P>> for Element<P> {
-    #[track_caller]
-    fn rem_assign(&mut self, ideal: &Ideal<P>) {
-        *self = &*self % ideal;
-    }
-}
 
 /// The generators, as `(x + y, y^2)`.
 impl<P: PolynomialRing<Base: Field>> fmt::Display for Ideal<P> {

@@ -115,8 +115,8 @@ fn remainder<R: EuclideanDomain>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem 
 }
 
 macro_rules! assignments {
-    ($($Op:ident, $op:ident, $Needs:ident, |$ring:ident, $a:ident, $b:ident| $update:expr;)*) => {$(
-        impl<R: $Needs, T: IntoElement<R>> $Op<T> for Element<R> {
+    ($($Op:ident, $op:ident, |$ring:ident, $a:ident, $b:ident| $update:expr;)*) => {$(
+        impl<R: Ring, T: IntoElement<R>> $Op<T> for Element<R> {
             #[inline]
             #[track_caller]
             fn $op(&mut self, other: T) {
@@ -129,9 +129,20 @@ macro_rules! assignments {
 }
 
 assignments! {
-    AddAssign, add_assign, Ring, |ring, a, b| Ring::add_assign(ring, a, b);
-    SubAssign, sub_assign, Ring, |ring, a, b| Ring::sub_assign(ring, a, b);
-    MulAssign, mul_assign, Ring, |ring, a, b| *a = Ring::mul(ring, a, b);
-    DivAssign, div_assign, Ring, |ring, a, b| *a = quotient(ring, a, b);
-    RemAssign, rem_assign, EuclideanDomain, |ring, a, b| *a = remainder(ring, a, b);
+    AddAssign, add_assign, |ring, a, b| Ring::add_assign(ring, a, b);
+    SubAssign, sub_assign, |ring, a, b| Ring::sub_assign(ring, a, b);
+    MulAssign, mul_assign, |ring, a, b| *a = Ring::mul(ring, a, b);
+    DivAssign, div_assign, |ring, a, b| *a = quotient(ring, a, b);
+}
+
+/// Takes what `%` takes, ideals included.
+impl<R: Ring, T> RemAssign<T> for Element<R>
+where
+    for<'a> &'a Self: Rem<T, Output = Self>,
+{
+    #[inline]
+    #[track_caller]
+    fn rem_assign(&mut self, other: T) {
+        *self = &*self % other;
+    }
 }

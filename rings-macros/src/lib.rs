@@ -26,7 +26,14 @@ fn expand(input: TokenStream, expander: Expander) -> TokenStream {
     // The compiler's process is no place for a thread pool.
     let outcome = Control::new().threads(1).run(|| expander(&library, &mut cursor));
     let expansion = outcome.unwrap_or_else(|error| Err(cursor.whole().error(error)));
-    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+    expansion.unwrap_or_else(|error| failure(&library, error)).into()
+}
+
+/// A bare `compile_error!` in a type's place counts as `()`, and every use of that type would fail again. Inside a
+/// constant it makes the whole type an error, of which the compiler says no more.
+fn failure(library: &Library, error: syn::Error) -> proc_macro2::TokenStream {
+    let error = error.into_compile_error();
+    quote::quote!(<#library::__private::Failed<{ #error }> as #library::__private::Spelled>::Vars)
 }
 
 /// See `rings_dsl::ring!`.

@@ -1,6 +1,6 @@
 //! Adding, removing, splitting off and flattening variables, with the new ring's type worked out.
 
-use rings_core::fixed::support::{catch, or_raise};
+use rings_core::fixed::support::catch;
 use rings_core::fixed::{NameList, Order, Text, Vars};
 use rings_core::{Multivariate, Result, Ring, Univariate};
 
@@ -23,10 +23,16 @@ impl<R: Ring, O: Order, A: Text, B: Text, Others: NameList> Over<R, O> for (A, (
 
 type Polynomials<R, L, O> = <L as Over<R, O>>::Ring;
 type Joined<L, M> = <L as Append<M>>::Joined;
+type Term<R> = (Vec<u32>, <R as Ring>::Elem);
 type Single<N, O> = Vars<(N, ()), O>;
 
 fn polynomials<R: Ring, L: Over<R, O>, O>(base: &R) -> Result<L::Ring> {
     catch(|| L::Ring::over(base.clone(), Vars::new()))?
+}
+
+fn from_terms<P: PolynomialRing>(ring: &P, terms: Vec<Term<P::Base>>) -> Result<Element<P>> {
+    let f = ring.sparse_ring().from_terms(terms)?;
+    catch(|| ring.wrap_sparse(f))
 }
 
 /// `f` of `source` in `target`, which has every variable that appears.
@@ -70,7 +76,7 @@ impl<P: PolynomialRing<Variables = Vars<L, O>>, L, O> Element<P> {
             let coefficient = inner.sparse(coefficient);
             terms.extend(coefficient.terms().map(|(inner, c)| ([inner, outer.clone()].concat(), c.clone())));
         }
-        Ok(target.wrap_sparse(target.sparse_ring().from_terms(terms)?))
+        from_terms(&target, terms)
     }
 }
 
@@ -118,10 +124,7 @@ impl<R: Ring, L: NameList, O: Order> Element<Multivariate<R, Vars<L, O>>> {
         let inner = polynomials::<R, L::Others, O>(self.ring.base())?;
         let outer = Univariate::with_variables(inner.clone(), variable)?;
         let parts = self.ring.coefficients_in(&self.value, L::INDEX);
-        catch(|| {
-            let terms =
-                parts.iter().map(|(power, c)| ([*power], or_raise(moved(&self.ring, c, &inner)).value));
-            outer.wrap_sparse(or_raise(outer.sparse_ring().from_terms(terms)))
-        })
+        let terms = parts.iter().map(|(power, c)| Ok((vec![*power], moved(&self.ring, c, &inner)?.value)));
+        from_terms(&outer, terms.collect::<Result<_>>()?)
     }
 }

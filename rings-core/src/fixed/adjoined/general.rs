@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use super::{Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed};
+use crate::dynamic::Kind;
 use crate::error::OrRaise;
 use crate::fixed::{Fixed, Name, NameList, Scope, Text};
-use crate::{DynRing, Field, FiniteField, GaussianInteger, Integer, Integers, Result, Value, text};
+use crate::{DynRing, Field, FiniteField, GaussianInteger, Integer, Integers, Result, Ring, Value};
 
 /// `Ext(B, N, T)`: a root `N` of the polynomial `T`.
 pub struct Root<N, T>(PhantomData<(N, T)>);
@@ -127,8 +128,15 @@ impl<B: Fixed, T: Text> Construction<B> for Modulo<T> {
     }
 
     fn constant(value: B::Elem) -> Value {
-        text::parse(<Self as Construction<B>>::twin(), &B::Ring.display(&value).to_string()).or_raise()
+        reduced(<Self as Construction<B>>::twin(), B::Ring.to_value(&value))
     }
+}
+
+/// The class of a polynomial in a quotient ring.
+fn reduced(quotient: &DynRing, f: Value) -> Value {
+    let Kind::Quotient(quotient) = quotient.kind() else { unreachable!("{quotient} is not a quotient ring") };
+    let ideal = quotient.ideal();
+    Value::new(ideal.normal_form(&ideal.ring().from_value(f)).or_raise())
 }
 
 impl<T, const PRIME: bool> Sealed for LargeModulus<T, PRIME> {}
