@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rings_core::fixed::support::or_raise;
-use rings_core::{EuclideanDomain, Factorization, FactorizationDomain, Fractions, GcdDomain, Result, Ring};
+use rings_core::{EuclideanDomain, Factorization, FactorizationDomain, GcdDomain, Result, Ring};
 
 use crate::{Element, IntoElement, RingExt};
 
@@ -94,18 +94,6 @@ impl<R: Ring> Element<R> {
         R: FactorizationDomain,
     {
         self.ring.is_irreducible(&self.value)
-    }
-}
-
-impl<R: GcdDomain> Element<Fractions<R>> {
-    /// The numerator in lowest terms.
-    pub fn numerator(&self) -> Element<R> {
-        self.ring.base().wrap(self.value.numerator().clone())
-    }
-
-    /// The normal denominator in lowest terms.
-    pub fn denominator(&self) -> Element<R> {
-        self.ring.base().wrap(self.value.denominator().clone())
     }
 }
 

@@ -20,7 +20,9 @@ mod conversion;
 mod divisibility;
 mod element;
 mod extension;
+mod fraction;
 mod ideal;
+mod matrix;
 mod names;
 mod operators;
 mod polynomial;
@@ -33,6 +35,7 @@ pub use conversion::{HasIntegers, IntoElement};
 pub use divisibility::Factors;
 pub use element::Element;
 pub use ideal::Ideal;
+pub use matrix::Matrix;
 pub use operators::Operand;
 pub use polynomial::{Point, PolynomialRing};
 pub use ring_ext::RingExt;
@@ -41,14 +44,14 @@ pub use rings_core::*;
 pub use symbols::{HasGenerator, HasVariables, Var};
 pub use tower::{Contains, Join, Tower};
 
-/// The core crate, for the items that this one replaces with its own, such as `Ideal`.
+/// The core crate, for the items that this one replaces with its own, `Ideal` and `Matrix`.
 pub use rings_core as plain;
 
 /// The macros, [`Element`] and the traits: `use rings_dsl::prelude::*;`.
 pub mod prelude {
     pub use crate::{
         Domain, DynRing, Element, EuclideanDomain, FactorizationDomain, Factors, Field, FiniteField, Fixed,
-        Fractions, GcdDomain, Ideal, Integer, Multivariate, Ring, RingExt, Univariate, Var, poly, ring, vars,
+        Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt, Univariate, Var, poly, ring, vars,
     };
 }
 

@@ -89,6 +89,24 @@ fn extensions_and_fractions() -> Result<()> {
 }
 
 #[test]
+fn resultants_partial_fractions_and_matrices() -> Result<()> {
+    assert_eq!([poly!(Z[x]: x^2 + 1).resultant(poly!(Z[x]: x - 2))?, poly!(Z[x]: x^2 + 1).discriminant()?], [5, -4]);
+    let [x, y] = ring!(Z[x, y]).vars();
+    assert_eq!([(x * x - y).resultant(x - y, x)?, (x * x - y).discriminant(x)?], [y * y - y, 4 * y]);
+
+    let [u] = ring!(Frac(Q[u])).vars();
+    assert_eq!((1 / (u * u + u)).partial_fractions()?, [1 / u, -1 / (u + 1)]);
+    let [a, b] = ring!(Frac(Z[a, b])).vars();
+    assert_eq!((b / (a * a + a * b)).partial_fractions_in(a)?, [1 / a, -1 / (a + b)]);
+
+    let singular = Matrix::new(&ring!(Zp(5)), [[1, 2], [3, 1]])?;
+    assert_eq!((singular.rank()?, singular.null_space()?.len(), singular.solve([1, 0])?), (1, 1, None));
+    let shear = Matrix::new(&ring!(Z), [[1, 2], [0, 1]])?;
+    assert_eq!(shear.inverse()?.mul(&shear.transpose())?.to_string(), "[[-3, -2], [2, 1]]");
+    Ok(())
+}
+
+#[test]
 fn ideals() -> Result<()> {
     let ring = ring!(Q[x, y]);
     let [x, y] = ring.vars();

@@ -117,7 +117,7 @@ impl<P: PolynomialRing> Element<P> {
 }
 
 /// The data of `items` in `ring`.
-fn values_in<R: Ring>(
+pub(crate) fn values_in<R: Ring>(
     ring: &R,
     items: impl IntoIterator<Item = impl IntoElement<R>>,
 ) -> Result<Vec<R::Elem>> {

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use rings_core::fixed::Vars;
 use rings_core::fixed::support::or_raise;
-use rings_core::{Multivariate, Result, Ring, VariableList, Variables};
+use rings_core::{Domain, Multivariate, Result, Ring, VariableList, Variables};
 
 use super::values_in;
 use crate::names::{Counted, Equals};
@@ -32,7 +32,7 @@ impl<T, V> Point<V> for Vec<T> {}
 #[diagnostic::do_not_recommend]
 impl<T, V> Point<V> for &Vec<T> {}
 
-/// Methods that take a variable panic, as the operators do, if it is from another run-time ring.
+/// A variable from another run-time ring is an error, or a panic where there is no `Result`.
 impl<R: Ring, V: Variables> Element<Multivariate<R, V>> {
     /// The sum in `ring` of terms given as exponents and a coefficient, in any order.
     pub fn from_terms(
@@ -111,6 +111,27 @@ impl<R: Ring, V: Variables> Element<Multivariate<R, V>> {
         let values =
             values.into_iter().map(|(x, f)| Ok((x.borrow().index_in(ring)?, f.into_value_in(ring)?)));
         Ok(self.sibling(ring.substitute(&self.value, &values.collect::<Result<Vec<_>>>()?)?))
+    }
+
+    /// The resultant with respect to one variable.
+    pub fn resultant(
+        &self,
+        other: impl IntoElement<Multivariate<R, V>>,
+        variable: impl Borrow<Var<Multivariate<R, V>>>,
+    ) -> Result<Self>
+    where
+        R: Domain,
+    {
+        let index = variable.borrow().index_in(&self.ring)?;
+        Ok(self.sibling(self.with(other, |ring, a, b| ring.resultant(a, b, index))?))
+    }
+
+    /// The discriminant with respect to one variable.
+    pub fn discriminant(&self, variable: impl Borrow<Var<Multivariate<R, V>>>) -> Result<Self>
+    where
+        R: Domain,
+    {
+        Ok(self.sibling(self.ring.discriminant(&self.value, variable.borrow().index_in(&self.ring)?)?))
     }
 
     /// Quotients `q` and a remainder `r` with `self = q[0] * divisors[0] + ... + r`. Each term goes to the first

@@ -1,7 +1,7 @@
 //! Polynomials in one variable.
 
 use rings_core::fixed::support::or_raise;
-use rings_core::{FactorizationDomain, Integer, Result, Ring, Univariate, Variables};
+use rings_core::{Domain, FactorizationDomain, Integer, Result, Ring, Univariate, Variables};
 
 use super::values_in;
 use crate::{Element, IntoElement, RingExt};
@@ -79,6 +79,22 @@ impl<R: Ring, V: Variables> Element<Univariate<R, V>> {
         modulus: impl IntoElement<Univariate<R, V>>,
     ) -> Result<Self> {
         Ok(self.sibling(self.with(modulus, |ring, f, modulus| ring.pow_mod(f, exponent, modulus))?))
+    }
+
+    /// The resultant: the determinant of Sylvester's matrix.
+    pub fn resultant(&self, other: impl IntoElement<Univariate<R, V>>) -> Result<Element<R>>
+    where
+        R: Domain,
+    {
+        Ok(self.ring.base().wrap(self.with(other, Univariate::resultant)?))
+    }
+
+    /// The discriminant.
+    pub fn discriminant(&self) -> Result<Element<R>>
+    where
+        R: Domain,
+    {
+        Ok(self.ring.base().wrap(self.ring.discriminant(&self.value)?))
     }
 
     /// The sorted, distinct roots in the ring of coefficients. Zero is an error.

@@ -13,7 +13,7 @@ use super::{
 use crate::extension::Carryless;
 use crate::fixed::kernels::{WordProduct, carryless, words, words_mut};
 use crate::fixed::{Fixed, Mod32, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
-use crate::{DynRing, Error, Integer, Result, Ring, Value};
+use crate::{DensePoly, DynRing, Error, Integer, Result, Ring, Value};
 
 type Z2 = Zp<Mod32<2>>;
 
@@ -141,8 +141,8 @@ impl<const K: usize, const L: usize, T: NumberList, N: Text, const STANDARD: boo
         if L == 1 {
             return Cow::Owned(Value::new(a.0[0]));
         }
-        let bits = (0..K).map(|i| Value::new(a.0[i / 64] >> (i % 64) & 1));
-        Cow::Owned(Self::twin().from_coordinates(bits.collect()))
+        let used = a.0.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        Cow::Owned(Value::new(DensePoly(a.0[..used].to_vec())))
     }
 
     #[inline]
@@ -150,11 +150,8 @@ impl<const K: usize, const L: usize, T: NumberList, N: Text, const STANDARD: boo
         if L == 1 {
             return single(value.take());
         }
-        let mut words = [0; L];
-        for (i, bit) in Self::twin().coordinates(&value).iter().enumerate() {
-            words[i / 64] |= bit.get::<u64>() << (i % 64);
-        }
-        Packed(words)
+        let words = value.get::<DensePoly<u64>>().coefficients();
+        Packed(from_fn(|i| words.get(i).copied().unwrap_or(0)))
     }
 
     #[inline]
