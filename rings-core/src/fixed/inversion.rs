@@ -72,7 +72,7 @@ impl<const L: usize> Signed<L> {
             self = Self { low, top: self.top - i64::from(borrow) };
         }
         while self.top < 0 {
-            let (low, carry) = add_limbs(self.low, n, false);
+            let (low, carry) = add_limbs(self.low, n);
             self = Self { low, top: self.top + i64::from(carry) };
         }
         self.low

@@ -14,41 +14,65 @@ use crate::Integer;
 /// The odd modulus whose `L` words, least significant first, are `W`.
 pub struct ModLimbs<const L: usize, W>(PhantomData<W>);
 
+// The intrinsics become one chain of instructions, which `carrying_add` with constants does not.
+
 #[inline(always)]
-pub(super) fn add_limbs<const L: usize>(mut a: [u64; L], b: &[u64; L], mut carry: bool) -> ([u64; L], bool) {
-    for i in 0..L {
-        (a[i], carry) = a[i].carrying_add(b[i], carry);
+fn add_with_carry(a: &mut u64, b: u64, carry: &mut u8) {
+    cfg_select! {
+        target_arch = "x86_64" => *carry = std::arch::x86_64::_addcarry_u64(*carry, *a, b, a),
+        _ => {
+            let (sum, overflow) = a.carrying_add(b, *carry != 0);
+            (*a, *carry) = (sum, overflow.into());
+        }
     }
-    (a, carry)
+}
+
+#[inline(always)]
+fn sub_with_borrow(a: &mut u64, b: u64, borrow: &mut u8) {
+    cfg_select! {
+        target_arch = "x86_64" => *borrow = std::arch::x86_64::_subborrow_u64(*borrow, *a, b, a),
+        _ => {
+            let (difference, overflow) = a.borrowing_sub(b, *borrow != 0);
+            (*a, *borrow) = (difference, overflow.into());
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn add_limbs<const L: usize>(mut a: [u64; L], b: &[u64; L]) -> ([u64; L], bool) {
+    let mut carry = 0;
+    for i in 0..L {
+        add_with_carry(&mut a[i], b[i], &mut carry);
+    }
+    (a, carry != 0)
 }
 
 #[inline(always)]
 pub(super) fn sub_limbs<const L: usize>(mut a: [u64; L], b: &[u64; L]) -> ([u64; L], bool) {
-    let mut borrow = false;
+    let mut borrow = 0;
     for i in 0..L {
-        (a[i], borrow) = a[i].borrowing_sub(b[i], borrow);
+        sub_with_borrow(&mut a[i], b[i], &mut borrow);
     }
-    (a, borrow)
+    (a, borrow != 0)
 }
 
-/// `sum + a * factor`: the low words and the one above them.
+/// `sum + a * factor`: the lowest word, and the `L` above it.
 #[inline(always)]
-fn add_row<const L: usize>(mut sum: [u64; L], a: &[u64; L], factor: u64) -> ([u64; L], u64) {
-    let mut high = 0;
+fn add_row<const L: usize>(mut sum: [u64; L], a: &[u64; L], factor: u64) -> (u64, [u64; L]) {
+    let (mut lows, mut highs) = ([0; L], [0; L]);
     for i in 0..L {
-        (sum[i], high) = a[i].carrying_mul_add(factor, sum[i], high);
+        (lows[i], highs[i]) = a[i].carrying_mul(factor, 0);
     }
-    (sum, high)
-}
-
-/// Drops the lowest word, and puts `top` above the others.
-#[inline(always)]
-fn shifted<const L: usize>(mut a: [u64; L], top: u64) -> [u64; L] {
-    for i in 1..L {
-        a[i - 1] = a[i];
+    let mut carry = 0;
+    for i in 0..L {
+        add_with_carry(&mut sum[i], lows[i], &mut carry);
     }
-    a[L - 1] = top;
-    a
+    add_with_carry(&mut highs[L - 1], 0, &mut carry);
+    carry = 0;
+    for i in 0..L {
+        add_with_carry(&mut highs[i], if i + 1 < L { sum[i + 1] } else { 0 }, &mut carry);
+    }
+    (sum[0], highs)
 }
 
 const fn single<const L: usize>(word: u64) -> [u64; L] {
@@ -87,17 +111,6 @@ impl<const L: usize, W: NumberList> ModLimbs<L, W> {
     /// Whether twice the modulus fits, which spares the carries.
     const HAS_SPARE_BIT: bool = Self::N[L - 1] >> 63 == 0;
     const RADIX_SQUARED: [u64; L] = doubled(Self::ONE, 64 * L, &Self::N);
-
-    /// Reduces `a`, with a bit above it, from below twice the modulus.
-    #[inline(always)]
-    fn reduce_once(mut a: [u64; L], overflow: bool) -> [u64; L] {
-        let (reduced, borrow) = sub_limbs(a, &Self::N);
-        let keep = borrow && (Self::HAS_SPARE_BIT || !overflow);
-        for i in 0..L {
-            a[i] = select_unpredictable(keep, a[i], reduced[i]);
-        }
-        a
-    }
 }
 
 impl<const L: usize, W> Sealed for ModLimbs<L, W> {}
@@ -140,14 +153,13 @@ impl<const L: usize, W: NumberList> Modulus for ModLimbs<L, W> {
 
     #[inline]
     fn add(a: [u64; L], b: [u64; L]) -> [u64; L] {
-        let (sum, carry) = add_limbs(a, &b, false);
-        Self::reduce_once(sum, carry)
+        Self::sub(a, sub_limbs(Self::N, &b).0)
     }
 
     #[inline]
     fn sub(a: [u64; L], b: [u64; L]) -> [u64; L] {
         let (difference, borrow) = sub_limbs(a, &b);
-        add_limbs(difference, &Self::N.map(|limb| select_unpredictable(borrow, limb, 0)), false).0
+        add_limbs(difference, &Self::N.map(|limb| select_unpredictable(borrow, limb, 0))).0
     }
 
     /// `b` need not be reduced.
@@ -155,12 +167,19 @@ impl<const L: usize, W: NumberList> Modulus for ModLimbs<L, W> {
     fn mul(a: [u64; L], b: [u64; L]) -> [u64; L] {
         let (mut sum, mut overflow) = ([0; L], false);
         for i in 0..L {
-            let (row, high) = add_row(sum, &a, b[i]);
-            let (row, more) = add_row(row, &Self::N, row[0].wrapping_mul(Self::NEGATED_INVERSE));
-            let (top, carry) = high.carrying_add(more, overflow);
-            (sum, overflow) = (shifted(row, top), !Self::HAS_SPARE_BIT && carry);
+            let (lowest, row) = add_row(sum, &a, b[i]);
+            let low = std::array::from_fn(|j| if j == 0 { lowest } else { row[j - 1] });
+            sum = add_row(low, &Self::N, lowest.wrapping_mul(Self::NEGATED_INVERSE)).1;
+            let mut carry = u8::from(overflow);
+            add_with_carry(&mut sum[L - 1], row[L - 1], &mut carry);
+            overflow = !Self::HAS_SPARE_BIT && carry != 0;
         }
-        Self::reduce_once(sum, overflow)
+        // The top word mostly shows that the result is reduced already.
+        if !overflow && sum[L - 1] < Self::N[L - 1] {
+            return sum;
+        }
+        let (reduced, borrow) = sub_limbs(sum, &Self::N);
+        if borrow && !overflow { sum } else { reduced }
     }
 
     #[inline]
@@ -173,8 +192,7 @@ impl<const L: usize, W: NumberList> Modulus for ModLimbs<L, W> {
     fn accumulate([low, high]: &mut Self::Sum, a: [u64; L], b: [u64; L]) {
         let mut window = *low;
         for i in 0..L {
-            let (row, top) = add_row(window, &a, b[i]);
-            (low[i], window) = (row[0], shifted(row, top));
+            (low[i], window) = add_row(window, &a, b[i]);
         }
         *high = Self::add(*high, window);
     }

@@ -152,6 +152,16 @@ macro_rules! residue_ring {
             }
 
             #[inline]
+            fn sum(&self, terms: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
+                Packed(terms.into_iter().fold(M::ZERO, |sum, term| M::add(sum, term.0)))
+            }
+
+            #[inline]
+            fn product(&self, factors: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
+                Packed(factors.into_iter().fold(M::ONE, |product, factor| M::mul(product, factor.0)))
+            }
+
+            #[inline]
             fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
                 assert_same_length(a, b);
                 Packed(M::dot(words(a), words(b)))

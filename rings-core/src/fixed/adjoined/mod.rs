@@ -20,7 +20,7 @@ use super::cache::cached;
 use super::{Fixed, Scope, Text};
 use crate::error::OrRaise;
 use crate::ring::convolution;
-use crate::ring::generic::assert_same_length;
+use crate::ring::generic::{assert_same_length, fold_balanced};
 use crate::{
     Domain, DynRing, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
     Integer, Random, Result, Ring, Value,
@@ -247,6 +247,16 @@ impl<B: Fixed, C: Construction<B>> Ring for Adjoined<B, C> {
     }
 
     #[inline]
+    fn sum(&self, terms: impl IntoIterator<Item = C::Elem>) -> C::Elem {
+        combine(terms, |a, b| C::add(&a, &b)).unwrap_or_else(|| self.zero())
+    }
+
+    #[inline]
+    fn product(&self, factors: impl IntoIterator<Item = C::Elem>) -> C::Elem {
+        combine(factors, |a, b| C::mul(&a, &b)).unwrap_or_else(|| self.one())
+    }
+
+    #[inline]
     fn dot(&self, a: &[C::Elem], b: &[C::Elem]) -> C::Elem {
         assert_same_length(a, b);
         C::dot(a, b)
@@ -368,6 +378,12 @@ impl<B: Fixed, C: GivesField<B>> Field for Adjoined<B, C> {}
 
 #[diagnostic::do_not_recommend]
 impl<B: Fixed, C: GivesFiniteField<B>> FiniteField for Adjoined<B, C> {}
+
+/// Only elements on the heap can grow, and so gain from a balanced tree.
+#[inline]
+fn combine<T>(items: impl IntoIterator<Item = T>, step: impl FnMut(T, T) -> T) -> Option<T> {
+    if std::mem::needs_drop::<T>() { fold_balanced(items, step) } else { items.into_iter().reduce(step) }
+}
 
 /// The twin of `GF(p,k,N)` if `is_standard`, or else of the root `N` of `t^k + tail` over `prime_field`.
 fn finite_twin<N: Text>(prime_field: DynRing, tail: &[i64], is_standard: bool) -> Result<DynRing> {
