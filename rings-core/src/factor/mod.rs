@@ -4,7 +4,9 @@
 //! coefficients, so that no algorithm can lose a sign or a content.
 
 mod algebraic;
+mod bivariate;
 mod engines;
+mod multivariate;
 pub(crate) mod univariate_finite;
 pub(crate) mod univariate_integer;
 
