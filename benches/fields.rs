@@ -16,8 +16,8 @@ const LENGTH: usize = 1024;
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Bn254 = ring!(Zp(21888242871839275222246405745257275088548364400416034343698204186575808495617));
 type Bls12381 = ring!(Zp(52435875175126190479447740508185965837690552500527637822603658699938581184513));
-type Goldilocks = ring!(Zp(2^64 - 2^32 + 1));
-type BabyBear = ring!(Zp(15 * 2^27 + 1));
+type Goldilocks = ring!(Zp(2 ^ 64 - 2 ^ 32 + 1));
+type BabyBear = ring!(Zp(15 * 2 ^ 27 + 1));
 
 #[derive(MontConfig)]
 #[modulus = "21888242871839275222246405745257275088548364400416034343698204186575808495617"]
@@ -111,7 +111,7 @@ fn prime_fields(criterion: &mut Criterion) {
     compare!("bls12-381", Bls12381, ZpBig::new, "ark": Fp256<MontBackend<ArkBls12381, 4>>);
     compare!("goldilocks", Goldilocks, word, "ark": Fp64<MontBackend<ArkGoldilocks, 1>>, "ark-small": SmallFp<ArkSmallGoldilocks>);
     compare!("babybear", BabyBear, word, "ark-small": SmallFp<ArkSmallBabyBear>);
-    compare!("mersenne61", ring!(Zp(2^61 - 1)), word,);
+    compare!("mersenne61", ring!(Zp(2 ^ 61 - 1)), word,);
 }
 
 fn extension_fields(criterion: &mut Criterion) {

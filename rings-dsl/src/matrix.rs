@@ -84,7 +84,10 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// One solution `x` of `self * x = right_side`, or `None` if the system is inconsistent.
-    pub fn solve(&self, right_side: impl IntoIterator<Item = impl IntoElement<R>>) -> Result<Option<Vec<Element<R>>>>
+    pub fn solve(
+        &self,
+        right_side: impl IntoIterator<Item = impl IntoElement<R>>,
+    ) -> Result<Option<Vec<Element<R>>>>
     where
         R: Domain,
     {

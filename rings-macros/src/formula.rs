@@ -140,5 +140,5 @@ impl Writer<'_> {
 /// A reference to the value in `braces`. A block would move it.
 fn borrowed(braces: &Group) -> TokenStream {
     let inner = braces.stream();
-    quote_spanned!(braces.span().resolved_at(Span::mixed_site())=> &(#inner))
+    quote_spanned!(braces.span()=> &(#inner))
 }

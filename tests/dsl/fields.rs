@@ -82,7 +82,8 @@ agree! {
 fn the_other_instruction_sets_give_the_same_results() {
     for backend in ["portable", "avx2"] {
         let mut tests = Command::new(std::env::current_exe().unwrap());
-        let output = tests.args(["words_agree", "bits_agree"]).env("RINGS_BACKEND", backend).output().unwrap();
+        let output =
+            tests.args(["words_agree", "bits_agree"]).env("RINGS_BACKEND", backend).output().unwrap();
         let report = String::from_utf8_lossy(&output.stdout);
         assert!(output.status.success() && report.contains("3 passed"), "{report}");
     }
@@ -91,10 +92,10 @@ fn the_other_instruction_sets_give_the_same_results() {
 #[test]
 fn laws_hold() {
     laws::finite_field(&ring!(Zp(2013265921)));
-    laws::finite_field(&ring!(Zp(2^255 - 19)));
+    laws::finite_field(&ring!(Zp(2 ^ 255 - 19)));
     laws::finite_field(&ring!(GF(17, 3)));
     laws::finite_field(&ring!(GF(2, 9)));
-    laws::finite_field(&ring!(Ext(GF(2, 2), a, a^2 + a + t)));
+    laws::finite_field(&ring!(Ext(GF(2, 2), a, a ^ 2 + a + t)));
     laws::field(&ring!(Q(i)));
     laws::euclidean_domain(&ring!(Zi));
     laws::ring(&ring!(Zn(6)));
@@ -108,9 +109,9 @@ fn elements_are_bare_data() {
         is_plain::<Element<R>>();
         size_of::<Element<R>>()
     }
-    assert_eq!(size(ring!(Zp(2^32 - 5))), 4);
-    assert_eq!(size(ring!(Zp(2^32 + 15))), 8);
-    assert_eq!(size(ring!(Zp(2^255 - 19))), 32);
+    assert_eq!(size(ring!(Zp(2 ^ 32 - 5))), 4);
+    assert_eq!(size(ring!(Zp(2 ^ 32 + 15))), 8);
+    assert_eq!(size(ring!(Zp(2 ^ 255 - 19))), 32);
     assert_eq!(size(ring!(GF(17, 3))), 12);
     assert_eq!(size(ring!(GF(2, 128))), 16);
     assert_eq!(size_of::<ring!(Frac(Ext(Q, a, a^2 - 2)[x, y]))>(), 0);

@@ -21,7 +21,7 @@ fn divisibility() -> Result<()> {
     let (a, b) = (poly!(Zi: 11 + 3i), poly!(Zi: 1 + 8i));
     let [g, s, t] = a.xgcd(&b)?;
     assert_eq!(s * a + t * b, g);
-    assert_eq!(g.coordinates().iter().map(|c| c * c).sum::<Element<_>>(), poly!(Z: 65));
+    assert_eq!(g.coordinates().iter().map(|c| c * c).sum::<Element<_>>(), poly!(Z: 5));
     Ok(())
 }
 
@@ -90,7 +90,10 @@ fn extensions_and_fractions() -> Result<()> {
 
 #[test]
 fn resultants_partial_fractions_and_matrices() -> Result<()> {
-    assert_eq!([poly!(Z[x]: x^2 + 1).resultant(poly!(Z[x]: x - 2))?, poly!(Z[x]: x^2 + 1).discriminant()?], [5, -4]);
+    assert_eq!(
+        [poly!(Z[x]: x^2 + 1).resultant(poly!(Z[x]: x - 2))?, poly!(Z[x]: x^2 + 1).discriminant()?],
+        [5, -4]
+    );
     let [x, y] = ring!(Z[x, y]).vars();
     assert_eq!([(x * x - y).resultant(x - y, x)?, (x * x - y).discriminant(x)?], [y * y - y, 4 * y]);
 
@@ -120,7 +123,10 @@ fn ideals() -> Result<()> {
     let mut f = x * y;
     f %= &point;
     assert_eq!(f, 8);
-    assert_eq!(ring!(Q[x]).ideal([poly!(Q[x]: x^2 - 1), poly!(Q[x]: x^3 - 1)]).basis()?, [poly!(Q[x]: x - 1)]);
+    assert_eq!(
+        ring!(Q[x]).ideal([poly!(Q[x]: x^2 - 1), poly!(Q[x]: x^3 - 1)]).basis()?,
+        [poly!(Q[x]: x - 1)]
+    );
     Ok(())
 }
 

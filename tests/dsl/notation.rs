@@ -68,17 +68,17 @@ fn equal_rings_have_one_type() {
             [ring!(Zp($p)[$($name),*]), ring!($base[$($name),*])]
         };
     }
-    let rings = [ring!(GF(17)), ring!(Zp(SMALL)), ring!(Zp(2^4 + 1)), ring!(Zp(0x11))];
+    let rings = [ring!(GF(17)), ring!(Zp(SMALL)), ring!(Zp(2 ^ 4 + 1)), ring!(Zp(0x11))];
     assert_eq!(rings.map(|ring| ring.to_string()), ["Zp(17)"; 4]);
     let rings = [ring!(Zp(elsewhere::P)[x, y]), ring!(Zp(2^BITS - 1)[x, y]), ring!(elsewhere::Field[x, y])];
     assert_eq!(rings[..2], through_fragments!(2 ^ 61 - 1, ring!(Zp(elsewhere::P)), x, y));
-    assert_eq!(ring!(Ext(Q, a, 4 - 2a^2)), ring!(Ext(Q, a, a^2 - 2)));
+    assert_eq!(ring!(Ext(Q, a, 4 - 2a ^ 2)), ring!(Ext(Q, a, a ^ 2 - 2)));
 }
 
 #[test]
 fn constants_and_types_can_be_extended() {
     const P: u64 = 17;
-    type Root2 = ring!(Ext(Q, a, a^2 - 2));
+    type Root2 = ring!(Ext(Q, a, a ^ 2 - 2));
     assert_eq!(poly!(GF(P, 3): t^3).to_string(), "16*t + 3");
     assert_eq!(poly!(Ext(Root2, b, b^2 - 3): (a b)^2), 6);
     assert_eq!(poly!(Zp(P)[x]/(x^2 + 1): x^2), -1);
@@ -93,7 +93,7 @@ fn run_time_parameters_give_results() {
     assert_eq!(ring!(GF({ p }, { 1 + 2 })[x]).unwrap().to_string(), "GF(17,3)[x]");
     assert_eq!(poly!(Zp({ p })[x]/(x^2 + 1): x^2).unwrap(), -1);
     assert!(ring!(Zp({ composite })[x]).unwrap_err().to_string().contains("15 is not prime"));
-    assert!(ring!(Ext(Zp({ p }), i, i^2 + 1)).unwrap_err().to_string().contains("reducible"));
+    assert!(ring!(Ext(Zp({ p }), i, i ^ 2 + 1)).unwrap_err().to_string().contains("reducible"));
 
     let field: DynRing = "GF(2,2)".parse().unwrap();
     assert_eq!(poly!({ field }[x]: (x + t)^2).unwrap().to_string(), "x^2 + t + 1");

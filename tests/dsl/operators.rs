@@ -78,7 +78,9 @@ fn mixing_run_time_rings_is_a_clear_error() {
     let [a, b] = [5, 7].map(|p| poly!(Zp({ p })[x]: x + 1).unwrap());
     let mismatch = Err(Error::RingMismatch("Zp(5)[x]".into(), "Zp(7)[x]".into()));
     assert_ne!(a, b);
-    for result in [a.checked_add(&b), a.checked_sub(&b), a.checked_mul(&b), a.checked_div(&b), a.checked_gcd(&b)] {
+    for result in
+        [a.checked_add(&b), a.checked_sub(&b), a.checked_mul(&b), a.checked_div(&b), a.checked_gcd(&b)]
+    {
         assert_eq!(result, mismatch);
     }
     assert_eq!(Control::new().run(|| &a + &b), mismatch);
