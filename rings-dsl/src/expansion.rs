@@ -93,6 +93,21 @@ pub fn value<'a, R: Ring>(ring: &R, value: &'a impl IntoElement<R>) -> Lifted<'a
     value.value_in(ring)
 }
 
+/// A closure's coefficient `n`: made anew where the compiler can fold that away, and otherwise the one it holds.
+#[inline]
+pub fn literal<R: Ring>(held: &Element<R>, n: i64) -> Cow<'_, Element<R>> {
+    if size_of::<Element<R>>() <= 16 && !std::mem::needs_drop::<Element<R>>() {
+        Cow::Owned(held.ring.element(n))
+    } else {
+        Cow::Borrowed(held)
+    }
+}
+
+#[inline]
+pub fn borrow<R: Ring>(a: &Element<R>) -> &Element<R> {
+    a
+}
+
 /// The ring whose notation is these parts in a row.
 pub fn run_time_ring(parts: &[&dyn Display]) -> Result<DynRing> {
     parts.iter().map(ToString::to_string).collect::<String>().parse()

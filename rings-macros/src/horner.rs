@@ -55,21 +55,32 @@ pub fn closure(
         setup.extend(quote!(let #name: #scalar = #value;));
     }
     let (arity, place) = (arguments.len(), body.place);
-    let mut code =
-        Code { library, scalars, place, arity, setup, steps: Vec::new(), powers: HashMap::new(), made: 0 };
+    let mut code = Code {
+        library,
+        scalars,
+        place,
+        arity,
+        setup,
+        literals: quote!(),
+        steps: quote!(),
+        powers: HashMap::new(),
+        made: 0,
+    };
     let result = match code.horner(terms, 0)? {
         Some(result) => result,
         None => code.number(&1.into())?,
     };
-    let Code { setup, steps, .. } = code;
+    let Code { setup, literals, steps, .. } = code;
     let arguments = (0..arity).map(|index| local("argument", index));
     // A step's value is the closure's own. A coefficient must stay for the next call.
     let is_step = result.to_string().starts_with("_step");
-    let result = if is_step { quote!(#result) } else { quote!(::core::clone::Clone::clone(&#result)) };
+    let result =
+        if is_step { quote!(#result) } else { quote!(<#scalar as ::core::clone::Clone>::clone(&#result)) };
     Ok(quote!({
         #setup
         move |#(#arguments: #scalar),*| -> #scalar {
-            #(#steps)*
+            #literals
+            #steps
             #result
         }
     }))
@@ -175,8 +186,9 @@ struct Code<'a> {
     arity: usize,
     /// What runs once.
     setup: TokenStream,
-    /// What runs in each call.
-    steps: Vec<TokenStream>,
+    /// What runs in each call: first these, then the steps.
+    literals: TokenStream,
+    steps: TokenStream,
     powers: HashMap<(usize, u32), Ident>,
     made: usize,
 }
@@ -195,9 +207,29 @@ impl Code<'_> {
         name
     }
 
+    /// An element may be held in a `Cow`, so it is borrowed through a coercion.
+    fn operation(&self, a: &Ident, operator: TokenStream, b: &Ident) -> TokenStream {
+        let library = self.library;
+        match self.scalars {
+            Scalars::Floats(_) => quote!(#a #operator #b),
+            Scalars::Elements(..) => {
+                quote!(#library::__private::borrow(&#a) #operator #library::__private::borrow(&#b))
+            }
+        }
+    }
+
     fn number(&mut self, value: &Rational) -> Result<Ident> {
-        let value = self.scalars.number(self.library, value, self.place)?;
-        Ok(self.bind(self.arity, value))
+        let (library, made) = (self.library, self.scalars.number(self.library, value, self.place)?);
+        let name = self.bind(self.arity, made.clone());
+        // Said again in the closure, a literal is a constant to the compiler, and needs no load.
+        self.literals.extend(match (self.scalars, small_integer(value)) {
+            (Scalars::Floats(_), _) => quote!(let #name = #made;),
+            (Scalars::Elements(..), Some(small)) => {
+                quote!(let #name = #library::__private::literal(&#name, #small);)
+            }
+            (Scalars::Elements(..), None) => quote!(),
+        });
+        Ok(name)
     }
 
     fn power(&mut self, level: usize, exponent: u32) -> Ident {
@@ -211,7 +243,7 @@ impl Code<'_> {
         }
         let part = if exponent.is_multiple_of(2) { exponent / 2 } else { 1 };
         let (a, b) = (self.power(level, exponent - part), self.power(level, part));
-        let power = self.bind(level, quote!(&#a * &#b));
+        let power = self.bind(level, self.operation(&a, quote!(*), &b));
         self.powers.insert((level, exponent), power.clone());
         power
     }
@@ -231,24 +263,30 @@ impl Code<'_> {
                 (None, leading) => leading,
                 (Some(sum), next) => {
                     let next = next.map_or_else(|| self.number(&1.into()), Ok)?;
-                    Some(self.bind(level, quote!(&#sum + &#next)))
+                    Some(self.bind(level, self.operation(&sum, quote!(+), &next)))
                 }
             };
             let gap = exponent - parts.last_key_value().map_or(0, |next| *next.0);
             if gap > 0 {
                 let power = self.power(level, gap);
-                value = Some(value.map_or(power.clone(), |sum| self.bind(level, quote!(&#sum * &#power))));
+                value =
+                    Some(value.map_or(power.clone(), |sum| {
+                        self.bind(level, self.operation(&sum, quote!(*), &power))
+                    }));
             }
         }
         Ok(value)
     }
 }
 
+fn small_integer(value: &Rational) -> Option<i64> {
+    value.numerator().to_i64().filter(|_| value.denominator().is_one())
+}
+
 impl Scalars<'_> {
     fn number(&self, library: &Library, value: &Rational, place: Place) -> Result<TokenStream> {
-        match (self, value.numerator().to_i64().filter(|_| value.denominator().is_one())) {
+        match (self, small_integer(value)) {
             (Scalars::Floats(float), _) => nearest_float(value, float, place),
-            // This form is inlined, so the compiler knows the coefficient.
             (Scalars::Elements(..), Some(small)) => {
                 let ring = ring_variable();
                 Ok(quote!(#library::RingExt::element(#ring, #small)))

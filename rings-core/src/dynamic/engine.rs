@@ -18,6 +18,13 @@ use super::Kind;
 use crate::extension::WordGalois;
 use crate::{DynRing, Integers, Rationals, Ring, SparsePoly, Zp64};
 
+// The bits of `Ring::ENGINES`. An engine's own bit is the highest that it has.
+pub(crate) const INTEGERS: u8 = 1;
+pub(crate) const RATIONALS: u8 = 2;
+pub(crate) const WORD: u8 = 4;
+pub(crate) const GALOIS: u8 = 8;
+pub(crate) const DYNAMIC: u8 = 128;
+
 /// The engine that computes for a ring.
 pub(crate) enum Engine<'r, R> {
     Integers(Bridge<'r, R, Integers>),
@@ -62,6 +69,15 @@ pub(crate) struct Bridge<'r, R, E> {
     pub(crate) engine: E,
 }
 
+/// Leaves the rest of a conversion out of the program if its ring never has this engine.
+macro_rules! only_if_possible {
+    () => {
+        if const { R::ENGINES >> E::ENGINES.ilog2() & 1 == 0 } {
+            unreachable!("the ring has another engine");
+        }
+    };
+}
+
 impl<R: Ring, E: Ring> Bridge<'_, R, E> {
     /// `value` as a `T`, where the ring is its own engine.
     #[inline]
@@ -81,6 +97,7 @@ impl<R: Ring, E: Ring> Bridge<'_, R, E> {
 
     #[inline]
     pub(crate) fn export(&self, a: &R::Elem) -> E::Elem {
+        only_if_possible!();
         match (a as &dyn Any).downcast_ref::<E::Elem>() {
             Some(same) if Self::is_identity() => same.clone(),
             _ => self.engine.from_value(self.ring.to_value(a)),
@@ -89,18 +106,22 @@ impl<R: Ring, E: Ring> Bridge<'_, R, E> {
 
     #[inline]
     pub(crate) fn import(&self, a: E::Elem) -> R::Elem {
+        only_if_possible!();
         Self::unchanged(a).unwrap_or_else(|a| self.ring.from_value(self.engine.to_value(&a)))
     }
 
     pub(crate) fn export_slice(&self, values: &[R::Elem]) -> Vec<E::Elem> {
+        only_if_possible!();
         values.iter().map(|a| self.export(a)).collect()
     }
 
     pub(crate) fn import_vec(&self, values: Vec<E::Elem>) -> Vec<R::Elem> {
+        only_if_possible!();
         Self::unchanged(values).unwrap_or_else(|values| values.into_iter().map(|a| self.import(a)).collect())
     }
 
     pub(crate) fn export_poly<'f>(&self, f: &'f SparsePoly<R::Elem>) -> Cow<'f, SparsePoly<E::Elem>> {
+        only_if_possible!();
         match (f as &dyn Any).downcast_ref() {
             Some(same) if Self::is_identity() => Cow::Borrowed(same),
             _ => Cow::Owned(SparsePoly::from_parts(
@@ -112,6 +133,7 @@ impl<R: Ring, E: Ring> Bridge<'_, R, E> {
     }
 
     pub(crate) fn import_poly(&self, f: SparsePoly<E::Elem>) -> SparsePoly<R::Elem> {
+        only_if_possible!();
         Self::unchanged(f).unwrap_or_else(|f| f.map_nonzero(|a| self.import(a)))
     }
 }

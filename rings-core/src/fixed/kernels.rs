@@ -23,7 +23,7 @@ pub(super) fn words_mut<W>(elements: &mut [Packed<W>]) -> &mut [W] {
     unsafe { std::slice::from_raw_parts_mut(elements.as_mut_ptr().cast(), elements.len()) }
 }
 
-/// Runs `work`, which must be inlined, compiled for the best instructions that the processor has.
+/// Runs `work`, an `#[inline(always)]` closure, compiled for the best instructions that the processor has.
 ///
 /// The slices are arguments, and not captured, so that the compiler knows that they do not overlap.
 #[inline]
@@ -75,7 +75,7 @@ impl WordProduct {
     }
 }
 
-/// Runs `work`, which must be inlined, with the processor's carry-less multiplication if it has one.
+/// Runs `work`, an `#[inline(always)]` closure, with the processor's carry-less multiplication if it has one.
 #[inline]
 pub(super) fn carryless<A, T>(a: A, b: A, work: impl FnOnce(WordProduct, A, A) -> T) -> T {
     #[cfg(target_arch = "x86_64")]

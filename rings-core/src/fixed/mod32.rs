@@ -73,13 +73,15 @@ impl<const N: u32> Modulus for Mod32<N> {
 
     #[inline(always)]
     fn add(a: u32, b: u32) -> u32 {
-        if Self::BITS < 32 { (a + b).min((a + b).wrapping_sub(N)) } else { Self::sub(a, N - b) }
+        Self::sub(a, N - b)
     }
 
     #[inline(always)]
     fn sub(a: u32, b: u32) -> u32 {
         let difference = a.wrapping_sub(b);
-        select_unpredictable(a < b, difference.wrapping_add(N), difference)
+        // Vector units read a sign more cheaply than they compare without one.
+        let is_negative = if Self::BITS < 32 { (difference as i32) < 0 } else { a < b };
+        select_unpredictable(is_negative, difference.wrapping_add(N), difference)
     }
 
     #[inline(always)]
@@ -122,7 +124,7 @@ impl<const N: u32> Modulus for Mod32<N> {
         if a.len() < VECTORS_FROM {
             return modulus::short_dot::<Self>(a, b);
         }
-        let sum = exact_dot(a, b);
+        let sum = if Self::BITS < 32 { exact_dot::<true>(a, b) } else { exact_dot::<false>(a, b) };
         let high = ((sum >> 64) as u64 % N as u64) << 32 | (sum >> 32) as u32 as u64;
         let folded = (high % N as u64) << 32 | sum as u32 as u64;
         if Self::IS_MONTGOMERY { Self::reduce_product(folded) } else { (folded % N as u64) as u32 }
@@ -143,26 +145,51 @@ impl<const N: u32> Modulus for Mod32<N> {
 
     #[inline]
     fn scale(values: &mut [u32], factor: u32) {
-        vectorized(values, factor, modulus::scale::<Self>);
+        vectorized(
+            values,
+            factor,
+            #[inline(always)]
+            |values, factor| modulus::scale::<Self>(values, factor),
+        );
     }
 
     #[inline]
     fn mul_pointwise(values: &mut [u32], factors: &[u32]) {
-        vectorized(values, factors, modulus::mul_pointwise::<Self>);
+        vectorized(
+            values,
+            factors,
+            #[inline(always)]
+            |values, factors| modulus::mul_pointwise::<Self>(values, factors),
+        );
     }
 }
 
-/// The dot product over the integers.
-fn exact_dot(a: &[u32], b: &[u32]) -> u128 {
-    /// The sum of the high halves tells how often the wrapping sum has wrapped.
+/// The dot product over the integers. If the values have a spare bit, two products share a word.
+fn exact_dot<const HAS_SPARE_BIT: bool>(a: &[u32], b: &[u32]) -> u128 {
     #[inline(always)]
-    fn block(a: &[u32], b: &[u32]) -> u128 {
+    fn block<const HAS_SPARE_BIT: bool>(a: &[u32], b: &[u32]) -> u128 {
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<2>(), b.as_chunks::<2>());
         let (mut wrapped, mut high) = (0u64, 0u64);
         for (x, y) in a.iter().zip(b) {
-            let product = *x as u64 * *y as u64;
-            (wrapped, high) = (wrapped.wrapping_add(product), high + (product >> 32));
+            // One load of 64 bits feeds both products.
+            let [x, y] = [x, y].map(|pair| u64::from(pair[0]) | u64::from(pair[1]) << 32);
+            let (even, odd) = ((x as u32 as u64) * (y as u32 as u64), (x >> 32) * (y >> 32));
+            wrapped = wrapped.wrapping_add(even.wrapping_add(odd));
+            high += if HAS_SPARE_BIT { (even + odd) >> 32 } else { (even >> 32) + (odd >> 32) };
         }
-        (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))
+        let last = a_rest.first().zip(b_rest.first()).map_or(0, |(x, y)| u64::from(*x) * u64::from(*y));
+        // The sum of the high halves tells how often the other sum has wrapped.
+        (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32)) + u128::from(last)
     }
-    a.chunks(1 << 30).zip(b.chunks(1 << 30)).map(|(a, b)| vectorized(a, b, block)).sum()
+    let blocks = a.chunks(1 << 30).zip(b.chunks(1 << 30));
+    blocks
+        .map(|(a, b)| {
+            vectorized(
+                a,
+                b,
+                #[inline(always)]
+                |a, b| block::<HAS_SPARE_BIT>(a, b),
+            )
+        })
+        .sum()
 }

@@ -8,6 +8,9 @@ use crate::Integer;
 /// Shorter slices are not worth the choice of a vector kernel.
 pub(super) const VECTORS_FROM: usize = 16;
 
+/// How many products a delayed sum holds at least.
+pub(super) const PRODUCTS_IN_SUM: usize = 1024;
+
 pub trait Sealed {}
 
 /// A modulus as a type: [`Mod32`](super::Mod32), [`Mod64`](super::Mod64) or [`ModLimbs`](super::ModLimbs).
@@ -63,7 +66,7 @@ pub trait Modulus: Sealed + 'static {
     #[doc(hidden)]
     fn inverse(a: Self::Word) -> Option<Self::Word>;
 
-    /// Adds `a * b`. A sum holds at least 1024 products.
+    /// Adds `a * b`. A sum holds `PRODUCTS_IN_SUM` of them.
     #[doc(hidden)]
     fn accumulate(sum: &mut Self::Sum, a: Self::Word, b: Self::Word);
 

@@ -6,7 +6,7 @@ use std::fmt;
 use super::cache::cached;
 use super::kernels::{words, words_mut};
 use super::{Fixed, Modulus, Packed};
-use crate::dynamic::Kind;
+use crate::dynamic::{Kind, engine};
 use crate::primes::is_prime_word;
 use crate::ring::convolution;
 use crate::ring::generic::assert_same_length;
@@ -217,6 +217,7 @@ macro_rules! residue_ring {
             }
 
             const BUILT_IN: bool = true;
+            const ENGINES: u8 = if M::WORD.is_some() { engine::WORD } else { engine::DYNAMIC };
 
             #[inline]
             fn to_dynamic(&self) -> DynRing {

@@ -239,6 +239,7 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     const BUILT_IN: bool = R::BUILT_IN;
+    const ENGINES: u8 = crate::dynamic::engine::DYNAMIC;
 
     fn to_dynamic(&self) -> DynRing {
         Fractions::unchecked(self.base.to_dynamic()).into()

@@ -30,6 +30,8 @@ impl fmt::Display for Rationals {
 impl Ring for Integers {
     type Elem = Integer;
 
+    const ENGINES: u8 = crate::dynamic::engine::INTEGERS;
+
     crate::dynamic::stored_as_is!(ring => crate::dynamic::Kind::Integers(*ring));
 
     #[inline]
@@ -156,6 +158,8 @@ impl EuclideanDomain for Integers {
 
 impl Ring for Rationals {
     type Elem = Rational;
+
+    const ENGINES: u8 = crate::dynamic::engine::RATIONALS;
 
     crate::dynamic::stored_as_is!(ring => crate::dynamic::Kind::Rationals(*ring));
 

@@ -55,6 +55,8 @@ impl<const PRIME: bool> fmt::Display for WordResidues<PRIME> {
 impl<const PRIME: bool> Ring for WordResidues<PRIME> {
     type Elem = u64;
 
+    const ENGINES: u8 = crate::dynamic::engine::WORD;
+
     crate::dynamic::stored_as_is!(ring => crate::dynamic::Kind::Word(Zp64 { modulus: ring.modulus, is_field: ring.is_field }));
 
     #[inline]

@@ -184,6 +184,7 @@ impl<R: Ring, V: Variables> Ring for Multivariate<R, V> {
     }
 
     const BUILT_IN: bool = R::BUILT_IN;
+    const ENGINES: u8 = crate::dynamic::engine::DYNAMIC;
 
     fn to_dynamic(&self) -> DynRing {
         DynRing::polynomials_unchecked(self.base.to_dynamic(), self.variables.to_list())

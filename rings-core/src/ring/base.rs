@@ -263,6 +263,10 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     #[doc(hidden)]
     const BUILT_IN: bool = false;
 
+    /// A bit for each engine that may compute for this ring. Conversions to the others are not compiled.
+    #[doc(hidden)]
+    const ENGINES: u8 = u8::MAX;
+
     /// The same ring as a run-time value. Must be cheap.
     #[doc(hidden)]
     fn to_dynamic(&self) -> DynRing {

@@ -78,12 +78,12 @@ impl Carryless {
     }
 
     #[inline]
-    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+    pub(super) fn mul(&self, a: u64, b: u64) -> u64 {
         by_backend!(self.backend, x86::mul(self, a, b), x86::mul(self, a, b), self.portable_mul(a, b))
     }
 
     /// The inverse of a unit, by Euclid's algorithm with one shift for each step.
-    pub(super) fn inverse(&self, a: u64) -> u64 {
+    pub(crate) fn inverse(&self, a: u64) -> u64 {
         if a == 1 {
             return 1;
         }

@@ -14,6 +14,8 @@ use crate::{
 impl Ring for WordGalois {
     type Elem = u64;
 
+    const ENGINES: u8 = crate::dynamic::engine::GALOIS;
+
     crate::dynamic::stored_as_is!(ring => crate::dynamic::Kind::Galois(ring.clone()));
 
     #[inline]

@@ -1,16 +1,19 @@
 //! Extensions of an odd prime field, with elements as arrays of coefficients.
 //!
 //! A product is the classical one, and reduces each coefficient once. The minimal polynomial is known to the
-//! compiler, so its zero coefficients cost nothing.
+//! compiler, so its zero coefficients cost nothing. A small field tabulates its inverses on first use.
 
 use std::array::from_fn;
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use super::{
-    Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, finite_twin,
+    Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, TABLE_ORDER,
+    finite_twin,
 };
 use crate::dynamic::Kind;
+use crate::fixed::cache::cached;
+use crate::fixed::modulus::PRODUCTS_IN_SUM;
 use crate::fixed::{Fixed, Modulus, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
@@ -32,6 +35,29 @@ impl<const K: usize, T: NumberList, N, const STANDARD: bool> Array<K, T, N, STAN
             1 => M::sub(M::ZERO, M::ONE),
             other => M::sub(M::ZERO, M::from_i64(other)),
         }
+    }
+
+    /// Each pair, and the reduction, adds up to `K` products to a sum.
+    #[inline(always)]
+    fn short_dot<M: Modulus>(a: &[Packed<[M::Word; K]>], b: &[Packed<[M::Word; K]>]) -> Packed<[M::Word; K]> {
+        let mut sums = [[M::EMPTY_SUM; K]; 2];
+        let sums = sums.as_flattened_mut();
+        for (a, b) in a.iter().zip(b) {
+            for i in 0..K {
+                for j in 0..K {
+                    M::accumulate(&mut sums[i + j], a.0[i], b.0[j]);
+                }
+            }
+        }
+        for shift in (0..K - 1).rev() {
+            let top = M::reduce(sums[K + shift]);
+            for j in 0..K {
+                if Self::TAIL[j] != 0 {
+                    M::accumulate(&mut sums[shift + j], top, Self::fold::<M>(j));
+                }
+            }
+        }
+        Packed(from_fn(|i| M::reduce(sums[i])))
     }
 
     /// Euclid's algorithm on scaled remainders, so that only the last one is inverted.
@@ -125,22 +151,12 @@ impl<M: Modulus, const K: usize, T: NumberList, N: Text, const STANDARD: bool> C
 
     #[inline]
     fn mul(a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let mut sums = [[M::EMPTY_SUM; K]; 2];
-        let sums = sums.as_flattened_mut();
-        for i in 0..K {
-            for j in 0..K {
-                M::accumulate(&mut sums[i + j], a.0[i], b.0[j]);
-            }
-        }
-        for shift in (0..K - 1).rev() {
-            let top = M::reduce(sums[K + shift]);
-            for j in 0..K {
-                if Self::TAIL[j] != 0 {
-                    M::accumulate(&mut sums[shift + j], top, Self::fold::<M>(j));
-                }
-            }
-        }
-        Packed(from_fn(|i| M::reduce(sums[i])))
+        Self::short_dot::<M>(std::slice::from_ref(a), std::slice::from_ref(b))
+    }
+
+    fn dot(a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let (field, length) = (Adjoined::<Zp<M>, Self>::NEW, PRODUCTS_IN_SUM / K - 1);
+        field.sum(a.chunks(length).zip(b.chunks(length)).map(|(a, b)| Self::short_dot::<M>(a, b)))
     }
 
     #[inline]
@@ -155,8 +171,40 @@ impl<M: Modulus, const K: usize, T: NumberList, N: Text, const STANDARD: bool> C
     }
 
     fn inverse(a: &Self::Elem) -> Result<Self::Elem> {
-        Self::invert::<M>(&a.0).map(Packed).ok_or(Error::DivisionByZero)
+        if const { !has_table::<M>(K) } {
+            return Self::invert::<M>(&a.0).map(Packed).ok_or(Error::DivisionByZero);
+        }
+        let inverses = cached::<(M, Self), Vec<u16>>(|| {
+            let inverse =
+                |index| Self::invert::<M>(&digits::<M, K>(index)).expect("the polynomial is irreducible");
+            (1..M::WORD.unwrap_or(1).pow(K as u32))
+                .map(|index| index_of::<M>(&inverse(index)) as u16)
+                .collect()
+        });
+        let place = index_of::<M>(&a.0).checked_sub(1).ok_or(Error::DivisionByZero)?;
+        Ok(Packed(digits::<M, K>(inverses[place as usize].into())))
     }
+}
+
+const fn has_table<M: Modulus>(degree: usize) -> bool {
+    let Some(p) = M::WORD else { return false };
+    matches!(p.checked_pow(degree as u32), Some(order) if order <= TABLE_ORDER)
+}
+
+/// The coefficients read as digits in base `p`.
+#[inline]
+fn index_of<M: Modulus>(a: &[M::Word]) -> u64 {
+    a.iter().rev().fold(0, |index, &c| index * M::WORD.unwrap_or(1) + M::to_u64(c))
+}
+
+/// The inverse of `index_of`.
+#[inline]
+fn digits<M: Modulus, const K: usize>(mut index: u64) -> [M::Word; K] {
+    from_fn(|_| {
+        let digit = M::from_u64(index);
+        index /= M::WORD.unwrap_or(1);
+        digit
+    })
 }
 
 impl<M: Modulus, const K: usize, T: NumberList, N: Text, const STANDARD: bool> Generated<Zp<M>>

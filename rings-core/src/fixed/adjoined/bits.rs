@@ -8,7 +8,8 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use super::{
-    Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, finite_twin,
+    Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, TABLE_ORDER,
+    finite_twin,
 };
 use crate::extension::Carryless;
 use crate::fixed::kernels::{WordProduct, carryless, words, words_mut};
@@ -105,7 +106,7 @@ impl<const K: usize, const L: usize, T: NumberList, N, const STANDARD: bool> Bit
     }
 
     #[inline(always)]
-    fn long_product(words: WordProduct, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+    fn reduced_product(words: WordProduct, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
         let [low, high] = Self::split_product::<false>(words, a, b);
         let quotient = xor(&high, &Self::split_product::<true>(words, &high, &Self::RECIPROCAL)[1]);
         xor(&low, &Self::split_product::<true>(words, &quotient, &Self::TAIL)[0])
@@ -189,10 +190,13 @@ impl<const K: usize, const L: usize, T: NumberList, N: Text, const STANDARD: boo
         if K <= TABLES_UP_TO {
             let logarithm = |x: &Self::Elem| usize::from(Self::TABLES.logarithms[x.0[0] as usize % 256]);
             single(Self::TABLES.powers[(logarithm(a) + logarithm(b)) % 1024].into())
-        } else if L == 1 {
-            single(Self::WORD.accelerated().mul(a.0[0], b.0[0]))
         } else {
-            Packed(carryless(&a.0, &b.0, Self::long_product))
+            Packed(carryless(
+                a.0,
+                b.0,
+                #[inline(always)]
+                |words, a, b| Self::reduced_product(words, &a, &b),
+            ))
         }
     }
 
@@ -215,8 +219,11 @@ impl<const K: usize, const L: usize, T: NumberList, N: Text, const STANDARD: boo
             let logarithm = usize::from(Self::TABLES.logarithms[a.0[0] as usize % 256]);
             return Ok(single(Self::TABLES.powers[(1 << (K % 64)) - 1 - logarithm].into()));
         }
-        if L == 1 {
+        if 1 << K.min(63) <= TABLE_ORDER {
             return Self::twin().inverse(&Self::to_value(a)).map(Self::from_value);
+        }
+        if L == 1 {
+            return Ok(single(Self::WORD.inverse(a.0[0])));
         }
         // `power` is `a^(2^ones - 1)`, and the inverse is the square of that for `ones = K - 1`.
         let (mut power, mut ones, square) = (*a, 1, |x| Self::mul(&x, &x));

@@ -18,6 +18,7 @@ pub use general::{Gaussian, LargeModulus, Modulo, Root, Standard};
 
 use super::cache::cached;
 use super::{Fixed, Scope, Text};
+use crate::dynamic::engine;
 use crate::error::OrRaise;
 use crate::ring::convolution;
 use crate::ring::generic::{assert_same_length, fold_balanced};
@@ -28,6 +29,9 @@ use crate::{
 
 /// From this length of both factors on, a product goes to the twin.
 const HAND_OVER_FROM: usize = 8;
+
+/// Fields of up to this many elements look their inverses up.
+const TABLE_ORDER: u64 = 1 << 16;
 
 zero_sized! {
     /// The ring that the construction `C` makes of the ring `B`.
@@ -331,6 +335,8 @@ impl<B: Fixed, C: Construction<B>> Ring for Adjoined<B, C> {
     }
 
     const BUILT_IN: bool = true;
+    const ENGINES: u8 =
+        engine::DYNAMIC | if B::ENGINES & (engine::WORD | engine::GALOIS) == 0 { 0 } else { engine::GALOIS };
 
     #[inline]
     fn to_dynamic(&self) -> DynRing {
