@@ -200,7 +200,7 @@ impl Code<'_> {
         let name = local(if level < self.arity { "step" } else { "coefficient" }, self.made);
         let statement = quote!(let #name = #value;);
         if level < self.arity {
-            self.steps.push(statement)
+            self.steps.extend(statement)
         } else {
             self.setup.extend(statement)
         }
