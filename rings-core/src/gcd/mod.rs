@@ -4,8 +4,11 @@
 //! and the [`integer`]s interpolate from univariate images, and every other domain takes the [`remainders`].
 
 mod algebraic;
+mod brown;
+mod dense;
 mod engines;
 mod finite;
+mod function_field;
 mod grading;
 mod images;
 mod integer;
@@ -23,6 +26,7 @@ use pair::Found;
 use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::ring::generic::require_field;
+use crate::sorting::Arrange;
 use crate::{
     DensePoly, EuclideanDomain, Field, GcdDomain, Multivariate, Result, Ring, SparsePoly, Univariate,
     Variables, univariate,
@@ -62,15 +66,19 @@ pub(crate) fn gcd_all<'a, R: GcdDomain>(
     ring: &R,
     polys: impl IntoIterator<Item = &'a Poly<R>>,
 ) -> Result<Poly<R>> {
-    // The smallest ones usually settle it, and the rest cost a division each.
+    // The smallest ones usually settle it.
     let mut polys: Vec<&Poly<R>> = polys.into_iter().collect();
-    polys.sort_by_key(|f| f.term_count());
-    let mut common = polys[0].clone().normalized(ring)?;
+    polys.arrange_by_key(|f| f.term_count());
+    let (mut common, mut is_settled) = (polys[0].clone().normalized(ring)?, false);
     for f in &polys[1..] {
         if common.is_constant() && common.leading_coefficient().is_some_and(|c| ring.is_one(c)) {
             break;
         }
-        common = gcd(ring, &common, f)?;
+        if !is_settled || pair::if_exact(f.div_exact(ring, &common))?.is_none() {
+            let next = gcd(ring, &common, f)?;
+            is_settled = next == common && next.term_count() > 1;
+            common = next;
+        }
     }
     Ok(common)
 }
@@ -112,7 +120,7 @@ impl<R: GcdDomain, V: Variables> GcdDomain for Univariate<R, V> {
 impl<F: Field, V: Variables> EuclideanDomain for Univariate<F, V> {
     fn div_rem(&self, a: &Self::Elem, b: &Self::Elem) -> Result<(Self::Elem, Self::Elem)> {
         require_field(self.base(), "division with remainder")?;
-        catch(|| univariate::div_rem(self.base(), &a.0, &b.0))?.map(|(q, r)| (DensePoly(q), DensePoly(r)))
+        self.long_division(a, b)
     }
 
     fn xgcd(&self, a: &Self::Elem, b: &Self::Elem) -> Result<[Self::Elem; 3]> {

@@ -33,9 +33,18 @@ impl Integer {
 
     /// `self + other`, or `self - other` if `subtract`.
     pub(super) fn wide_sum(&self, other: &Self, subtract: bool) -> Self {
-        let addend = other.limbs();
-        let mut sum = self.copy_for_edit(self.limbs().len().max(addend.len()));
-        sum.add_signed(other.is_negative() != subtract, &addend);
+        let (a, b) = ((self.limbs(), self.is_negative()), (other.limbs(), other.is_negative() != subtract));
+        let ((large, negative), (small, sign)) =
+            if limbs::compare(&a.0, &b.0).is_lt() { (b, a) } else { (a, b) };
+        let (large, small) = (&*large, &*small);
+        if large.len() <= 2 {
+            let (x, y) = (limbs::window(large, 0), limbs::window(small, 0));
+            let (sum, carry) = if sign == negative { x.overflowing_add(y) } else { (x - y, false) };
+            return Self::from_limbs(negative, &[sum as u64, (sum >> 64) as u64, carry.into()]);
+        }
+        let mut sum =
+            Self::with_room(negative, large, large.len() + usize::from(large[large.len() - 1] >> 63 == 1));
+        sum.add_signed(sign, small);
         sum
     }
 
@@ -111,6 +120,9 @@ impl Integer {
     /// # Panics
     /// If `modulus` is zero.
     pub fn rem_euclid(&self, modulus: &Self) -> Self {
+        if !self.is_negative() && self.cmp_abs(modulus).is_lt() {
+            return self.clone();
+        }
         match (self % modulus, modulus.is_negative()) {
             (rest, false) if rest.is_negative() => rest + modulus,
             (rest, true) if rest.is_negative() => rest - modulus,
@@ -123,6 +135,15 @@ impl Integer {
         let rest = self.rem_euclid(modulus);
         let below = &rest - modulus;
         if below.cmp_abs(&rest).is_lt() { below } else { rest }
+    }
+
+    /// `(a * b + addend) % modulus` for natural numbers, with one allocation.
+    pub(crate) fn mul_add_mod(a: &Self, b: &Self, addend: &Self, modulus: &Self) -> Self {
+        let (a, b, addend) = (a.limbs(), b.limbs(), addend.limbs());
+        let mut sum = zeroed_scratch((a.len() + b.len()).max(addend.len()) + 1);
+        multiply(&mut sum[..a.len() + b.len()], &a, &b);
+        limbs::add(&mut sum, &addend);
+        divide(significant(&sum), &modulus.limbs(), |_, rest| Self::from_limbs(false, rest))
     }
 
     /// The remainder of the absolute value modulo `2^bits`.
@@ -182,12 +203,14 @@ impl Integer {
     }
 }
 
-/// Products of words go to a 192-bit register, and the others to one natural number for each sign.
+/// Products of words go to a 192-bit register, and the others to natural numbers for each sign.
 #[derive(Default)]
 struct ProductSum {
     low: u128,
     high: i64,
-    by_sign: [Scratch; 2],
+    /// For factors of two words, with the top word apart.
+    short: [(u128, u128, u64); 2],
+    long: [Scratch; 2],
 }
 
 impl ProductSum {
@@ -201,9 +224,16 @@ impl ProductSum {
     }
 
     fn add_wide(&mut self, a: &Integer, b: &Integer) {
-        let sum = &mut self.by_sign[usize::from(a.is_negative() != b.is_negative())];
-        let (x, y) = (a.limbs(), b.limbs());
+        let (x, y, sign) = (a.limbs(), b.limbs(), usize::from(a.is_negative() != b.is_negative()));
         let (short, long) = if x.len() <= y.len() { (&*x, &*y) } else { (&*y, &*x) };
+        if long.len() <= 2 {
+            let (low, high, top) = &mut self.short[sign];
+            let (above, carry);
+            (*low, above) = limbs::window(short, 0).carrying_mul(limbs::window(long, 0), *low);
+            (*high, carry) = high.overflowing_add(above);
+            return *top += u64::from(carry);
+        }
+        let sum = &mut self.long[sign];
         // One spare word takes the carries of any number of terms.
         if sum.len() <= short.len() + long.len() {
             sum.resize(short.len() + long.len() + 1, 0);
@@ -225,8 +255,11 @@ impl ProductSum {
             limbs::negate(&mut words);
         }
         let mut sum = Integer::from_limbs(self.high < 0, &words);
-        for (part, negative) in self.by_sign.iter().zip([false, true]).filter(|(part, _)| !part.is_empty()) {
-            sum.add_signed(negative, significant(part));
+        for ((long, &(low, high, top)), negative) in self.long.iter().zip(&self.short).zip([false, true]) {
+            let short = [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64, top];
+            for part in [significant(long), significant(&short)].into_iter().filter(|part| !part.is_empty()) {
+                sum.add_signed(negative, part);
+            }
         }
         sum
     }

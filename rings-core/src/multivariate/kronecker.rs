@@ -6,6 +6,7 @@
 use super::division::{QuotientBox, ensure_exact};
 use super::layout::{SlotRanges, add_ranges};
 use super::{Layout, SparsePoly};
+use crate::modular::roomy_vec;
 use crate::{Result, Ring};
 
 fn radices(ranges: &SlotRanges) -> Vec<usize> {
@@ -30,7 +31,13 @@ fn pack<R: Ring>(
         }
     };
     let offset = place(f.monomial(f.term_count() - 1));
-    let mut dense = vec![ring.zero(); place(f.monomial(0)) - offset + 1];
+    let len = place(f.monomial(0)) - offset + 1;
+    let mut dense = roomy_vec(len);
+    if len == f.term_count() {
+        dense.extend(f.coefficients.iter().rev().cloned());
+        return (dense, offset);
+    }
+    dense.resize(len, ring.zero());
     f.monomials().zip(&f.coefficients).for_each(|(monomial, c)| dense[place(monomial) - offset] = c.clone());
     (dense, offset)
 }
@@ -44,7 +51,13 @@ fn unpack<R: Ring>(
     radices: &[usize],
 ) -> SparsePoly<R::Elem> {
     let words = layout.words();
-    let mut monomials = Vec::with_capacity(dense.iter().filter(|c| !ring.is_zero(c)).count() * words);
+    let terms = dense.iter().filter(|c| !ring.is_zero(c)).count();
+    let mut monomials = roomy_vec(terms * words);
+    if radices.len() == 1 && terms == dense.len() {
+        monomials.extend((offset..offset + terms).rev().map(|place| u64::from(ranges[0].0) + place as u64));
+        dense.reverse();
+        return SparsePoly::from_parts(layout, monomials, dense);
+    }
     let (mut row_start, mut row) = (usize::MAX, vec![0; words]);
     for place in (0..dense.len()).rev().filter(|&k| !ring.is_zero(&dense[k])).map(|k| k + offset) {
         if place < row_start {

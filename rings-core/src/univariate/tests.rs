@@ -48,6 +48,15 @@ fn division_finds_the_planted_quotient_and_remainder() {
 }
 
 #[test]
+fn sparse_polynomials_in_one_variable_divide_densely() {
+    let (field, random) = (Zp64::new(101).unwrap(), &mut Random::new(12));
+    let ring = Univariate::new(field, "x").unwrap();
+    let [q, b, r] = [90, 100, 99].map(|len| DensePoly(draw(&field, len, random)));
+    let [a, q, b, r] = [ring.add(&ring.mul(&q, &b), &r), q, b, r].map(|f| ring.to_sparse(&f));
+    assert_eq!(a.div_rem(&field, &[&b]), Ok((vec![q], r)));
+}
+
+#[test]
 fn pseudo_division_holds_among_zero_divisors() {
     let (ring, random) = (Zn64::new(36).unwrap(), &mut Random::new(2));
     for (m, n) in (0..9).flat_map(|m| (1..6).map(move |n| (m, n))) {
@@ -100,7 +109,7 @@ fn check_modulus<R: Ring>(ring: &R, degrees: &[usize]) {
 
 #[test]
 fn a_prepared_modulus_agrees_with_plain_division() {
-    fields().for_each(|field| check_modulus(&field, &[1, 3, 4, 9, 47, 64, 128, 129, 200]));
+    fields().for_each(|field| check_modulus(&field, &[1, 2, 8, 17, 65, 96, 128, 257]));
     at_every_level(|| check_modulus(&Zp64::new(65_521).unwrap(), &[20]));
     check_modulus(&ZpBig::new(i128::MAX).unwrap(), &[5, 96]);
 }
@@ -141,8 +150,8 @@ fn check_gcd<R: Ring>(ring: &R, shapes: &[(usize, usize, u64)]) {
 #[test]
 fn gcds_are_the_planted_ones() {
     let short = [(1, 2, 1), (3, 3, 1), (1, 9, 1), (4, 30, 1), (2, 40, 12)];
-    for field in fields() {
-        at_every_level(|| check_gcd(&field, &short));
+    fields().for_each(|field| at_every_level(|| check_gcd(&field, &short)));
+    for field in fields().step_by(2).chain(Zp64::new((1 << 63) - 25)) {
         check_gcd(
             &field,
             &[(1, 127, 1), (20, 260, 2), (1, 600, 1), (300, 1300, 1), (1, 1500, 9), (7, 2200, 400)],
@@ -150,7 +159,7 @@ fn gcds_are_the_planted_ones() {
         assert_eq!(gcd(&field, &[], &[]), Ok(vec![]));
     }
     check_gcd(&Rationals, &short[..4]);
-    check_gcd(&ZpBig::new(i128::MAX).unwrap(), &[(4, 30, 1), (9, 280, 3)]);
+    check_gcd(&ZpBig::new(i128::MAX).unwrap(), &[(4, 30, 1), (9, 460, 5)]);
     assert_eq!(gcd(&Zn64::new(6).unwrap(), &[1, 0, 1], &[1, 2]), Err(Error::NotInvertible));
 }
 
@@ -247,6 +256,7 @@ fn the_methods_reach_every_engine() {
         let modulus = ring.modulus(&h).unwrap();
         assert_eq!(modulus.pow(&f, 5), reduced(&ring.pow(&f, 5)));
         assert_eq!(modulus.mul(&modulus.pow(&f, 2), &ring.pow_mod(&f, -2, &h).unwrap()), ring.one());
+        assert_eq!(ring.inverse_mod(&f, &h), ring.pow_mod(&f, -1, &h));
         assert_eq!(ring.pow_mod(&f, Integer::ZERO, &ring.one()), Ok(ring.zero()));
 
         let terms = [ring.zero(), ring.mul(&f, &g), ring.mul(&f, &h), ring.mul(&g, &h)];

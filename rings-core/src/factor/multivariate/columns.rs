@@ -5,6 +5,7 @@ use crate::integer::gcd_word;
 use crate::interpolation::LinearForm;
 use crate::limits::ensure_size;
 use crate::ring::generic::powers;
+use crate::sorting::Arrange;
 use crate::{Ring, SparsePoly};
 
 /// The exponents of a non-zero polynomial, by variable and then by term.
@@ -22,7 +23,7 @@ impl Columns {
         let degrees: Vec<u32> =
             columns.iter().map(|column| column.iter().fold(0, |a, &b| a.max(b))).collect();
         let mut used: Vec<usize> = (0..f.vars()).filter(|&var| degrees[var] > 0).collect();
-        used.sort_by_key(|&var| degrees[var]);
+        used.arrange_by_key(|&var| degrees[var]);
         Self { columns, degrees, used }
     }
 
@@ -54,11 +55,6 @@ impl Columns {
         let p = ring.characteristic().to_u64().filter(|&p| p > 0).unwrap_or(u64::MAX);
         let is_separable = |var: &usize| self.columns[*var].iter().any(|&e| u64::from(e) % p != 0);
         self.used.iter().copied().filter(is_separable).collect()
-    }
-
-    /// Whether the highest or the zeroth power of `var` has a monomial for its coefficient.
-    pub(super) fn has_monomial_end(&self, var: usize) -> bool {
-        [0, self.degrees[var]].iter().any(|end| self.columns[var].iter().filter(|&e| e == end).count() == 1)
     }
 
     /// Multiplies the value of each term by its power of `var`, taken at `point`.

@@ -7,7 +7,6 @@ mod cyclotomic;
 mod hensel;
 mod knapsack;
 mod lattice;
-mod lattice_kernels;
 mod local;
 mod log_derivative;
 mod recombination;
@@ -19,6 +18,7 @@ use crate::control::checkpoint;
 use crate::gcd::univariate_integer::{divide, gcd_cofactors, height_bits, split_content};
 use crate::integer::gcd_word;
 use crate::primes::factor_word;
+use crate::sorting::Arrange;
 use crate::univariate::{derivative, sub};
 use crate::{Integer, Integers, Rational};
 
@@ -36,7 +36,8 @@ pub(crate) fn factor(f: &[Integer]) -> Factors {
         let (cyclotomic, rest) = cyclotomic::split(part);
         factors.extend(cyclotomic.into_iter().chain(irreducibles(rest)).map(|g| (g, multiplicity)));
     }
-    factors.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
+    factors
+        .arrange_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
     (content, factors)
 }
 
@@ -82,7 +83,7 @@ pub(crate) fn roots(f: &[Integer]) -> Vec<Rational> {
             }
         }
     }
-    roots.sort();
+    roots.arrange_by(Ord::cmp);
     roots
 }
 
@@ -104,7 +105,7 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
         return up_to_quadratic(f);
     }
     let stride = (0..f.len()).filter(|&k| !f[k].is_zero()).fold(0, |stride, k| gcd_word(stride, k as u64));
-    let Some(&(prime, _)) = factor_word(stride).first() else { return recombination::irreducibles(f) };
+    let Some(&(prime, _)) = factor_word(stride).first() else { return recombination::irreducibles(f, false) };
     let deflated = irreducibles(f.into_iter().step_by(prime as usize).collect());
     let split = |g: Poly| {
         // By Capelli's theorem g(x^prime) splits only if a root of g is a power, and then so is its norm.
@@ -113,7 +114,7 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
         let sign_fits = prime != 2 || g[0].is_negative() == g.len().is_multiple_of(2);
         let may_split = sign_fits && is_power(&(&g[0] / &common)) && is_power(&(lead / &common));
         let g = inflate(g, prime as usize);
-        if may_split { recombination::irreducibles(g) } else { vec![g] }
+        if may_split { recombination::irreducibles(g, prime == 2) } else { vec![g] }
     };
     deflated.into_iter().flat_map(split).collect()
 }
