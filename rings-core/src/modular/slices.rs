@@ -34,7 +34,7 @@ macro_rules! update {
 impl Modulus {
     /// Whether a vector kernel applies, given the size in bits up to which its integer form is right.
     #[inline]
-    fn vectorises(&self, len: usize, bits: u32) -> bool {
+    pub(crate) fn vectorises(&self, len: usize, bits: u32) -> bool {
         len >= VECTOR_FROM
             && (self.get() < FLOAT_LIMIT || self.get() >> bits == 0 && level() == Backend::Avx512)
     }

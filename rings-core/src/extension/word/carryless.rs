@@ -8,7 +8,7 @@
 use crate::modular::{Backend, backend};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Carryless {
+pub(crate) struct Carryless {
     /// 64 minus the degree.
     shift: u32,
     /// `m * t^shift - t^64`.
@@ -19,7 +19,7 @@ pub(super) struct Carryless {
 }
 
 /// The carry-less product, four bits at a time.
-fn portable_product(a: u64, b: u64) -> u128 {
+pub(crate) fn portable_product(a: u64, b: u64) -> u128 {
     let mut multiples = [0u128; 16];
     for i in 1..16 {
         multiples[i] = multiples[i / 2] << 1 ^ if i % 2 == 1 { u128::from(a) } else { 0 };
@@ -46,14 +46,25 @@ macro_rules! by_backend {
 impl Carryless {
     /// Modulo `t^degree + tail`.
     pub(super) fn new(degree: usize, tail: u64) -> Self {
+        Self::portable(degree, tail).accelerated()
+    }
+
+    /// The same arithmetic with the processor's best instructions.
+    #[inline]
+    pub(crate) fn accelerated(self) -> Self {
+        Self { backend: backend(), ..self }
+    }
+
+    pub(crate) const fn portable(degree: usize, tail: u64) -> Self {
         let shift = 64 - degree as u32;
         let tail = tail << shift;
-        let (mut rest, mut reciprocal) = (tail, 0);
-        for _ in 0..64 {
+        let (mut rest, mut reciprocal, mut steps) = (tail, 0, 0);
+        while steps < 64 {
+            steps += 1;
             reciprocal = reciprocal << 1 | rest >> 63;
             rest = rest << 1 ^ if rest >> 63 == 1 { tail } else { 0 };
         }
-        Self { shift, tail, reciprocal, backend: backend() }
+        Self { shift, tail, reciprocal, backend: Backend::Portable }
     }
 
     fn portable_reduce(&self, shifted: u128) -> u64 {
@@ -72,7 +83,7 @@ impl Carryless {
     }
 
     /// The inverse of a unit, by Euclid's algorithm with one shift for each step.
-    pub(super) fn inverse(&self, a: u64) -> u64 {
+    pub(crate) fn inverse(&self, a: u64) -> u64 {
         if a == 1 {
             return 1;
         }
@@ -91,14 +102,14 @@ impl Carryless {
         s
     }
 
-    pub(super) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+    pub(crate) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         by_backend!(self.backend, x86::wide_dot(self, a, b), x86::dot(self, a, b), {
             let sum = a.iter().zip(b).fold(0, |sum, (&x, &y)| sum ^ portable_product(x, y));
             self.portable_reduce(sum << self.shift)
         })
     }
 
-    pub(super) fn add_scaled(&self, sums: &mut [u64], factor: u64, terms: &[u64]) {
+    pub(crate) fn add_scaled(&self, sums: &mut [u64], factor: u64, terms: &[u64]) {
         by_backend!(
             self.backend,
             x86::wide_add_scaled(self, sums, factor, terms),
@@ -116,7 +127,7 @@ impl Carryless {
         values.iter_mut().for_each(|x| *x = self.mul(*x, factor));
     }
 
-    pub(super) fn mul_pointwise(&self, values: &mut [u64], factors: &[u64]) {
+    pub(crate) fn mul_pointwise(&self, values: &mut [u64], factors: &[u64]) {
         by_backend!(
             self.backend,
             x86::wide_mul_pointwise(self, values, factors),
