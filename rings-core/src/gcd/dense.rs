@@ -78,7 +78,7 @@ impl<'a> Lattice<'a> {
             return None;
         }
         // That took the factors to be as dense as their product, but sparse ones can fill a box too.
-        let is_cheap_anyway = dense < primes * terms * 300.0 * (1.0 + product);
+        let is_cheap_anyway = dense < primes * terms * 130.0 * (1.0 + product);
         Some(if is_cheap_anyway { 0 } else { (dense / primes / 5.0 / image) as usize })
     }
 

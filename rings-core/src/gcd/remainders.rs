@@ -8,8 +8,8 @@ use super::{Poly, content_in, subresultant};
 use crate::control::checkpoint;
 use crate::{Error, GcdDomain, Multivariate, Result, SparsePoly, VariableList, univariate};
 
-/// The terms and coefficient words that a sparse sequence may handle in all. Such sequences are short, or hopeless.
-const SPARSE_WORK: f64 = (1 << 24) as f64;
+/// The word operations that a sparse sequence may take in all. Such sequences are short, or hopeless.
+const SPARSE_WORK: f64 = (1 << 22) as f64;
 
 /// The gcd of operands that share a variable.
 pub(super) fn gcd<R: GcdDomain>(ring: &R, pair: &Pair<R::Elem>) -> Result<Found<R::Elem>> {
@@ -114,7 +114,7 @@ impl<R: GcdDomain> SparseSequence<'_, R> {
     fn spend(&mut self, f: &Poly<R>, times: usize) -> Result<()> {
         checkpoint();
         let words = 1.0 + f.coefficient_growth_bits(self.ring) / 64.0;
-        self.work += (4.0 + f.term_count() as f64 * words) * times as f64;
+        self.work += (4.0 + f.term_count() as f64 * words.powf(1.5)) * times as f64;
         if self.work <= SPARSE_WORK {
             return Ok(());
         }

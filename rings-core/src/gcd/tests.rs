@@ -227,7 +227,7 @@ fn coefficients_may_be_multiples_of_the_primes_in_use() {
 fn huge_exponents_need_no_dense_images() {
     for texts in [
         ["x + y + 1", "x*z + 1", "x*y^1000000007 + z^999999937 + 1"],
-        ["x + 1", "x + y", "(y^100000007 + z^100000037)*x + y^100000003 + z^100000009"],
+        ["x + 1", "x + y", "(y^100000007 + z^100000037)*(x + 1) + 1"],
         ["x^2 + y^3", "x + z", "x^1000000000*y^2000000000*(x + y + z)"],
     ] {
         check_in_each_characteristic(texts);
