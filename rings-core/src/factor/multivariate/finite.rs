@@ -60,7 +60,8 @@ fn extension_for<F: Enlarge>(field: &F, f: &Poly<F>, length: usize, level: u32) 
     // In odd characteristic, arithmetic without tables costs more than a few failed attempts.
     let tabled = (f64::from(WordGalois::MAX_TABLED_ORDER.ilog2()) / own).floor();
     let bits = match field.characteristic().to_u64() {
-        Some(2) => least + if size < 9 { 4 } else { 12 },
+        // Binary fields past 24 bits are as fast, and need no search for a Conway polynomial.
+        Some(2) => least + if size < 9 { 4 } else { 13 },
         _ if tabled * own >= f64::from(least) => (least + 4).min((tabled * own) as u32),
         _ => least + 4,
     };
