@@ -76,3 +76,5 @@ pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
 mod factor;
 
 pub mod text;
+
+pub mod fixed;

@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use carryless::Carryless;
+pub(crate) use carryless::{Carryless, portable_product};
 pub(crate) use packed::Digits;
 use packed::{Packed, Packing};
 use tables::{BinaryTables, Zech};

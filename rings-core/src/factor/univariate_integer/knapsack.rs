@@ -15,9 +15,6 @@ use crate::control::report;
 use crate::error::raise;
 use crate::{Error, Integer};
 
-/// The most bits of a column that enter at once.
-const BITS_PER_FEED: u64 = 30;
-
 pub(super) struct Knapsack {
     count: usize,
     /// The multiples are scaled by `2^weight_bits`, which outweighs the truncation of the columns.
@@ -28,20 +25,24 @@ pub(super) struct Knapsack {
 }
 
 impl Knapsack {
-    pub(super) fn new(count: usize) -> Self {
+    /// If `is_mirrored`, each proper factor has exactly one of `2 k` and `2 k + 1`, which halves the rank.
+    pub(super) fn new(count: usize, is_mirrored: bool) -> Self {
         let weight_bits = u64::from(count.ilog2()) + 1;
         let weight = (1u64 << weight_bits) as f64;
-        Self {
-            count,
-            weight_bits,
-            lattice: Lattice::diagonal(count, weight),
-            bound: count as f64 * weight * weight,
-        }
+        let row =
+            |multiple: &dyn Fn(usize) -> i32| (0..count).map(|k| f64::from(multiple(k)) * weight).collect();
+        let rows = if is_mirrored {
+            let exchange = |pair: usize| row(&|k| if k / 2 == pair { 1 - 2 * (k % 2) as i32 } else { 0 });
+            (0..count / 2).map(exchange).chain([row(&|k| (k % 2) as i32)]).collect()
+        } else {
+            (0..count).map(|one| row(&|k| (k == one).into())).collect()
+        };
+        Self { count, weight_bits, lattice: Lattice::new(rows), bound: count as f64 * weight * weight }
     }
 
     /// How far past the lowest bound to lift at first.
     pub(super) fn first_spare_bits(&self) -> u64 {
-        self.least_spare_bits() + 16 + self.count as u64
+        self.least_spare_bits() + 16 + self.lattice.rank() as u64 * 3 / 2
     }
 
     /// A column with fewer adds a row and is unlikely to remove one.
@@ -68,8 +69,11 @@ impl Knapsack {
             let mut remaining = bits;
             while remaining > 0 {
                 report("lattice rows removed", self.count.saturating_sub(self.lattice.rank()) as u64, None);
+                let rank = self.lattice.rank();
                 remaining -= self.feed(&fractions, remaining);
-                if let Some(groups) = self.groups() {
+                if self.lattice.rank() < rank
+                    && let Some(groups) = self.groups()
+                {
                     return Some(groups);
                 }
             }
@@ -90,18 +94,17 @@ impl Knapsack {
 
     /// Appends to the last column the top bits of the `remaining` low ones of `fractions`; returns how many.
     fn feed(&mut self, fractions: &[Integer], remaining: u64) -> u64 {
-        let mut bits = remaining.min(BITS_PER_FEED).min(self.lattice.spare_bits());
-        while bits > 0 {
+        for (bits, is_precise) in self.lattice.attempts() {
+            let bits = bits.min(remaining);
             let digit = |fraction: &Integer| (fraction >> (remaining - bits)).low_word() % (1 << bits);
             let weights: Vec<f64> =
                 fractions.iter().map(|x| digit(x) as f64 / (1u64 << self.weight_bits) as f64).collect();
             let mut lattice = self.lattice.clone();
             lattice.transform_last_column((1u64 << bits) as f64, &weights);
-            if lattice.reduce(self.bound).is_some() {
+            if lattice.reduce(self.bound, is_precise).is_some() {
                 self.lattice = lattice;
                 return bits;
             }
-            bits /= 2;
         }
         raise(Error::TooLarge(format!(
             "recombining {} modular factors passes the precision of the lattice reduction",

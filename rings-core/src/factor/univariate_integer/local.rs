@@ -5,11 +5,13 @@ use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::factor::univariate_finite;
 use crate::gcd::univariate_integer::height_bits;
+
 use crate::primes::is_prime_word;
 use crate::univariate::{derivative, div_exact, from_roots, gcd, monic};
 use crate::{Integer, Ring, Zp64};
 
-const FIRST_CANDIDATE: u64 = 101;
+/// Small primes factor quickest; the fourth power of one this size nearly fills a digit of the lifting.
+const FIRST_CANDIDATE: u64 = 5000;
 
 /// The monic images of the square-free `f` that are square-free, of full degree and not divisible by `x`.
 pub(super) fn good_images(f: &[Integer]) -> impl Iterator<Item = (Zp64, Vec<u64>)> {
@@ -50,9 +52,11 @@ pub(super) struct LocalFactors {
 pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
     let degree = f.len() - 1;
     let mut is_possible = vec![true; degree + 1];
-    let mut best: Option<(usize, Zp64, Vec<u64>)> = None;
+    let mut best = None;
     for (tried, (field, image)) in (1..).zip(good_images(f)) {
-        let degrees = univariate_finite::degree_pattern(&field, &image);
+        let products = univariate_finite::distinct_degree(&field, &image);
+        let degrees: Vec<usize> =
+            products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect();
         let mut is_sum = vec![false; degree + 1];
         is_sum[0] = true;
         degrees.iter().for_each(|&d| (d..=degree).rev().for_each(|k| is_sum[k] |= is_sum[k - d]));
@@ -60,18 +64,27 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
         if !is_possible[1..degree].contains(&true) {
             return None;
         }
-        let fewest =
-            best.take().filter(|best| best.0 <= degrees.len()).unwrap_or((degrees.len(), field, image));
+        let fewest = best.take().filter(|&(count, _, _)| count <= degrees.len()).unwrap_or((
+            degrees.len(),
+            field,
+            products,
+        ));
         if tried >= primes_worth_trying(f, best.insert(fewest).0) {
             break;
         }
     }
-    let (_, field, image) = best?;
-    let factors = univariate_finite::factor(&field, &image).1.into_iter().map(|(g, _)| g).collect();
+    let (_, field, products) = best?;
+    let split = |(g, degree): (Vec<u64>, usize)| {
+        if g.len() == degree + 1 {
+            return vec![g];
+        }
+        univariate_finite::factor(&field, &g).1.into_iter().map(|(factor, _)| factor).collect()
+    };
+    let factors = products.into_iter().flat_map(split).collect();
     Some(LocalFactors { field, factors, is_possible })
 }
 
 /// Another prime pays where lifting or recombining `count` factors is dear.
 fn primes_worth_trying(f: &[Integer], count: usize) -> usize {
-    (1 + height_bits(f) as usize / (128 + 2 * f.len()) + count / 32).min(7)
+    (1 + height_bits(f) as usize / (1000 + 2 * f.len()) + count / 32).min(7)
 }
