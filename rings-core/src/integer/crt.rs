@@ -101,7 +101,7 @@ impl CrtBasis {
     /// The symmetric integer with these residues, one for each prime.
     pub(crate) fn combine(&self, residues: &[u64]) -> Integer {
         assert_same_length(&self.primes, residues);
-        self.combine_in(&mut residues.to_vec())
+        self.combine_in(&mut smallvec::SmallVec::<[u64; 8]>::from_slice(residues))
     }
 
     /// [`combine`](Self::combine) for every position of `images`, one vector for each prime.
@@ -119,6 +119,14 @@ impl CrtBasis {
     }
 
     fn combine_in(&self, residues: &mut [u64]) -> Integer {
+        if let ([p, q], [a, b]) = (self.primes.as_slice(), &*residues)
+            && (p.get() | q.get()) >> 63 == 0
+        {
+            let value = i128::from(*a)
+                + i128::from(p.get()) * i128::from(q.mul(q.sub(*b, q.reduce(*a)), self.weights[1]));
+            let modulus = i128::from(p.get()) * i128::from(q.get());
+            return (if value > modulus / 2 { value - modulus } else { value }).into();
+        }
         let mut multiples = 0.5;
         for ((residue, p), &weight) in residues.iter_mut().zip(&self.primes).zip(&self.weights) {
             *residue = p.mul(*residue, weight);

@@ -51,6 +51,12 @@ impl<C: Clone> TermBuilder<C> {
 impl<C: Clone> SparsePoly<C> {
     /// Restores the invariants of terms that are in any order.
     pub(super) fn sorted<R: Ring<Elem = C>>(mut self, ring: &R) -> Self {
+        if self.monomials().is_sorted_by(|a, b| a < b) {
+            self.coefficients.reverse();
+            self.monomials.reverse();
+            self.monomials.chunks_exact_mut(self.layout.words()).for_each(<[u64]>::reverse);
+            return self.without_zeros(ring);
+        }
         let Some(order) = descending_order(&self.monomials, self.layout.words()) else {
             return self.without_zeros(ring);
         };

@@ -55,8 +55,8 @@ fn simplex_within<C>(
     }
     let (d, e) = (a.degree()?, b.degree()?);
     let degree = if divides { (d >= e).then_some(d)? } else { d + e };
-    // A quick refusal of sparse input, before the passes that find its variables.
-    if f64::from(degree).powi(2) * 100.0 > budget || (divides && a.term_count() as f64 * 100.0 > budget) {
+    // The variables of `b` alone give a lower bound, which spares sparse input a pass over a long dividend.
+    if Shape::new(b, b, degree).points() * f64::from(degree) > budget {
         return None;
     }
     Some(Shape::new(a, b, degree)).filter(|shape| shape.cost(primes as f64) < budget)

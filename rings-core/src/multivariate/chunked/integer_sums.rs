@@ -165,8 +165,8 @@ impl Sums<Integer> for DigitSums {
 
     fn drain(&mut self, spans: &[Range<u32>], cells: &mut Vec<u32>, values: &mut Vec<Integer>) {
         let stride = self.stride();
-        list_used(spans, cells, |cell| {
-            self.sums[cell * stride..][..stride].iter().fold(0, |all, sum| all | sum) != 0
+        list_used(spans, cells, &self.sums, |sums, cell| {
+            sums[cell * stride..][..stride].iter().fold(0, |all, sum| all | sum) != 0
         });
         cells.retain(|&cell| {
             let digits = &mut self.sums[cell as usize * stride..][..stride];

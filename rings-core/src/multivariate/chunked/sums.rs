@@ -5,6 +5,9 @@ use std::ops::Range;
 use crate::Ring;
 use crate::modular::Modulus;
 
+/// A cache line of 128-bit sums.
+pub(super) const CELLS_PER_LINE: u32 = 4;
+
 /// The products of some terms of the left factor (rows) with some of the right one (columns).
 pub(crate) struct Block<'a> {
     pub(super) rows: Range<usize>,
@@ -118,23 +121,40 @@ impl<E, K: Cell<E>> Sums<E> for Plain<E, K> {
 
     fn drain(&mut self, spans: &[Range<u32>], cells: &mut Vec<u32>, values: &mut Vec<E>) {
         let zero = self.kind.zero();
-        list_used(spans, cells, |cell| self.sums[cell] != zero);
-        cells.retain(|&cell| {
-            let sum = std::mem::replace(&mut self.sums[cell as usize], zero.clone());
-            self.kind.finish(sum).map(|value| values.push(value)).is_some()
-        });
+        list_used(spans, cells, &self.sums, |sums, cell| sums[cell] != zero);
+        let (sums, listed, mut kept) = (self.sums.as_mut_slice(), cells.as_mut_slice(), 0);
+        for index in 0..listed.len() {
+            let cell = listed[index];
+            if let Some(value) = self.kind.finish(std::mem::replace(&mut sums[cell as usize], zero.clone())) {
+                values.push(value);
+                listed[kept] = cell;
+                kept += 1;
+            }
+        }
+        cells.truncate(kept);
     }
 }
 
 /// Lists the used cells without a branch on each, which would often be mispredicted.
 #[inline(always)]
-pub(super) fn list_used(spans: &[Range<u32>], cells: &mut Vec<u32>, is_used: impl Fn(usize) -> bool) {
+pub(super) fn list_used<S>(
+    spans: &[Range<u32>],
+    cells: &mut Vec<u32>,
+    sums: &[S],
+    is_used: impl Fn(&[S], usize) -> bool,
+) {
     cells.resize(spans.iter().map(|span| span.len()).sum(), 0);
-    let mut count = 0;
+    let (listed, mut count) = (cells.as_mut_slice(), 0);
+    let mut visit = |cell: u32| {
+        listed[count] = cell;
+        count += usize::from(is_used(sums, cell as usize));
+    };
     for span in spans {
-        for cell in span.clone().rev() {
-            cells[count] = cell;
-            count += usize::from(is_used(cell as usize));
+        // A line has a fixed length, so its loop unrolls.
+        if span.len() == CELLS_PER_LINE as usize {
+            (0..CELLS_PER_LINE).rev().for_each(|offset| visit(span.start + offset));
+        } else {
+            span.clone().rev().for_each(&mut visit);
         }
     }
     cells.truncate(count);
@@ -238,7 +258,9 @@ impl Cell<u64> for DoubleWordSum {
 
     #[inline]
     fn finish(&self, sum: u128) -> Option<u64> {
-        Some(self.modulus.reduce_wide(sum)).filter(|&value| value != 0)
+        let (high, modulus) = ((sum >> 64) as u64, &self.modulus);
+        let high = if high < modulus.get() { high } else { modulus.reduce(high) };
+        Some(modulus.reduce_pair(high, sum as u64)).filter(|&value| value != 0)
     }
 }
 

@@ -5,13 +5,11 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::plan::{Addressing, Plan};
-use super::sums::{Block, Cells, Sums};
+use super::sums::{Block, CELLS_PER_LINE, Cells, Sums};
 use crate::SparsePoly;
 use crate::control::checkpoint;
 use crate::multivariate::layout::{Layout, Packed, SlotRanges};
 
-/// The cells under one mark: a cache line of 128-bit sums.
-const CELLS_PER_MARK: u32 = 4;
 const MARKS_PER_STEP: usize = 32;
 /// Larger blocks are cut, to bound the list of hashed cells and the time between checkpoints.
 const MOST_BLOCK_PRODUCTS: usize = 1 << 14;
@@ -177,8 +175,8 @@ impl<'a, E> Table<'a, E> {
     pub(super) fn new(splitter: &'a Splitter, mut sums: Box<dyn Sums<E> + 'a>) -> Self {
         let mut marks = Vec::new();
         if splitter.addressing != Addressing::Hashed {
-            let lines = splitter.cells().div_ceil(CELLS_PER_MARK as usize);
-            sums.reserve_cells(lines * CELLS_PER_MARK as usize);
+            let lines = splitter.cells().div_ceil(CELLS_PER_LINE as usize);
+            sums.reserve_cells(lines * CELLS_PER_LINE as usize);
             if splitter.addressing == Addressing::Marked {
                 marks.resize(lines.next_multiple_of(MARKS_PER_STEP), 0);
             }
@@ -300,13 +298,13 @@ impl<'a, E> Table<'a, E> {
 fn mark(marks: &mut [u8], a: &[u32], b: &[u32]) {
     let (outer, inner) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     for x in outer {
-        inner.iter().for_each(|y| marks[((x + y) / CELLS_PER_MARK) as usize] = 1);
+        inner.iter().for_each(|y| marks[((x + y) / CELLS_PER_LINE) as usize] = 1);
     }
 }
 
 /// Lists the marked lines between two places, highest first, and clears their marks.
 fn take_marked_spans(marks: &mut [u8], low: u32, high: u32, spans: &mut Vec<Range<u32>>) {
-    let step_of = |place: u32| (place / CELLS_PER_MARK) as usize / MARKS_PER_STEP;
+    let step_of = |place: u32| (place / CELLS_PER_LINE) as usize / MARKS_PER_STEP;
     let (steps, _) = marks.as_chunks_mut::<MARKS_PER_STEP>();
     for (offset, step) in steps[step_of(low)..=step_of(high)].iter_mut().enumerate().rev() {
         if *step == [0; MARKS_PER_STEP] {
@@ -318,7 +316,7 @@ fn take_marked_spans(marks: &mut [u8], low: u32, high: u32, spans: &mut Vec<Rang
         *step = [0; MARKS_PER_STEP];
         while bits != 0 {
             let line = ((step_of(low) + offset) * MARKS_PER_STEP) as u32 + bits.ilog2();
-            spans.push(line * CELLS_PER_MARK..(line + 1) * CELLS_PER_MARK);
+            spans.push(line * CELLS_PER_LINE..(line + 1) * CELLS_PER_LINE);
             bits ^= 1 << bits.ilog2();
         }
     }
