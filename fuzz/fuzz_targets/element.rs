@@ -17,7 +17,10 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
         assert_eq!(named.to_string().parse(), Ok(named));
     }
     match control.run(|| text::parse(ring, input)).flatten() {
-        Ok(value) => assert_eq!(text::parse(ring, &ring.display(&value).to_string()), Ok(value)),
+        Ok(value) => {
+            let printed = ring.display(&value).to_string();
+            assert_eq!(text::parse(ring, &printed), Ok(value));
+        }
         Err(Error::Parse(error)) => assert!(input.get(error.span()).is_some()),
         Err(other) => assert_eq!(other, Error::TimedOut),
     }

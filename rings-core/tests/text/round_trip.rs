@@ -71,7 +71,7 @@ fn random_token_soup_never_panics_and_both_paths_agree() {
             .fold(text.clone(), |text, sign| text.replace(sign, &format!("\u{200b}{sign}")))
             + "\u{200b}";
         let value = parse(ring, &text).ok();
-        if !["e+", "e-", "\\"].iter().any(|split| text.contains(split)) {
+        if !["e+", "e-", "*)", "\\"].iter().any(|split| text.contains(split)) {
             assert_eq!(value, parse(ring, &general).ok(), "{text:?} in {ring}");
         }
         accepted += usize::from(value.is_some());

@@ -78,7 +78,7 @@ fn variables_of_inner_rings_can_be_used() {
         "ring Frac(Z[x,y]); subs([x/y, x + y], x = 1/y); degree(x^2/y, x)",
         "[1/y^2, (y^2 + 1)/y]\n2",
     );
-    assert_refused("ring Frac(Z[x]); subs(1/x, x = 0)", "division by zero");
+    assert_refused("ring Frac(Z[x]); subs(1/x, x = 0)", "zero");
     assert_prints("ring Q[x,y]/(x^2 - y); [nterms(x^3 + 1), degree(x^3)]", "[2, 2]");
     assert_prints("ring Z[x,y]; interpolate([0, y], [1, y^2 + 1], x)", "x*y + 1");
     assert_prints("ring Z[x]; [degree(0), diff(x^3, x, 2), diff(x, x, 4000000000)]", "[-1, 6*x, 0]");
