@@ -21,6 +21,8 @@ pub use parse_error::ParseError;
 
 mod limits;
 
+mod sorting;
+
 mod ring;
 pub use ring::{
     Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
@@ -74,3 +76,5 @@ pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
 mod factor;
 
 pub mod text;
+
+pub mod fixed;

@@ -31,7 +31,7 @@ pub(crate) use residues::{ResidueField, Residues};
 pub use root::{AdjoinedRoot, RootSource};
 pub use simple::Extension;
 pub(crate) use towers::require_separable;
-pub(crate) use word::WordGalois;
+pub(crate) use word::{Carryless, WordGalois, portable_product};
 
 use std::fmt;
 
