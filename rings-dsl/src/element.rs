@@ -62,6 +62,11 @@ impl<R: Ring> Element<R> {
         self.ring.is_one(&self.value)
     }
 
+    /// This element as LaTeX for math mode.
+    pub fn latex(&self) -> String {
+        rings_core::text::latex(&self.ring, &self.value)
+    }
+
     /// Whether this is invertible.
     pub fn is_unit(&self) -> bool {
         self.ring.is_unit(&self.value)

@@ -28,6 +28,8 @@ mod operators;
 mod polynomial;
 mod ring_ext;
 pub mod slices;
+#[cfg(feature = "serde")]
+mod stored;
 mod symbols;
 mod tower;
 

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::expression;
 use super::fault::Parsed;
 use super::lexer::Lexer;
-use super::monomials::{self, Positions};
+use super::monomials::{self, Name, Names};
 use super::scope::Scope;
 use crate::dynamic::{Kind, on_polynomials};
 use crate::error::catch;
@@ -17,7 +17,7 @@ use crate::{DynRing, Error, Integers, Result, Ring, Value};
 pub(super) struct Context {
     pub(super) ring: DynRing,
     pub(super) symbols: HashMap<String, Value>,
-    positions: Positions,
+    plain_names: Names,
 }
 
 pub(super) static INTEGERS: LazyLock<Context> = LazyLock::new(|| Context::new(Integers.to_dynamic()));
@@ -34,15 +34,30 @@ pub(super) fn own_variables(ring: &DynRing) -> &[String] {
 
 impl Context {
     pub(super) fn new(ring: DynRing) -> Self {
-        let names = own_variables(numerators(&ring)).iter();
-        let positions = names.map(|name| name.as_bytes().into()).zip(0..).collect();
-        Self { symbols: ring.symbols().into_iter().collect(), positions, ring }
+        let polynomials = numerators(&ring);
+        let base = on_polynomials!(polynomials, ring => Some(ring.base().to_dynamic()), else _ => None);
+        // Coefficients with variables of their own can be long, and adding those one by one is quadratic.
+        let generators =
+            base.filter(|base| own_variables(numerators(base)).is_empty()).map(|base| base.symbols());
+        let generators = generators
+            .into_iter()
+            .flatten()
+            .map(|(name, value)| (name.into_bytes().into(), Name::Generator(value)));
+        let variables = own_variables(polynomials)
+            .iter()
+            .map(|name| name.as_bytes().into())
+            .zip((0..).map(Name::Variable));
+        Self {
+            symbols: ring.symbols().into_iter().collect(),
+            plain_names: variables.chain(generators).collect(),
+            ring,
+        }
     }
 
     /// A context in which some names stand for other values.
     pub(super) fn substituting(ring: DynRing, values: impl Iterator<Item = (String, Value)>) -> Self {
         let symbols = ring.symbols().into_iter().chain(values).collect();
-        Self { symbols, positions: Positions::new(), ring }
+        Self { symbols, plain_names: Names::new(), ring }
     }
 
     pub(super) fn read(&self, lexer: &mut Lexer) -> Parsed<Value> {
@@ -82,7 +97,7 @@ impl Context {
     /// The sum of the plain terms from byte `start` on, and the byte after them.
     pub(super) fn plain_terms(&self, text: &str, start: usize) -> Option<(Value, usize)> {
         let (sum, end) = on_polynomials!(numerators(&self.ring), ring => {
-            monomials::read(ring, &self.positions, text, start).map(|(sum, end)| (Value::new(sum), end))
+            monomials::read(ring, &self.plain_names, text, start).map(|(sum, end)| (Value::new(sum), end))
         }, else _ => None)?;
         match self.ring.kind() {
             Kind::Fractions(fractions) => Some((Value::new(fractions.constant(sum)), end)),

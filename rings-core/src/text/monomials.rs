@@ -1,36 +1,47 @@
-//! Reads a run of plain terms, such as `3*x^2*y - 1/2*y`, straight into one polynomial.
+//! Reads a run of plain terms, such as `3*x^2*y - (2*y)/3 + (t + 1)*z`, straight into one polynomial.
 //!
 //! It is tried at the start of each term, and stops before the first one that it does not recognise, which the
-//! general parser then reads or refuses. No byte is scanned more than twice, so reading stays linear.
+//! general parser then reads or refuses. It enters few parentheses, so it scans no byte more than a few times.
 
 use hashbrown::HashMap;
 
 use super::number::from_digits;
 use crate::control::checkpoint;
-use crate::multivariate::TermBuilder;
-use crate::{Multivariate, Ring, SparsePoly};
+use crate::multivariate::{Exponents, TermBuilder};
+use crate::{Multivariate, Ring, SparsePoly, Value};
 
-/// The index of each variable.
-pub(super) type Positions = HashMap<Box<[u8]>, usize>;
+/// The names that a plain term may use.
+pub(super) type Names = HashMap<Box<[u8]>, Name>;
+
+#[derive(Debug)]
+pub(super) enum Name {
+    Variable(usize),
+    /// An algebraic element of the coefficients.
+    Generator(Value),
+}
+
+const MOST_PARENTHESES: usize = 2;
 
 /// The sum of the terms from byte `start` on, and the byte after them; `None` if the first is not plain.
 pub(super) fn read<R: Ring>(
     ring: &Multivariate<R>,
-    positions: &Positions,
+    names: &Names,
     text: &str,
     start: usize,
 ) -> Option<(SparsePoly<R::Elem>, usize)> {
-    let mut scanner = Scanner { bytes: text.as_bytes(), at: start };
-    let (mut builder, mut exponents) = (TermBuilder::new(ring.layout()), ring.layout().zeros());
-    let mut end = None;
+    let mut scanner =
+        Scanner { bytes: text.as_bytes(), at: start, names, exponents: ring.layout().zeros(), degree: 0 };
+    let (mut builder, mut end) = (TermBuilder::new(ring.layout()), None);
     for count in 1u64.. {
-        let Some(coefficient) = scanner.term(ring.base(), positions, &mut exponents) else { break };
+        scanner.exponents.fill(0);
+        scanner.degree = 0;
+        let Some(coefficient) = scanner.term(ring.base(), 0) else { break };
         let term_end = scanner.at;
         let next = scanner.peek();
         if !matches!(next, None | Some(b'+' | b'-' | b')' | b']' | b'}' | b',' | b';')) {
             break;
         }
-        builder.push(&exponents, coefficient);
+        builder.push(&scanner.exponents, coefficient);
         end = Some(term_end);
         if !matches!(next, Some(b'+' | b'-')) {
             break;
@@ -45,6 +56,10 @@ pub(super) fn read<R: Ring>(
 struct Scanner<'t> {
     bytes: &'t [u8],
     at: usize,
+    names: &'t Names,
+    /// The monomial of the term so far, and its total degree.
+    exponents: Exponents,
+    degree: u32,
 }
 
 impl<'t> Scanner<'t> {
@@ -85,23 +100,32 @@ impl<'t> Scanner<'t> {
         !self.eat(b"+") && self.eat(b"-")
     }
 
-    fn term<R: Ring>(&mut self, base: &R, positions: &Positions, exponents: &mut [u32]) -> Option<R::Elem> {
-        exponents.fill(0);
-        let (negative, mut coefficient, mut degree) = (self.is_negative(), None::<R::Elem>, 0u32);
+    /// Reads a signed product: returns its coefficient, and multiplies the monomial by the rest.
+    fn term<R: Ring>(&mut self, base: &R, depth: usize) -> Option<R::Elem> {
+        let (negative, mut coefficient) = (self.is_negative(), None::<R::Elem>);
         loop {
-            if matches!(self.peek()?, b'0'..=b'9' | b'(') {
-                let factor = self.number(base)?;
-                coefficient = Some(match coefficient {
-                    Some(earlier) => base.mul(&earlier, &factor),
-                    None => factor,
-                });
-            } else {
-                let name =
-                    self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80);
-                let (var, exponent) = (*positions.get(name)?, self.exponent()?);
-                degree = degree.checked_add(exponent)?;
-                exponents[var] += exponent;
-            }
+            let factor = match self.peek()? {
+                b'0'..=b'9' => Some(base.from_integer(&from_digits(self.digits()?))),
+                b'(' if depth < MOST_PARENTHESES => Some(self.group(base, depth + 1)?),
+                _ => {
+                    let name =
+                        self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80);
+                    match (self.names.get(name)?, self.exponent()?) {
+                        (Name::Generator(value), exponent) => {
+                            Some(base.pow(&base.from_value(value.clone()), exponent.into()))
+                        }
+                        (&Name::Variable(var), exponent) => {
+                            self.degree = self.degree.checked_add(exponent)?;
+                            self.exponents[var] += exponent;
+                            None
+                        }
+                    }
+                }
+            };
+            coefficient = match (coefficient, factor) {
+                (Some(earlier), Some(factor)) => Some(base.mul(&earlier, &factor)),
+                (earlier, factor) => earlier.or(factor),
+            };
             while self.eat(b"/") {
                 coefficient = Some(self.divide(base, &coefficient.unwrap_or_else(|| base.one()))?);
             }
@@ -112,15 +136,19 @@ impl<'t> Scanner<'t> {
         }
     }
 
-    /// `12`, or `(-12)`, `((12))` or `(-1/2)`.
-    fn number<R: Ring>(&mut self, base: &R) -> Option<R::Elem> {
-        let depth = (0..2).take_while(|_| self.eat(b"(")).count();
-        let negative = depth > 0 && self.is_negative();
-        let mut value = base.from_integer(&from_digits(self.digits()?));
-        if depth > 0 && self.eat(b"/") {
-            value = self.divide(base, &value)?;
+    /// Reads one term, or a sum without variables, in parentheses.
+    fn group<R: Ring>(&mut self, base: &R, depth: usize) -> Option<R::Elem> {
+        self.at += 1;
+        let degree = self.degree;
+        let mut sum = self.term(base, depth)?;
+        while !self.eat(b")") {
+            if self.degree != degree || !matches!(self.peek()?, b'+' | b'-') {
+                return None;
+            }
+            let term = self.term(base, depth).filter(|_| self.degree == degree)?;
+            base.add_assign(&mut sum, &term);
         }
-        (0..depth).all(|_| self.eat(b")")).then(|| if negative { base.neg(&value) } else { value })
+        Some(sum)
     }
 
     fn divide<R: Ring>(&mut self, base: &R, dividend: &R::Elem) -> Option<R::Elem> {

@@ -57,7 +57,7 @@ fn random_token_soup_never_panics_and_both_paths_agree() {
     ];
     let mut random = Random::new(3);
     let rings =
-        ["Q[x,y]", "Z[x,y]", "Zp(3)[x,y]", "Frac(Z[x,y])"].map(|ring| ring.parse::<DynRing>().unwrap());
+        ["Q[x,y]", "Z[x,y]", "GF(3,2,y)[x]", "Frac(Z[x,y])"].map(|ring| ring.parse::<DynRing>().unwrap());
     let mut accepted = 0;
     for round in 0..20_000 {
         let (ring, choices) = (&rings[round % 4], if round % 3 == 0 { tokens.len() } else { 18 } as u64);
