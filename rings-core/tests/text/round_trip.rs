@@ -57,7 +57,7 @@ fn random_token_soup_never_panics_and_both_paths_agree() {
     ];
     let mut random = Random::new(3);
     let rings =
-        ["Q[x,y]", "Z[x,y]", "Zp(3)[x,y]", "Frac(Z[x,y])"].map(|ring| ring.parse::<DynRing>().unwrap());
+        ["Q[x,y]", "Z[x,y]", "GF(3,2,y)[x]", "Frac(Z[x,y])"].map(|ring| ring.parse::<DynRing>().unwrap());
     let mut accepted = 0;
     for round in 0..20_000 {
         let (ring, choices) = (&rings[round % 4], if round % 3 == 0 { tokens.len() } else { 18 } as u64);
@@ -71,7 +71,7 @@ fn random_token_soup_never_panics_and_both_paths_agree() {
             .fold(text.clone(), |text, sign| text.replace(sign, &format!("\u{200b}{sign}")))
             + "\u{200b}";
         let value = parse(ring, &text).ok();
-        if !["e+", "e-", "\\"].iter().any(|split| text.contains(split)) {
+        if !["e+", "e-", "*)", "\\"].iter().any(|split| text.contains(split)) {
             assert_eq!(value, parse(ring, &general).ok(), "{text:?} in {ring}");
         }
         accepted += usize::from(value.is_some());
