@@ -130,7 +130,7 @@ fn pivot(generators: &[Vec<u32>]) -> (usize, u32) {
 /// The minimal generators of the quotient by `variable^exponent`.
 fn colon(mut generators: Vec<Vec<u32>>, variable: usize, exponent: u32) -> Vec<Vec<u32>> {
     // Only a generator that loses the variable can newly divide another, which had less of it.
-    generators.sort_by_key(|m| !m[variable]);
+    generators.sort_unstable_by_key(|m| !m[variable]);
     let mut minimal: Vec<Vec<u32>> = Vec::new();
     let keeping = generators.partition_point(|m| m[variable] > exponent);
     for mut m in generators {

@@ -108,9 +108,17 @@ pub(super) fn change_order<K: Kernel<Field = F>, F: Ring>(
     let terms = basis.term_count() as u64;
     if let Some((codimension, degree)) = numerator.codimension_and_degree()
         && codimension == variables
-        && let Some(solutions) = degree.to_u64().filter(|&d| d <= terms.clamp(FEW_SOLUTIONS, MOST_SOLUTIONS))
     {
-        return fglm::convert(kernel, &basis, solutions as usize, task);
+        if let Some(solutions) = degree.to_u64().filter(|&d| d <= terms.clamp(FEW_SOLUTIONS, MOST_SOLUTIONS))
+        {
+            return fglm::convert(kernel, &basis, solutions as usize, task);
+        }
+        // Binomials stay binomials, while the homogenised basis can have an element for each solution.
+        if basis.polynomials.iter().all(|f| f.monomials.len() <= 2) {
+            let mut f4 = F4::new(kernel, variables, &task.order);
+            f4.complete(&reordered, task.options());
+            return f4.reduced_basis(&task.eliminated);
+        }
     }
     let order = task.order.homogenized(variables);
     let mut f4 = F4::new(kernel, variables + 1, &order);

@@ -130,6 +130,19 @@ fn both_changes_of_order_agree_with_f4_in_the_target_order() {
 }
 
 #[test]
+fn sparse_systems_with_many_solutions_avoid_fglm() {
+    let ring = ring_over(word(7), 2, Lex);
+    let sum = |terms: &[([u32; 2], u64)]| ring.from_terms(terms.iter().copied()).unwrap();
+    let generators = [sum(&[([1000, 0], 1), ([0, 1], 6)]), sum(&[([0, 1000], 1), ([1, 0], 6)])];
+    let expected = [sum(&[([0, 1_000_000], 1), ([0, 1], 6)]), ring.neg(&generators[1])];
+    assert_eq!(solve(&ring, &generators, task_of(&ring)), expected);
+
+    let generators = [sum(&[([17, 0], 1), ([0, 1], 6)]), sum(&[([0, 17], 1), ([1, 0], 6), ([0, 0], 1)])];
+    let eliminant = ring.sub(&ring.pow(&sum(&[([0, 17], 1), ([0, 0], 1)]), 17), &ring.variable(1));
+    assert_eq!(solve(&ring, &generators, task_of(&ring)), [eliminant, ring.neg(&generators[1])]);
+}
+
+#[test]
 fn an_unlucky_prime_is_noticed_wherever_it_comes() {
     let ring = ring_over(Rationals, 3, Grevlex);
     let [x, y, z] = [0, 1, 2].map(|var| ring.variable(var));

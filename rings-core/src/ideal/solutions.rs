@@ -49,7 +49,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         }
         let mut points: Vec<Vec<_>> =
             points.into_iter().map(|point| point.into_iter().rev().map(|(_, c)| c).collect()).collect();
-        points.sort_by(|a, b| {
+        points.sort_unstable_by(|a, b| {
             a.iter().zip(b).map(|(a, b)| field.compare(a, b)).fold(Ordering::Equal, Ordering::then)
         });
         Ok(points)

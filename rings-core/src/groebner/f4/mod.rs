@@ -63,9 +63,11 @@ impl<K: Kernel> F4<K> {
         let mut f4 = Self::new(kernel, basis.variables, order);
         let field = kernel.field();
         let interned = f4.intern(basis);
-        let mut rising: Vec<_> = basis.polynomials.iter().filter(|f| !f.monomials.is_empty()).collect();
-        rising.sort_by_key(|f| f.monomials.last());
-        for f in rising {
+        let places = basis.polynomials.iter().enumerate();
+        let mut rising: Vec<(u32, usize)> =
+            places.filter_map(|(k, f)| Some((*f.monomials.last()?, k))).collect();
+        rising.sort_unstable();
+        for f in rising.into_iter().map(|(_, k)| &basis.polynomials[k]) {
             let last = f.monomials.len() - 1;
             let lead = interned[f.monomials[last] as usize];
             if f4.skeleton.divisor(lead).is_none() {
