@@ -152,7 +152,7 @@ impl<F: Field, V: Variables> Ring for Quotient<F, V> {
         let (mut terms, mut rest) = (Vec::new(), index.clone());
         while !rest.is_zero() {
             terms.push((monomials.next()?, ring.base().element_at(&(&rest % &size))?));
-            rest = rest / &size;
+            rest /= &size;
         }
         ring.from_terms(terms).ok()
     }
