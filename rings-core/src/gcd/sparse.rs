@@ -1,7 +1,7 @@
 //! Sparse interpolation of the gcd or a cofactor over a finite field that is large enough.
 //!
 //! Images along a geometric sequence feed Massey's algorithm, for each power of the main variable, until the gcd or
-//! the smaller operand's cofactor is complete (Hu and Monagan, "A fast parallel sparse polynomial GCD algorithm",
+//! a cofactor is complete (Hu and Monagan, "A fast parallel sparse polynomial GCD algorithm",
 //! 2016). A target is a divisor times the other part's leading term, so its monomials occur in the operand unless
 //! they cancel there. Most nodes are therefore looked up among the operand's, with no root finding and no logarithm.
 //! The others are decoded from shifted sequences.
@@ -37,26 +37,66 @@ pub(super) enum Outcome<E> {
     Unlucky,
 }
 
+impl<E> Outcome<E> {
+    /// The same with other coefficients, or unlucky if there are none.
+    pub(super) fn and_then<D>(self, convert: impl FnOnce(Vec<E>) -> Option<Vec<D>>) -> Outcome<D> {
+        match self {
+            Self::Coprime => Outcome::Coprime,
+            Self::Terms(skeleton, terms) => {
+                convert(terms).map_or(Outcome::Unlucky, |terms| Outcome::Terms(skeleton, terms))
+            }
+            Self::Unlucky => Outcome::Unlucky,
+        }
+    }
+}
+
 /// Why images gave no coefficients for a skeleton.
 pub(super) enum Mismatch {
     UnluckyImages,
     WrongSkeleton,
 }
 
-/// Interpolates whichever target needs fewer images.
+/// How long to go on.
+#[derive(Clone, Copy)]
+pub(super) struct Patience {
+    pub(super) attempts: usize,
+    /// In each attempt.
+    pub(super) images: usize,
+}
+
+impl Patience {
+    pub(super) const FULL: Self = Self { attempts: 16, images: usize::MAX };
+
+    /// One attempt with this many images, if they can suffice.
+    pub(super) fn trial(images: usize) -> Self {
+        Self { attempts: usize::from(images >= 3), images }
+    }
+}
+
+/// Interpolates whichever target needs fewer images. Needing more than `most_images` counts as unlucky.
 pub(super) fn interpolate<F: FiniteField>(
     field: &F,
     arrangement: &Arrangement,
     source: &Source<F::Elem>,
+    most_images: usize,
     random: &mut Random,
 ) -> Outcome<F::Elem> {
     let nodes = arrangement.nodes(field, &arrangement.grading.random_point(field, random));
     let mut sampler = Sampler::new(field, arrangement, arrangement.coefficients(field, source), &nodes);
-    let smaller = usize::from(nodes[1].len() < nodes[0].len());
-    let targets = [Target::Gcd, Target::Cofactor(smaller)];
-    let (mut tracks, mut first_degree) = ([Track::new(field), Track::new(field)], None);
+    // The operand with fewer terms usually has the smaller cofactor. Among unlike operands it can be either.
+    let (smaller, degrees) = (usize::from(nodes[1].len() < nodes[0].len()), arrangement.grading.degrees);
+    let mut targets = vec![Target::Gcd, Target::Cofactor(smaller)];
+    if 4 * degrees[1 - smaller] < 3 * degrees[smaller] || nodes[1 - smaller].len() > 8 * nodes[smaller].len()
+    {
+        targets.push(Target::Cofactor(1 - smaller));
+    }
+    let (mut tracks, mut first_degree) =
+        (targets.iter().map(|_| Track::new(field)).collect::<Vec<_>>(), None);
     loop {
         let seen = tracks[0].images.len();
+        if seen >= most_images {
+            return Outcome::Unlucky;
+        }
         report("gcd images", seen as u64, None);
         let Some(samples) = sampler.next(&targets, (seen / 2).max(3)) else { return Outcome::Unlucky };
         for (degree, images) in samples {

@@ -13,7 +13,8 @@ mod words;
 use std::ops::Range;
 
 use buffer::Buffer;
-pub(crate) use integers::convolve_integers;
+pub(crate) use buffer::roomy_vec;
+pub(crate) use integers::{convolve_integers, multiply_integers};
 use prime::Prime;
 use truncated::Shape;
 pub(crate) use words::{Spectrum, Transform};
@@ -28,10 +29,10 @@ const PARALLEL_FROM: usize = 1 << 13;
 /// Writes the residues of a polynomial modulo a prime, and returns how many blocks they fill.
 type Loader<'a> = &'a (dyn Fn(&Prime, &mut [Block]) -> usize + Sync);
 
-/// The product of `a` and `b`, or the square of `a`, modulo each prime and not yet scaled. Also a spare buffer.
-fn products(primes: &[&Prime], shape: Shape, a: Loader, b: Option<Loader>) -> (Vec<Buffer>, Buffer) {
+/// The product of `a` and `b`, or the square of `a`, modulo each prime and not yet scaled.
+fn products(primes: &[&Prime], shape: Shape, a: Loader, b: Option<Loader>) -> Vec<Buffer> {
     let work = |primes: &[&Prime]| {
-        let mut spare = Buffer::new(shape.blocks());
+        let mut spare = Buffer::new(if b.is_some() { shape.blocks() } else { 0 });
         let product = |prime: &&Prime| {
             checkpoint();
             let mut buffer = Buffer::new(shape.blocks());
@@ -45,15 +46,15 @@ fn products(primes: &[&Prime], shape: Shape, a: Loader, b: Option<Loader>) -> (V
             shape.inverse(prime, buffer.blocks_mut());
             buffer
         };
-        (primes.iter().map(product).collect::<Vec<_>>(), spare)
+        primes.iter().map(product).collect::<Vec<_>>()
     };
     if shape.used < PARALLEL_FROM || primes.len() == 1 {
         return work(primes);
     }
-    let mut shares = parallel_map(primes.chunks(primes.len().div_ceil(threads())).collect(), work);
-    let (mut buffers, spare) = shares.remove(0);
-    buffers.extend(shares.into_iter().flat_map(|share| share.0));
-    (buffers, spare)
+    parallel_map(primes.chunks(primes.len().div_ceil(threads())).collect(), work)
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// Turns a range of blocks of inverse transforms into mixed-radix digits: the least in size, or else those that

@@ -5,10 +5,14 @@
 mod call;
 mod divisibility;
 mod elimination;
+mod fields;
 mod general;
 mod ideals;
+mod integers;
 mod linear;
 mod polynomials;
+mod terms;
+mod univariate;
 
 use std::ops::RangeInclusive;
 
@@ -21,7 +25,11 @@ use crate::Result;
 
 const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials and fractions", polynomials::FUNCTIONS),
+    ("Terms", terms::FUNCTIONS),
     ("Division and factors", divisibility::FUNCTIONS),
+    ("Polynomials in one variable", univariate::FUNCTIONS),
+    ("Integers", integers::FUNCTIONS),
+    ("Rings and extensions", fields::FUNCTIONS),
     ("Resultants and partial fractions", elimination::FUNCTIONS),
     ("Matrices", linear::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
@@ -106,6 +114,7 @@ mod tests {
         let wrong = Function::all().filter(|function| function.name() != "read").filter_map(|function| {
             let ([ring, statement, output], mut interpreter) = (function.example, Interpreter::new());
             assert!(statement.contains(function.name()));
+            assert_eq!(Function::all().filter(|other| other.name() == function.name()).count(), 1);
             let answer =
                 interpreter.execute(format!("ring {ring}")).and_then(|_| interpreter.execute(statement));
             let printed = answer.map_or_else(|error| error.to_string(), |answer| answer.unwrap().to_string());
