@@ -12,11 +12,9 @@ macro_rules! machine_integers {
         impl From<$machine> for Integer {
             #[inline]
             fn from(n: $machine) -> Self {
-                if let Ok(small) = i64::try_from(n) {
-                    return Self(Small(small));
-                }
                 let size = n.abs_diff(0) as u128;
-                Self::from_limbs(n < 1, &[size as u64, (size >> 64) as u64])
+                let wide = |_| Self::from_limbs(n < 1, &[size as u64, (size >> 64) as u64]);
+                i64::try_from(n).map_or_else(wide, |small| Self(Small(small)))
             }
         }
 

@@ -50,10 +50,6 @@ impl IncrementalCrt {
     pub(crate) fn values(&self) -> &[Integer] {
         &self.values
     }
-
-    pub(crate) fn into_values(self) -> Vec<Integer> {
-        self.values
-    }
 }
 
 /// Coprime word moduli, prepared for converting many integers to and from their residues.

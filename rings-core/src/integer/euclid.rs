@@ -183,10 +183,10 @@ fn double_word_steps(mut x: u128, mut y: u128, floor: u64) -> Steps {
 fn word_steps(mut x: u64, mut y: u64, floor: u64) -> Steps {
     let [mut first, mut second] = NO_STEPS;
     if floor < 64 && x.min(y) >> floor != 0 {
-        while x % y >> floor != 0 {
+        while (x % y) >> floor != 0 {
             first = [first[0] + x / y * second[0], first[1] + x / y * second[1]];
             x %= y;
-            if y % x >> floor == 0 {
+            if (y % x) >> floor == 0 {
                 break;
             }
             second = [second[0] + y / x * first[0], second[1] + y / x * first[1]];

@@ -15,7 +15,7 @@ use images::Images;
 
 use crate::error::OrRaise;
 use crate::univariate::{self, scaled};
-use crate::{Integer, Rational, Ring};
+use crate::{Integer, Ring};
 
 /// Combined images with this many bits to spare are worth a trial division.
 const SPARE_BITS: u64 = 8;
@@ -63,12 +63,6 @@ pub(crate) fn gcd_cofactors(a: &[Integer], b: &[Integer]) -> [Vec<Integer>; 3] {
         (false, false) => primitive_gcd(a, b),
     };
     [times(g, &common), times(a, &(a_content / &common)), times(b, &(b_content / &common))]
-}
-
-/// The monic gcd over Q; `gcd(0, 0) = 0`.
-pub(crate) fn rational_gcd(a: &[Rational], b: &[Rational]) -> Vec<Rational> {
-    let g = gcd(&Rational::clear_denominators(a).0, &Rational::clear_denominators(b).0);
-    g.iter().map(|c| Rational::new(c.clone(), g[g.len() - 1].clone()).or_raise()).collect()
 }
 
 /// The gcd and cofactors of primitive polynomials with positive leading coefficients.

@@ -64,7 +64,7 @@ fn the_extended_gcd_agrees_with_euclid() {
         let [a, b] = [a, b].map(|f| mul(&Rationals, &f, &g));
         if !a.is_empty() || !b.is_empty() {
             let expected = xgcd(&Rationals, &a, &b).unwrap();
-            assert_eq!(rational_gcd(&a, &b), expected[0]);
+
             assert_eq!(rational_xgcd(&a, &b), expected);
         }
     }

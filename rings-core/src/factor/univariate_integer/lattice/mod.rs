@@ -62,7 +62,7 @@ impl Lattice {
     pub(super) fn attempts(&self) -> impl Iterator<Item = (u64, bool)> + use<> {
         let exact = (EXACT_UP_TO / 16.0 / self.lengths().into_iter().fold(1.0, f64::max)).log2() as u64;
         let most = exact.min(MOST_GROWTH_BITS);
-        let plain = most.min((f64::BITS - TRUSTED_BITS - 3.0 - self.lost_bits) as u64);
+        let plain = most.min((f64::PRECISION - TRUSTED_BITS - 3.0 - self.lost_bits) as u64);
         let halvings =
             |first: u64, least: u64| (0..).map(move |k| first >> k).take_while(move |&bits| bits >= least);
         halvings(plain, 3).map(|bits| (bits, false)).chain(halvings(most, 1).map(|bits| (bits, true)))
@@ -106,7 +106,7 @@ impl Lattice {
                 if triangle.get(last, last).powi(2) <= bound * REMOVAL_MARGIN {
                     return Some(());
                 }
-                if self.lost_bits + TRUSTED_BITS > T::BITS {
+                if self.lost_bits + TRUSTED_BITS > T::PRECISION {
                     return None;
                 }
                 self.rows.pop();

@@ -8,8 +8,8 @@ use super::kernels::{Kernels, LANES};
 pub(super) trait Real:
     Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
-    /// The precision.
-    const BITS: f64;
+    /// In bits.
+    const PRECISION: f64;
 
     fn rounded(self) -> f64;
     fn sqrt(self) -> Self;
@@ -19,7 +19,7 @@ pub(super) trait Real:
 }
 
 impl Real for f64 {
-    const BITS: f64 = 53.0;
+    const PRECISION: f64 = 53.0;
 
     fn rounded(self) -> f64 {
         self
@@ -109,7 +109,7 @@ impl Div for Double {
 }
 
 impl Real for Double {
-    const BITS: f64 = 103.0;
+    const PRECISION: f64 = 103.0;
 
     fn rounded(self) -> f64 {
         self.0
