@@ -31,3 +31,8 @@ fn main() -> Result<()> {
     assert!(solve(&[poly!(Z: 4), poly!(Z: 6)], &poly!(Z: 1)).is_err());
     Ok(())
 }
+
+#[test]
+fn runs() -> Result<()> {
+    main()
+}

@@ -1,7 +1,6 @@
 //! The examples with fractions in the paper on Rings (Poslavsky, arXiv:1712.02329).
 
-use rings_dsl::prelude::*;
-use rings_dsl::{Result, Solution};
+use rings_dsl::{Result, prelude::*};
 
 type K = ring!(Frac(GF(17, 3)[x, y, z]));
 
@@ -60,4 +59,9 @@ fn main() -> Result<()> {
     partial_fractions()?;
     println!("The polynomial that maps a to b, b to c and c to a:");
     interpolation()
+}
+
+#[test]
+fn runs() -> Result<()> {
+    main()
 }

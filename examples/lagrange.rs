@@ -27,3 +27,8 @@ fn main() -> Result<(), rings_dsl::Error> {
     assert_eq!(g, f.convert(&ring)?);
     Ok(())
 }
+
+#[test]
+fn runs() -> Result<(), rings_dsl::Error> {
+    main()
+}

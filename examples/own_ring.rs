@@ -70,3 +70,8 @@ fn main() -> Result<()> {
     assert_eq!(value.into_value(), [poly!(Q: -2/3), poly!(Q: 23/9)]);
     Ok(())
 }
+
+#[test]
+fn runs() -> Result<()> {
+    main()
+}

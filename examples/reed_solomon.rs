@@ -41,3 +41,8 @@ fn main() -> Result<()> {
     assert_eq!(recovered, message);
     Ok(())
 }
+
+#[test]
+fn runs() -> Result<()> {
+    main()
+}

@@ -33,3 +33,8 @@ fn main() -> Result<(), rings_dsl::Error> {
     assert!(ideal.contains(&product));
     Ok(())
 }
+
+#[test]
+fn runs() -> Result<(), rings_dsl::Error> {
+    main()
+}

@@ -7,3 +7,7 @@ struct Guide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/macros.md")]
 struct Macros;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

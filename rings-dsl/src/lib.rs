@@ -53,8 +53,8 @@ pub use rings_core as plain;
 pub mod prelude {
     pub use crate::{
         Domain, DynRing, Element, EuclideanDomain, FactorizationDomain, Factors, Field, FiniteField, Fixed,
-        Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt, Univariate, Var, poly,
-        ring, vars,
+        Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt, Solution, Univariate, Var,
+        poly, ring, vars,
     };
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rings_core::{Domain, Result, Ring};
+use rings_core::{Domain, Result, Ring, Solution};
 
 use crate::polynomial::values_in;
 use crate::tower::ensure_same;
@@ -17,7 +17,7 @@ use crate::{Element, IntoElement, RingExt};
 /// let [x] = ring.vars();
 /// let matrix = Matrix::new(&ring, [[x + 1, x - 1], [x - 1, x + 1]])?;
 /// assert_eq!(matrix.determinant()?, 4 * x);
-/// assert_eq!(matrix.solve([2, 2])?, Some(vec![1 / x, 1 / x]));
+/// assert_eq!(matrix.solve([2, 2])?, Solution::Unique(vec![1 / x, 1 / x]));
 /// # Ok::<(), rings_dsl::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
@@ -57,6 +57,22 @@ impl<R: Ring> Matrix<R> {
         Ok(self.sibling(self.plain.mul(&self.ring, &other.plain)?))
     }
 
+    /// The product with a vector that has an entry for each column.
+    pub fn mul_vector(
+        &self,
+        vector: impl IntoIterator<Item = impl IntoElement<R>>,
+    ) -> Result<Vec<Element<R>>> {
+        Ok(self.wrap_all(self.plain.mul_vector(&self.ring, &values_in(&self.ring, vector)?)?))
+    }
+
+    /// The reduced row echelon form; outside a field, times its common denominator.
+    pub fn reduced_echelon_form(&self) -> Result<Self>
+    where
+        R: Domain,
+    {
+        Ok(self.sibling(self.plain.reduced_echelon_form(&self.ring)?))
+    }
+
     /// The determinant of a square matrix.
     pub fn determinant(&self) -> Result<Element<R>> {
         Ok(self.ring.wrap(self.plain.determinant(&self.ring)?))
@@ -83,16 +99,16 @@ impl<R: Ring> Matrix<R> {
         Ok(self.plain.null_space(&self.ring)?.into_iter().map(|vector| self.wrap_all(vector)).collect())
     }
 
-    /// One solution `x` of `self * x = right_side`, or `None` if the system is inconsistent.
+    /// The unknowns `x` with `self * x = right_side`.
     pub fn solve(
         &self,
         right_side: impl IntoIterator<Item = impl IntoElement<R>>,
-    ) -> Result<Option<Vec<Element<R>>>>
+    ) -> Result<Solution<Element<R>>>
     where
         R: Domain,
     {
         let solution = self.plain.solve(&self.ring, &values_in(&self.ring, right_side)?)?;
-        Ok(solution.particular().map(|unknowns| self.wrap_all(unknowns)))
+        Ok(solution.map(|unknown| self.ring.wrap(unknown)))
     }
 
     fn sibling(&self, plain: rings_core::Matrix<R::Elem>) -> Self {

@@ -103,7 +103,10 @@ fn resultants_partial_fractions_and_matrices() -> Result<()> {
     assert_eq!((b / (a * a + a * b)).partial_fractions_in(a)?, [1 / a, -1 / (a + b)]);
 
     let singular = Matrix::new(&ring!(Zp(5)), [[1, 2], [3, 1]])?;
-    assert_eq!((singular.rank()?, singular.null_space()?.len(), singular.solve([1, 0])?), (1, 1, None));
+    assert_eq!(
+        (singular.rank()?, singular.null_space()?.len(), singular.solve([1, 0])?),
+        (1, 1, Solution::Inconsistent)
+    );
     let shear = Matrix::new(&ring!(Z), [[1, 2], [0, 1]])?;
     assert_eq!(shear.inverse()?.mul(&shear.transpose())?.to_string(), "[[-3, -2], [2, 1]]");
     Ok(())

@@ -19,6 +19,17 @@ pub enum Solution<E> {
 }
 
 impl<E> Solution<E> {
+    /// The same solution in another representation of the elements.
+    pub fn map<T>(self, convert: impl FnMut(E) -> T) -> Solution<T> {
+        match self {
+            Self::Unique(unknowns) => Solution::Unique(unknowns.into_iter().map(convert).collect()),
+            Self::Underdetermined(unknowns) => {
+                Solution::Underdetermined(unknowns.into_iter().map(convert).collect())
+            }
+            Self::Inconsistent => Solution::Inconsistent,
+        }
+    }
+
     /// One solution, if there is any.
     pub fn particular(self) -> Option<Vec<E>> {
         match self {
