@@ -2,6 +2,9 @@
 //!
 //! Each figure is for a pass over `LENGTH` elements.
 
+// The derive of `ark-ff` tests a feature of its own crate.
+#![allow(unexpected_cfgs)]
+
 use std::hint::black_box;
 use std::time::Duration;
 

@@ -26,7 +26,9 @@ fn local_names_do_not_capture() {
 
 #[test]
 fn a_ring_may_be_generic() {
-    fn square<F: Fixed>() -> Element<ring!(F[x, y])> {
+    type Plane<F> = ring!(F[x, y]);
+
+    fn square<F: Fixed>() -> Element<Plane<F>> {
         poly!(F[x, y]: (x + y)^2)
     }
     assert_eq!(square::<ring!(Zp(2))>().to_string(), "x^2 + y^2");

@@ -79,7 +79,7 @@ impl NumberField {
         };
         for k in (0..degree).rev() {
             let missing = scaled(k, &scale).into_parts().1;
-            scale = scale * missing.exact_root((degree - k) as u64).unwrap_or(missing);
+            scale *= missing.exact_root((degree - k) as u64).unwrap_or(missing);
         }
         let modulus = (0..=degree).map(|k| scaled(k, &scale).into_parts().0).collect();
         Self(Arc::new(Shared { general, scale, modulus, known_primes: KnownPrimes::default() }))

@@ -4,6 +4,9 @@
 //! Montgomery's form ("Modular multiplication without trial division", 1985). The rest are reduced with `%`,
 //! which the compiler turns into a product with a reciprocal.
 
+// A function passed by name would be called through a shim compiled without the vector instructions.
+#![allow(clippy::redundant_closure)]
+
 use std::hint::select_unpredictable;
 
 use super::inversion::{almost_inverse, halvings};

@@ -65,7 +65,7 @@ impl Functions<'_> {
     /// The rational number that the constant `a` is.
     fn to_rational(&self, a: &Value) -> Result<Value> {
         let [numerator, denominator] = parts(a).map(|part| {
-            on_numerators!(self, _ring, f = part => f.leading_coefficient().cloned().map(Into::<Rational>::into))
+            on_numerators!(self, _ring, f = part => f.leading_coefficient().cloned().map(to_rational))
                 .unwrap_or_else(|| Rationals.zero())
         });
         Rationals.div(&numerator, &denominator).map(Value::new)
@@ -216,4 +216,8 @@ impl Samples {
         }
         Ok(Some(terms.finish(ring)))
     }
+}
+
+fn to_rational(coefficient: impl Into<Rational>) -> Rational {
+    coefficient.into()
 }

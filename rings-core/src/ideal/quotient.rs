@@ -5,6 +5,8 @@ use std::fmt;
 
 use super::{Ideal, Poly, write_list};
 use crate::error::OrRaise;
+use crate::limits::ensure_size;
+use crate::ring::generic::power;
 use crate::{Error, Field, Integer, Random, Result, Ring, VariableList, Variables};
 
 /// Polynomials over a field modulo an ideal. Its elements are their normal forms.
@@ -113,6 +115,20 @@ impl<F: Field, V: Variables> Ring for Quotient<F, V> {
         if a.is_constant() || b.is_constant() { product } else { self.reduce(&product) }
     }
 
+    /// Reduction hides how fast a power grows, so its size is extrapolated from a smaller one.
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        const SAMPLE: u64 = 1 << 12;
+        if exponent / SAMPLE > SAMPLE {
+            let bits = |k| self.ideal.ring.growth_bits(&power(self, a, &[k]));
+            // Growth that is only polynomial adds few bits as the exponent doubles.
+            let added = bits(2 * SAMPLE) - bits(SAMPLE);
+            if added > 256.0 {
+                ensure_size("the power", added * (exponent / SAMPLE) as f64 / 8.0).or_raise();
+            }
+        }
+        power(self, a, &[exponent])
+    }
+
     /// A zero divisor `b` is refused, since it leaves the quotient open.
     fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
         let ideal = &self.ideal;
@@ -175,5 +191,22 @@ impl<F: Field, V: Variables> Ring for Quotient<F, V> {
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {
         self.ideal.ring.write(a, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{DynRing, Error, Integer, Ring};
+
+    #[test]
+    fn a_power_is_refused_only_if_it_grows() {
+        let power = |notation: &str| {
+            let ring: DynRing = notation.parse().unwrap();
+            let found = ring.checked_pow(&ring.symbols()[0].1, &Integer::from(10).pow(15));
+            found.map(|value| ring.display(&value).to_string())
+        };
+        assert!(matches!(power("Q[x]/(x^2 - 2)"), Err(Error::TooLarge(_))));
+        assert_eq!(power("Q[x]/(x^2 + 1)").unwrap(), "1");
+        assert_eq!(power("Q[x]/(x^2 - 2*x + 1)").unwrap(), "1000000000000000*x - 999999999999999");
     }
 }

@@ -214,7 +214,7 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
     /// Probes one random ray until every function fits with two values to spare.
     fn find_degrees(&mut self) -> Result<Vec<Target<F::Elem>>, Failure> {
         let direction = random_point(self.field, self.shift.len(), &mut self.random);
-        let (mut samples, mut lengths): (Vec<Vec<F::Elem>>, Vec<Option<[usize; 2]>>) = Default::default();
+        let (mut samples, mut lengths) = (Vec::new(), Vec::<Option<[usize; 2]>>::new());
         while samples.is_empty() || lengths.contains(&None) {
             if samples.len() == MOST_NODES {
                 return Err(Failure::DegreeTooHigh);

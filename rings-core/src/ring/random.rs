@@ -46,9 +46,4 @@ impl Random {
             }
         }
     }
-
-    /// Puts `items` in a uniformly random order.
-    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
-        self.0.shuffle(items);
-    }
 }

@@ -55,6 +55,7 @@ impl<P: PolynomialRing<Variables = Vars<L, O>>, L, O> Element<P> {
     /// assert_eq!(f, poly!(Z[x, y, z]: x + 1));
     /// # Ok::<(), rings_dsl::Error>(())
     /// ```
+    #[allow(clippy::type_complexity, reason = "the type is the documentation of the result")]
     pub fn add_variables<M, A>(&self, _: Vars<M, A>) -> Result<Element<Polynomials<P::Base, L::Joined, O>>>
     where
         L: Append<M, Joined: Over<P::Base, O>>,
