@@ -122,7 +122,11 @@ def factor_case(ring: Ring, rng: random.Random) -> Case:
     for part, power in parts:
         product *= part**power
         # FLINT factors the parts, since it can take minutes on their product.
-        for factor, multiplicity in part.factor()[1]:
+        try:
+            found = part.factor()[1]
+        except OverflowError:  # python-flint cannot sort factors that differ only in large coefficients
+            return gcd_case(ring, rng)
+        for factor, multiplicity in found:
             expected[str(ring.normal(factor))] += multiplicity * power
 
     def is_right(answer: Any) -> bool:

@@ -13,13 +13,13 @@ use crate::{
 };
 
 /// The reduced echelon form over a domain, for the columns from `first` on.
-pub(super) fn reduce<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>, first: usize) -> Result<Reduced<R::Elem>> {
+pub(super) fn reduce<R: Ring>(ring: &R, matrix: &Matrix<&R::Elem>, first: usize) -> Result<Reduced<R::Elem>> {
     if const { R::BUILT_IN } {
         on_engine!(engine::of(ring), bridge => {
             Ok(bridge.engine.reduce(matrix.map(|entry| bridge.export(entry)), first)?.map(|entry| bridge.import(entry)))
         })
     } else {
-        Echelon::new(ring, matrix.clone(), &even)?.reduce(ring, first)
+        Echelon::new(ring, matrix.map(|&entry| entry.clone()), &even)?.reduce(ring, first)
     }
 }
 

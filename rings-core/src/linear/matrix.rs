@@ -182,11 +182,14 @@ impl<E: Clone> Matrix<E> {
         self.rows().map(|row| ring.dot(row, vector)).collect()
     }
 
-    /// This matrix with `count` more columns, whose entries are `entry(row, k)`.
-    pub(super) fn augmented(&self, count: usize, entry: impl Fn(usize, usize) -> E) -> Self {
-        let joined =
-            |i, j: usize| j.checked_sub(self.width).map_or_else(|| self[(i, j)].clone(), |k| entry(i, k));
-        Self::from_fn(self.height, self.width + count, joined)
+    /// The entries, borrowed, with `count` more columns whose entries are `entry(row, k)`.
+    pub(super) fn augmented<'a>(
+        &'a self,
+        count: usize,
+        entry: impl Fn(usize, usize) -> &'a E,
+    ) -> Matrix<&'a E> {
+        let joined = |i, j: usize| j.checked_sub(self.width).map_or_else(|| &self[(i, j)], |k| entry(i, k));
+        Matrix::from_fn(self.height, self.width + count, joined)
     }
 
     pub(super) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {

@@ -66,8 +66,7 @@ impl<E: Clone + PartialEq> Matrix<E> {
             return catch(|| division_free::inverse(ring, self))?.map_err(no_unit);
         }
         let identity = Self::identity(ring, size);
-        let reduced =
-            self.augmented(size, |i, j| identity[(i, j)].clone()).reduced(ring, size, "an inverse")?;
+        let reduced = reduce(ring, &self.augmented(size, |i, j| &identity[(i, j)]), size, "an inverse")?;
         if !reduced.pivots.iter().copied().eq(0..size) {
             return Err(no_unit(Error::DivisionByZero));
         }
@@ -127,9 +126,9 @@ impl<E: Clone + PartialEq> Matrix<E> {
                 format_args!("with a right side of {} entries", right_side.len()),
             ));
         }
-        let system = self.augmented(1, |i, _| right_side[i].clone());
+        let system = self.augmented(1, |i, _| &right_side[i]);
         let Reduced { pivots, mut columns, denominator } =
-            system.reduced(ring, self.width, "solving a system")?;
+            reduce(ring, &system, self.width, "solving a system")?;
         let Some((_, column)) = columns.pop() else { return Ok(Solution::Inconsistent) };
         let values = divided(ring, column, &denominator).map_err(|_| {
             Error::InvalidArgument(format!(
@@ -145,8 +144,7 @@ impl<E: Clone + PartialEq> Matrix<E> {
     }
 
     fn reduced<R: Ring<Elem = E>>(&self, ring: &R, first: usize, operation: &str) -> Result<Reduced<E>> {
-        require_domain(ring, operation)?;
-        catch(|| engines::reduce(ring, self, first))?
+        reduce(ring, &self.with_entries(self.entries.iter().collect()), first, operation)
     }
 
     /// The vector with `values` at the `pivots`, and zero elsewhere.
@@ -168,4 +166,14 @@ fn divided<R: Ring>(ring: &R, values: Vec<R::Elem>, divisor: &R::Elem) -> Result
     } else {
         values.iter().map(|value| ring.div(value, divisor)).collect()
     }
+}
+
+fn reduce<R: Ring>(
+    ring: &R,
+    matrix: &Matrix<&R::Elem>,
+    first: usize,
+    operation: &str,
+) -> Result<Reduced<R::Elem>> {
+    require_domain(ring, operation)?;
+    catch(|| engines::reduce(ring, matrix, first))?
 }

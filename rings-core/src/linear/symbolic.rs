@@ -104,7 +104,9 @@ impl Exact<'_> {
     fn attempt(&mut self, elimination: f64, grid: f64) -> Result<Option<Reduced<Value>>> {
         let ring = self.field.base();
         if self.cleared.is_none() {
-            self.cleared = Metered::attempt(ring, elimination, |ring| clear_rows(ring, self.matrix))?;
+            // Either method then works on each entry about once for each row, and the copy may be large.
+            let budget = elimination.max(grid * SHARE) / self.matrix.height as f64;
+            self.cleared = Metered::attempt(ring, budget, |ring| clear_rows(ring, self.matrix))?;
             if let Some((matrix, _)) =
                 self.cleared.as_ref().filter(|_| self.methods.grid && self.suits_grid())
             {
