@@ -151,7 +151,8 @@ impl<R: Ring> Element<R> {
     /// use rings_dsl::prelude::*;
     ///
     /// let f = poly!(Q[x, y]: x/2 + 7y);
-    /// assert_eq!(f.convert(&ring!(Zp(7)[x]))?, poly!(Zp(7)[x]: 4x));
+    /// assert_eq!(f.convert(&ring!(Zp(7)[x, y]))?, poly!(Zp(7)[x, y]: 4x));
+    /// assert!(f.convert(&ring!(Q[x])).is_err());
     /// # Ok::<(), rings_dsl::Error>(())
     /// ```
     pub fn convert<S: Ring>(&self, ring: &S) -> Result<Element<S>> {
