@@ -128,6 +128,7 @@ fn extension_fields(criterion: &mut Criterion) {
     compare(criterion, ring!(GF(2, 8)));
     compare(criterion, ring!(GF(2, 64)));
     compare(criterion, ring!(GF(2, 128)));
+    compare(criterion, ring!(Ext(GF(17, 3), a, a ^ 2 - t)));
 }
 
 fn closures(criterion: &mut Criterion) {

@@ -31,9 +31,9 @@ fn memory(field: &str) -> Option<f64> {
 
 fn main() -> rings_core::Result<()> {
     for megabytes in [10, 100] {
-        for base in ["Z", "Zp(2^61 - 1)", "Q"] {
-            let ring: DynRing = format!("{base}[x,y,z,u,v]").parse()?;
-            let (input, terms) = polynomial(megabytes, base == "Q");
+        for notation in ["Z[x,y,z,u,v]", "Zp(2^61 - 1)[x,y,z,u,v]", "Q[x,y,z,u,v]", "Z[x,y,z][u,v]"] {
+            let ring: DynRing = notation.parse()?;
+            let (input, terms) = polynomial(megabytes, notation.starts_with('Q'));
             // Writing 5 there sets the peak back to the present size.
             let before = std::fs::write("/proc/self/clear_refs", "5").ok().and_then(|()| memory("VmRSS:"));
 
@@ -45,9 +45,13 @@ fn main() -> rings_core::Result<()> {
             let start = Instant::now();
             let output = ring.display(&f).to_string();
             let printing = output.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
-            assert_eq!(text::parse(&ring, &output)?, f);
+
+            let start = Instant::now();
+            let again = text::parse(&ring, &output)?;
+            let rereading = output.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
+            assert_eq!(again, f);
             println!(
-                "{megabytes:>3} MB over {base:<12}  reads {reading:4.0} MB/s  prints {printing:4.0} MB/s  peak {:3.0} bytes a term",
+                "{megabytes:>3} MB in {notation:<23}  reads {reading:4.0}, prints {printing:4.0}, rereads {rereading:4.0} MB/s  peak {:3.0} bytes a term",
                 peak / terms as f64
             );
         }

@@ -8,7 +8,7 @@ fn linear_system() -> Result<()> {
     let field = ring!(K);
     let [x, y, z] = field.vars();
     let t = poly!(K: t);
-    let matrix = Matrix::new(
+    let matrix = Matrix::from_rows(
         &field,
         [[&t + x + z, x * y, x * y * z], [x - y - &t, x / y, z + x / y], [x * y / &t, x + y, x / z + y]],
     )?;

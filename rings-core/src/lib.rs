@@ -10,6 +10,9 @@
 //! # Ok::<(), rings_core::Error>(())
 //! ```
 
+// Some helpers serve the command alone. The lints run with every feature, and so still find dead code.
+#![cfg_attr(not(feature = "interpreter"), allow(dead_code, unused_imports))]
+
 mod control;
 pub use control::{Canceller, Control, Progress};
 
@@ -49,9 +52,7 @@ mod fraction;
 pub use fraction::{Fraction, Fractions};
 
 mod extension;
-pub use extension::{
-    AdjoinedRoot, Embedding, Extension, GaussianInteger, GaussianIntegers, RootSource, defining_polynomial,
-};
+pub use extension::{Embedding, Extension, GaussianInteger, GaussianIntegers, defining_polynomial};
 
 mod dynamic;
 pub use dynamic::{DynRing, Value};
@@ -71,7 +72,7 @@ pub use gcd::subresultant::RemainderSequence;
 mod groebner;
 
 mod ideal;
-pub use ideal::{HilbertSeries, Ideal, Quotient, TermOrder};
+pub use ideal::{BasisOrder, HilbertSeries, Ideal, Quotient};
 
 mod factor;
 

@@ -113,7 +113,7 @@ impl<R: Ring> Element<R> {
     }
 
     /// The normal associate: monic over a field, with a positive leading coefficient over Z.
-    pub fn normalized(&self) -> Self {
+    pub fn normalize(&self) -> Self {
         self.sibling(self.ring.normalize(&self.value))
     }
 

@@ -94,7 +94,7 @@ impl<R: GcdDomain, V: Variables> Element<Fractions<Univariate<R, V>>> {
     }
 
     /// The fraction with its variable replaced. A pole is an error.
-    pub fn substitute(&self, inner: impl IntoElement<Fractions<Univariate<R, V>>>) -> Result<Self> {
+    pub fn compose(&self, inner: impl IntoElement<Fractions<Univariate<R, V>>>) -> Result<Self> {
         Ok(self.sibling(self.ring.compose(&self.value, &inner.into_value_in(&self.ring)?)?))
     }
 }

@@ -42,7 +42,14 @@ pub use operators::Operand;
 pub use polynomial::{Point, PolynomialRing};
 pub use ring_ext::RingExt;
 pub use rings_core::fixed::Fixed;
-pub use rings_core::*;
+pub use rings_core::{
+    BasisOrder, BigResidues, Canceller, Control, DensePoly, Domain, DynRing, Embedding, Error,
+    EuclideanDomain, Extension, Factorization, FactorizationDomain, Field, FiniteField, Fraction, Fractions,
+    GaussianInteger, GaussianIntegers, GcdDomain, HilbertSeries, Integer, Integers, Interpolator,
+    MonomialOrder, Multivariate, ParseError, PreparedModulus, Progress, Quotient, Random, Rational,
+    Rationals, RemainderSequence, Result, Ring, Solution, SparsePoly, Univariate, Value, VariableList,
+    Variables, WordResidues, Zn64, ZnBig, Zp64, ZpBig, defining_polynomial, fixed, laws, primes, text,
+};
 pub use symbols::{HasGenerator, HasVariables, Var};
 pub use tower::{Contains, Join, Tower};
 

@@ -15,7 +15,7 @@ use crate::{Element, IntoElement, RingExt};
 ///
 /// let ring = ring!(Frac(Z[x]));
 /// let [x] = ring.vars();
-/// let matrix = Matrix::new(&ring, [[x + 1, x - 1], [x - 1, x + 1]])?;
+/// let matrix = Matrix::from_rows(&ring, [[x + 1, x - 1], [x - 1, x + 1]])?;
 /// assert_eq!(matrix.determinant()?, 4 * x);
 /// assert_eq!(matrix.solve([2, 2])?, Solution::Unique(vec![1 / x, 1 / x]));
 /// # Ok::<(), rings_dsl::Error>(())
@@ -28,7 +28,7 @@ pub struct Matrix<R: Ring> {
 
 impl<R: Ring> Matrix<R> {
     /// The matrix with these rows, which must have one length.
-    pub fn new(
+    pub fn from_rows(
         ring: &R,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl IntoElement<R>>>,
     ) -> Result<Self> {

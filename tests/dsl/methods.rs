@@ -34,7 +34,7 @@ fn one_variable() -> Result<()> {
     assert_eq!(f.roots()?, [4, 13]);
     assert_eq!(f.evaluate_many(0..3)?, [1, 2, 5]);
     assert_eq!(Element::interpolate(&ring!(R), 0..3, [1, 2, 5])?, f);
-    assert_eq!(f.substitute(poly!(R: x + 1))?, poly!(R: x^2 + 2x + 2));
+    assert_eq!(f.compose(poly!(R: x + 1))?, poly!(R: x^2 + 2x + 2));
     assert_eq!(poly!(R: x).pow_mod(6, &f)?, -1);
     Ok(())
 }
@@ -102,12 +102,12 @@ fn resultants_partial_fractions_and_matrices() -> Result<()> {
     let [a, b] = ring!(Frac(Z[a, b])).vars();
     assert_eq!((b / (a * a + a * b)).partial_fractions_in(a)?, [1 / a, -1 / (a + b)]);
 
-    let singular = Matrix::new(&ring!(Zp(5)), [[1, 2], [3, 1]])?;
+    let singular = Matrix::from_rows(&ring!(Zp(5)), [[1, 2], [3, 1]])?;
     assert_eq!(
         (singular.rank()?, singular.null_space()?.len(), singular.solve([1, 0])?),
         (1, 1, Solution::Inconsistent)
     );
-    let shear = Matrix::new(&ring!(Z), [[1, 2], [0, 1]])?;
+    let shear = Matrix::from_rows(&ring!(Z), [[1, 2], [0, 1]])?;
     assert_eq!(shear.inverse()?.mul(&shear.transpose())?.to_string(), "[[-3, -2], [2, 1]]");
     Ok(())
 }

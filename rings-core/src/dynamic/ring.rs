@@ -14,6 +14,13 @@ impl fmt::Display for DynRing {
 }
 
 impl DynRing {
+    fn mul_assign(&self, a: &mut Value, b: &Value) {
+        match self.kind() {
+            Kind::Big(ring) => ring.mul_assign(a.get_mut(), b.get()),
+            _ => *a = self.mul(a, b),
+        }
+    }
+
     fn sum_of(&self, terms: &mut dyn Iterator<Item = Value>) -> Value {
         on_polynomials!(self, ring => Value::new(ring.sum(terms.map(Value::take))), else
             Kind::Fractions(ring) => Value::new(ring.sum(terms.map(Value::take))),
@@ -55,6 +62,29 @@ impl Ring for DynRing {
 
     fn mul(&self, a: &Value, b: &Value) -> Value {
         on_kind!(self, ring => Value::new(ring.mul(a.get(), b.get())))
+    }
+
+    fn add_assign(&self, a: &mut Value, b: &Value) {
+        match self.kind() {
+            Kind::Big(ring) => ring.add_assign(a.get_mut(), b.get()),
+            _ => *a = self.add(a, b),
+        }
+    }
+
+    fn sub_assign(&self, a: &mut Value, b: &Value) {
+        match self.kind() {
+            Kind::Big(ring) => ring.sub_assign(a.get_mut(), b.get()),
+            _ => *a = self.sub(a, b),
+        }
+    }
+
+    fn scale(&self, values: &mut [Value], factor: &Value) {
+        values.iter_mut().for_each(|value| self.mul_assign(value, factor));
+    }
+
+    fn mul_pointwise(&self, values: &mut [Value], factors: &[Value]) {
+        generic::assert_same_length(values, factors);
+        values.iter_mut().zip(factors).for_each(|(value, factor)| self.mul_assign(value, factor));
     }
 
     fn add_product(&self, sum: &mut Value, a: &Value, b: &Value) {

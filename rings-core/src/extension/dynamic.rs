@@ -50,10 +50,10 @@ impl DynRing {
         Self::with_root(AdjoinedRoot::unchecked(self.clone(), name, modulus, false))
     }
 
-    pub(crate) fn with_root(root: AdjoinedRoot<Self>) -> Self {
+    pub(super) fn with_root(root: AdjoinedRoot<Self>) -> Self {
         fn unwrapped<F: crate::Field>(base: F, root: &AdjoinedRoot<DynRing>) -> Extension<F> {
             let modulus = root.modulus.iter().map(|c| base.from_value(c.clone())).collect();
-            AdjoinedRoot::unchecked(base, &root.name, modulus, root.is_standard).into()
+            Extension::by(AdjoinedRoot::unchecked(base, &root.name, modulus, root.is_standard))
         }
         Self::new(match *root.base.kind() {
             Kind::Rationals(_) => Kind::NumberField(NumberField::new(unwrapped(Rationals, &root))),
@@ -70,7 +70,7 @@ impl DynRing {
             }
             Kind::Word(prime) => Kind::WordExtension(unwrapped(prime, &root)),
             _ => {
-                let general = Extension::from(root);
+                let general = Extension::by(root);
                 WordGalois::tower(&general).map_or(Kind::Extension(general), Kind::Galois)
             }
         })
@@ -81,9 +81,9 @@ impl DynRing {
     pub fn as_extension(&self) -> Option<Extension<Self>> {
         match self.kind() {
             Kind::Galois(field) => Some(field.general()),
-            Kind::NumberField(field) => Some(field.general().over_dynamic().into()),
-            Kind::WordExtension(field) => Some(field.over_dynamic().into()),
-            Kind::Binary(field) => Some(field.general().over_dynamic().into()),
+            Kind::NumberField(field) => Some(Extension::by(field.general().over_dynamic())),
+            Kind::WordExtension(field) => Some(Extension::by(field.over_dynamic())),
+            Kind::Binary(field) => Some(Extension::by(field.general().over_dynamic())),
             Kind::Extension(field) => Some(field.clone()),
             _ => None,
         }
@@ -142,6 +142,6 @@ impl DynRing {
 impl Extension<Rationals> {
     /// `Q(i)`.
     pub fn gaussian_rationals() -> Self {
-        AdjoinedRoot::unchecked(Rationals, "i", [1, 0, 1].map(Into::into).into(), false).into()
+        Extension::by(AdjoinedRoot::unchecked(Rationals, "i", [1, 0, 1].map(Into::into).into(), false))
     }
 }

@@ -207,7 +207,7 @@ fn number_field_product(ring: &DynRing, field: &NumberField, a: &Poly, b: &Poly)
     let modest_denominator = |f: &Poly| {
         let denominators = || f.coefficients().iter().map(|c| &c.get::<AlgebraicNumber>().denominator);
         let limit = 1024 + 4 * denominators().map(Integer::bits).max()?;
-        denominators().try_fold(Integer::ONE, |lcm, d| Some(lcm.lcm(d)).filter(|lcm| lcm.bits() <= limit))
+        Integer::lcm_within(denominators(), limit)
     };
     let (first, second) = (modest_denominator(a)?, modest_denominator(b)?);
     let product = over_integers(a, &first).mul(&Integers, &over_integers(b, &second));

@@ -28,7 +28,7 @@ pub(crate) use lifting::Lifting;
 pub(crate) use norm::{norm_up_to_unit, shift_factor, translated};
 pub(crate) use number_field::{AlgebraicNumber, NumberField};
 pub(crate) use residues::{ResidueField, Residues};
-pub use root::{AdjoinedRoot, RootSource};
+use root::AdjoinedRoot;
 pub use simple::Extension;
 pub(crate) use towers::require_separable;
 pub(crate) use word::{Carryless, WordGalois, portable_product};

@@ -170,9 +170,7 @@ impl NumberField {
 
     /// The least common multiple of the denominators.
     pub(crate) fn common_denominator<'a>(numbers: impl Iterator<Item = &'a AlgebraicNumber>) -> Integer {
-        numbers.fold(Integer::ONE, |lcm, a| {
-            if a.denominator.is_one() || a.denominator == lcm { lcm } else { lcm.lcm(&a.denominator) }
-        })
+        Integer::lcm_of(numbers.map(|a| &a.denominator))
     }
 }
 

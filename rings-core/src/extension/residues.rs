@@ -4,7 +4,7 @@
 //! factors, so the field becomes a product of finite fields and no zero divisor ever appears. Primes are chosen
 //! for the speed of those fields: first those that split completely, then those whose fields fit a word.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::{AlgebraicNumber, NumberField};
 use crate::control::{checkpoint, parallel_map};
@@ -58,7 +58,7 @@ impl NumberField {
     /// An endless sequence of primes, the same on every call.
     pub(crate) fn residues(&self) -> impl Iterator<Item = Arc<Residues>> {
         const REMEMBERED: usize = 256;
-        let known = || self.known_primes().0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || crate::control::lock(&self.known_primes().0);
         (0..).scan(Search::default(), move |search, index| {
             checkpoint();
             let remembered = known().get(index).cloned();

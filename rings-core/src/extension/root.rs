@@ -1,7 +1,7 @@
 //! What defines a simple extension, and products modulo its minimal polynomial.
 
 use std::fmt::{self, Debug};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use crate::error::catch;
 use crate::multivariate::Layout;
@@ -14,7 +14,7 @@ use crate::{DynRing, Error, MonomialOrder, Result, Ring, SparsePoly};
 const LONG_TAIL: usize = 64;
 
 /// A field, and the name and minimal polynomial of a root adjoined to it.
-pub struct AdjoinedRoot<F: Ring> {
+pub(crate) struct AdjoinedRoot<F: Ring> {
     pub(super) base: F,
     pub(super) name: String,
     /// Monic, constant first.
@@ -27,32 +27,14 @@ pub struct AdjoinedRoot<F: Ring> {
     pub(super) dynamic: OnceLock<DynRing>,
 }
 
-/// Where an [`Extension`](crate::Extension) keeps its root: in an `Arc`, or behind a zero-sized type that `ring!`
-/// writes.
-pub trait RootSource<F: Ring>: Clone + Send + Sync + 'static {
-    /// The root, which is the same on every call.
-    fn root(&self) -> &AdjoinedRoot<F>;
-}
-
-impl<F: Ring> RootSource<F> for Arc<AdjoinedRoot<F>> {
-    #[inline]
-    fn root(&self) -> &AdjoinedRoot<F> {
-        self
-    }
-}
-
 impl<F: Ring> AdjoinedRoot<F> {
-    /// A root of `polynomial`, constant first, which need not be monic. If it is reducible, the error shows a
-    /// factor.
-    pub fn new(base: F, name: &str, polynomial: &[F::Elem]) -> Result<Self> {
+    pub(crate) fn new(base: F, name: &str, polynomial: &[F::Elem]) -> Result<Self> {
         let root = Self::assume_irreducible(base, name, polynomial)?;
         root.require_irreducible()?;
         Ok(root)
     }
 
-    /// As [`new`](Self::new) without the test, which works over the built-in fields only. If `polynomial` is
-    /// reducible after all, the ring is no field, and gcds and factorizations over it are meaningless.
-    pub fn assume_irreducible(base: F, name: &str, polynomial: &[F::Elem]) -> Result<Self> {
+    pub(super) fn assume_irreducible(base: F, name: &str, polynomial: &[F::Elem]) -> Result<Self> {
         require_field(&base, "an extension")?;
         validate_name(name)?;
         ensure_unused(&base, &[name.into()])?;

@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::{AdjoinedRoot, RootSource, guarded_checked_power, guarded_power};
+use super::{AdjoinedRoot, guarded_checked_power, guarded_power};
 use crate::error::catch;
 use crate::univariate::{self, write_dense};
 use crate::{
@@ -26,10 +25,8 @@ use crate::{
 /// assert_eq!(field.norm(&unit)?, (-1).into());
 /// # Ok::<(), rings_core::Error>(())
 /// ```
-pub struct Extension<F: Ring, S = Arc<AdjoinedRoot<F>>> {
-    source: S,
-    base: PhantomData<fn() -> F>,
-}
+#[derive(Clone, PartialEq)]
+pub struct Extension<F: Ring>(Arc<AdjoinedRoot<F>>);
 
 type Elem<F> = DensePoly<<F as Ring>::Elem>;
 
@@ -37,27 +34,22 @@ impl<F: Field> Extension<F> {
     /// `base` with a root `name` of `polynomial`, constant first, which need not be monic. If it is reducible,
     /// the error shows a factor.
     pub fn new(base: F, name: &str, polynomial: &[F::Elem]) -> Result<Self> {
-        AdjoinedRoot::new(base, name, polynomial).map(Self::from)
+        AdjoinedRoot::new(base, name, polynomial).map(Self::by)
     }
-}
 
-impl<F: Field> From<AdjoinedRoot<F>> for Extension<F> {
-    fn from(root: AdjoinedRoot<F>) -> Self {
-        Self::with_source(Arc::new(root))
+    /// As [`new`](Self::new) without the test, which works over the built-in fields only. If `polynomial` is
+    /// reducible after all, the ring is no field, and gcds and factorizations over it are meaningless.
+    pub fn assume_irreducible(base: F, name: &str, polynomial: &[F::Elem]) -> Result<Self> {
+        AdjoinedRoot::assume_irreducible(base, name, polynomial).map(Self::by)
     }
-}
 
-impl<F: Ring, S> Extension<F, S> {
-    /// The extension by the root that `source` holds.
-    pub const fn with_source(source: S) -> Self {
-        Self { source, base: PhantomData }
+    pub(super) fn by(root: AdjoinedRoot<F>) -> Self {
+        Self(Arc::new(root))
     }
-}
 
-impl<F: Field, S: RootSource<F>> Extension<F, S> {
     #[inline]
     pub(super) fn root(&self) -> &AdjoinedRoot<F> {
-        self.source.root()
+        &self.0
     }
 
     /// The field that is extended.
@@ -137,35 +129,21 @@ impl<F: Field, S: RootSource<F>> Extension<F, S> {
     }
 }
 
-impl<F: Ring, S: Clone> Clone for Extension<F, S> {
-    fn clone(&self) -> Self {
-        Self::with_source(self.source.clone())
-    }
-}
+impl<F: Ring> Eq for Extension<F> {}
 
-impl<F: Ring, S: Copy> Copy for Extension<F, S> {}
-
-impl<F: Ring, S: RootSource<F>> PartialEq for Extension<F, S> {
-    fn eq(&self, other: &Self) -> bool {
-        self.source.root() == other.source.root()
-    }
-}
-
-impl<F: Ring, S: RootSource<F>> Eq for Extension<F, S> {}
-
-impl<F: Ring, S: RootSource<F>> fmt::Debug for Extension<F, S> {
+impl<F: Ring> fmt::Debug for Extension<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.source.root().fmt(f)
+        self.0.fmt(f)
     }
 }
 
-impl<F: Ring, S: RootSource<F>> fmt::Display for Extension<F, S> {
+impl<F: Ring> fmt::Display for Extension<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, f)
     }
 }
 
-impl<F: Field, S: RootSource<F>> Ring for Extension<F, S> {
+impl<F: Field> Ring for Extension<F> {
     type Elem = Elem<F>;
 
     fn from_integer(&self, n: &Integer) -> Elem<F> {
@@ -306,13 +284,13 @@ impl<F: Field, S: RootSource<F>> Ring for Extension<F, S> {
     }
 }
 
-impl<F: Field, S: RootSource<F>> Domain for Extension<F, S> {}
-impl<F: Field, S: RootSource<F>> GcdDomain for Extension<F, S> {}
-impl<F: Field, S: RootSource<F>> EuclideanDomain for Extension<F, S> {}
-impl<F: Field, S: RootSource<F>> FactorizationDomain for Extension<F, S> {}
-impl<F: Field, S: RootSource<F>> Field for Extension<F, S> {}
+impl<F: Field> Domain for Extension<F> {}
+impl<F: Field> GcdDomain for Extension<F> {}
+impl<F: Field> EuclideanDomain for Extension<F> {}
+impl<F: Field> FactorizationDomain for Extension<F> {}
+impl<F: Field> Field for Extension<F> {}
 
-impl<F: FiniteField, S: RootSource<F>> FiniteField for Extension<F, S> {
+impl<F: FiniteField> FiniteField for Extension<F> {
     fn absolute_degree(&self) -> usize {
         self.degree() * self.base().absolute_degree()
     }

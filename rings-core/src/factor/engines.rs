@@ -52,14 +52,8 @@ engine!(WordGalois: multivariate::parts, is_irreducible_if_finite, roots_if_fini
 engine!(DynRing: over_dynamic, is_irreducible_if_finite, roots_if_finite);
 
 fn over_rationals(_: &Rationals, f: &Poly<Rationals>, goal: Goal) -> Result<Parts<Rational>> {
-    let parts = Integers.parts(&without_denominators(f)?, goal)?;
+    let parts = Integers.parts(&f.clear_denominators().1, goal)?;
     Ok(parts.into_iter().map(|(g, k)| (g.map_nonzero(Rational::from), k)).collect())
-}
-
-fn without_denominators(f: &Poly<Rationals>) -> Result<Poly<Integers>> {
-    let common =
-        f.coefficients().iter().try_fold(Integer::ONE, |lcm, c| Integers.lcm(&lcm, c.denominator()))?;
-    Ok(f.map(&Integers, |c| c.numerator() * (&common / c.denominator())))
 }
 
 fn over_dynamic(ring: &DynRing, f: &Poly<DynRing>, goal: Goal) -> Result<Parts<Value>> {
@@ -87,7 +81,7 @@ fn integer_roots(_: &Integers, f: &Poly<Integers>, var: usize) -> Result<Vec<Int
 }
 
 fn rational_roots(_: &Rationals, f: &Poly<Rationals>, var: usize) -> Result<Vec<Rational>> {
-    Ok(univariate_integer::roots(&without_denominators(f)?.to_dense(&Integers, var)))
+    Ok(univariate_integer::roots(&f.clear_denominators().1.to_dense(&Integers, var)))
 }
 
 fn roots_if_finite<F: Factoring + FiniteField>(ring: &F, f: &Poly<F>, var: usize) -> Result<Vec<F::Elem>> {

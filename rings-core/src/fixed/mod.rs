@@ -1,6 +1,7 @@
 //! Rings fixed at compile time: zero-sized values whose types spell out their moduli and names.
 //!
-//! `ring!` writes these types, and checks what they spell. Name them through it.
+//! `ring!` writes these types, and checks what they spell. Name them through it. The types listed here
+//! serve a modulus that is a const generic parameter; the others are hidden, and may change.
 //!
 //! Their element arithmetic is compiled with the modulus known. Gcds, factorizations, Gröbner bases and long
 //! products are not compiled again for each: they go to the run-time twin of the ring.
@@ -58,18 +59,23 @@ mod spelling;
 pub mod support;
 mod variables;
 
+#[doc(hidden)]
 pub use adjoined::{
     Adjoined, Array, Bits, Construction, Gaussian, Generated, GivesDomain, GivesField, GivesFiniteField,
     LargeModulus, Modulo, Root, Standard,
 };
 pub use kernels::Packed;
+#[doc(hidden)]
 pub use mod_limbs::ModLimbs;
 pub use mod32::Mod32;
 pub use mod64::Mod64;
 pub use modulus::Modulus;
 pub use residues::{Zn, Zp};
+#[doc(hidden)]
 pub use spelling::{Name, NameList, NumberList, Numbers, Scope, Text};
-pub use variables::{Grevlex, Grlex, Lex, Order, Vars};
+pub use variables::Vars;
+#[doc(hidden)]
+pub use variables::{Grevlex, Grlex, Lex, Order};
 
 use crate::{Fractions, GcdDomain, Integers, Multivariate, Rationals, Ring, Univariate};
 

@@ -10,9 +10,9 @@
 use std::hint::select_unpredictable;
 
 use super::inversion::{almost_inverse, halvings};
-use super::kernels::vectorized;
 use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, inverse_modulo_radix, power_of_two};
 use crate::Integer;
+use crate::modular::vectorized;
 
 /// The modulus `N`, from 2 to `2^32 - 1`.
 pub enum Mod32<const N: u32> {}

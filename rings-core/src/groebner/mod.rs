@@ -148,24 +148,13 @@ impl Solver for Rationals {
     }
 }
 
-impl Solver for DynRing {
-    fn solve(
-        &self,
-        layout: Layout,
-        input: &[&SparsePoly<Self::Elem>],
-        job: &Job,
-    ) -> Vec<SparsePoly<Self::Elem>> {
-        through_system(layout, input, job, |system| strategy::run(&General(self.clone()), system, job))
-    }
+macro_rules! by_general_kernel {
+    ($($Field:ty)*) => {$(
+        impl Solver for $Field {
+            fn solve(&self, layout: Layout, input: &[&SparsePoly<Self::Elem>], job: &Job) -> Vec<SparsePoly<Self::Elem>> {
+                through_system(layout, input, job, |system| strategy::run(&General(self.clone()), system, job))
+            }
+        }
+    )*};
 }
-
-impl Solver for WordGalois {
-    fn solve(
-        &self,
-        layout: Layout,
-        input: &[&SparsePoly<Self::Elem>],
-        job: &Job,
-    ) -> Vec<SparsePoly<Self::Elem>> {
-        through_system(layout, input, job, |system| strategy::run(&General(self.clone()), system, job))
-    }
-}
+by_general_kernel!(DynRing WordGalois);

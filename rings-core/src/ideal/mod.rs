@@ -1,5 +1,6 @@
 //! Ideals of polynomials over a field, and quotient rings.
 
+mod basis_order;
 mod cofactors;
 mod families;
 mod hilbert_series;
@@ -7,7 +8,6 @@ mod operations;
 mod quotient;
 mod relations;
 mod solutions;
-mod term_order;
 #[cfg(test)]
 mod tests;
 
@@ -15,9 +15,9 @@ use std::fmt;
 use std::ops::Rem;
 use std::sync::{Arc, OnceLock};
 
+pub use basis_order::BasisOrder;
 pub use hilbert_series::HilbertSeries;
 pub use quotient::Quotient;
-pub use term_order::TermOrder;
 
 use crate::error::{OrRaise, catch};
 use crate::groebner::{self, Job, Numerator, Order, Task};
@@ -133,8 +133,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// The reduced Gröbner basis in another order, monic and sorted by that order.
     ///
-    /// Each polynomial still lists its terms in the ring's order; see [`TermOrder::leading_exponents`].
-    pub fn basis_in(&self, order: &TermOrder) -> Result<Vec<Poly<F>>> {
+    /// Each polynomial still lists its terms in the ring's order; see [`BasisOrder::leading_exponents`].
+    pub fn basis_in(&self, order: &BasisOrder) -> Result<Vec<Poly<F>>> {
         match order.resolve(self.variable_count())? {
             order if order == self.order() => Ok(self.basis()?.to_vec()),
             order => self.compute(&self.ring, self.generators(), Task::new(order)),

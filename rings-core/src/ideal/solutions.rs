@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Ideal, Poly, TermOrder};
+use super::{BasisOrder, Ideal, Poly};
 use crate::error::catch;
 use crate::sorting::Arrange;
 use crate::{Error, Field, MonomialOrder, Result, Ring, Variables, factor};
@@ -33,7 +33,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         }
         let factors = roots.into_iter().map(|root| ring.sub(&ring.variable(last), &ring.constant(root)));
         let confined = self.sum(&self.with_generators(vec![catch(|| ring.product(factors))?]))?;
-        let basis = confined.basis_in(&TermOrder::Standard(MonomialOrder::Lex))?;
+        let basis = confined.basis_in(&BasisOrder::Standard(MonomialOrder::Lex))?;
 
         let mut points = vec![Vec::new()];
         for var in (0..=last).rev() {

@@ -70,8 +70,8 @@ fn bad_arguments_are_named() {
     assert!(plane.solutions().unwrap_err().to_string().contains("has dimension 1"));
     assert!(plane.homogenize("y").unwrap_err().to_string().contains("twice"));
     assert!(matches!(plane.sum(&plane).unwrap().pow(u32::MAX), Err(Error::TooLarge(_))));
-    let blocks = TermOrder::Blocks(vec![(3, MonomialOrder::Lex)]);
-    for order in [TermOrder::Weighted(vec![1]), blocks, TermOrder::Elimination(vec![2])] {
+    let blocks = BasisOrder::Blocks(vec![(3, MonomialOrder::Lex)]);
+    for order in [BasisOrder::Weighted(vec![1]), blocks, BasisOrder::Elimination(vec![2])] {
         assert!(plane.basis_in(&order).unwrap_err().to_string().ends_with("has 2 variables"));
     }
 }
@@ -90,11 +90,11 @@ fn the_twisted_cubic() {
     assert_eq!(series.to_string(), "(2*T + 1)/(1 - T)^2");
     assert_eq!((series.polynomial(), series.coefficient(5)), (vec![1.into(), 3.into()], 16.into()));
 
-    let weighted = TermOrder::Weighted(vec![1, 3, 4]);
+    let weighted = BasisOrder::Weighted(vec![1, 3, 4]);
     assert_eq!(listed(&space, &curve.basis_in(&weighted).unwrap()), "-x^2 + y, -x^3 + z");
     assert_eq!(weighted.leading_exponents(&curve.generators()[0]), Ok(Some(vec![0, 1, 0])));
-    let blocks = TermOrder::Blocks(vec![(1, MonomialOrder::Lex), (2, MonomialOrder::Grevlex)]);
-    for order in [blocks, TermOrder::Elimination(vec![0]), TermOrder::Weighted(vec![1, 0, 0])] {
+    let blocks = BasisOrder::Blocks(vec![(1, MonomialOrder::Lex), (2, MonomialOrder::Grevlex)]);
+    for order in [blocks, BasisOrder::Elimination(vec![0]), BasisOrder::Weighted(vec![1, 0, 0])] {
         assert_eq!(listed(&space, &curve.basis_in(&order).unwrap()[..1]), "y^3 - z^2");
     }
 }

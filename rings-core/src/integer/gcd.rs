@@ -74,6 +74,19 @@ impl Integer {
         if self.is_zero() || other.is_zero() { Self::ZERO } else { (other / self.gcd(other) * self).abs() }
     }
 
+    /// The least common multiple of positive numbers, such as denominators.
+    pub(crate) fn lcm_of<'a>(numbers: impl Iterator<Item = &'a Self>) -> Self {
+        Self::lcm_within(numbers, u64::MAX).expect("no integer has that many bits")
+    }
+
+    /// The same, unless it has more than `most_bits` bits.
+    pub(crate) fn lcm_within<'a>(numbers: impl Iterator<Item = &'a Self>, most_bits: u64) -> Option<Self> {
+        numbers.filter(|n| !n.is_one()).try_fold(Self::ONE, |common, n| {
+            let multiple = if common == *n || (&common % n).is_zero() { common } else { common.lcm(n) };
+            (multiple.bits() <= most_bits).then_some(multiple)
+        })
+    }
+
     /// `[g, s, t]` with `g = s * self + t * other` the non-negative gcd, and the small cofactors that Euclid's
     /// algorithm gives.
     ///

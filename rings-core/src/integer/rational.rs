@@ -106,7 +106,7 @@ impl Rational {
 
     /// The numerators of `values` over their least common denominator, and that denominator.
     pub(crate) fn clear_denominators(values: &[Self]) -> (Vec<Integer>, Integer) {
-        let common = values.iter().fold(Integer::ONE, |common, value| common.lcm(&value.denominator));
+        let common = Integer::lcm_of(values.iter().map(Self::denominator));
         (values.iter().map(|value| &common / &value.denominator * &value.numerator).collect(), common)
     }
 

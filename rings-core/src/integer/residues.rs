@@ -75,14 +75,16 @@ pub(crate) const fn inverse_of_odd(n: u64) -> u64 {
 }
 
 /// Residues times `2^(64 N)`.
-pub(crate) struct Montgomery<'a, const N: usize> {
-    modulus: &'a Integer,
+pub(crate) struct Montgomery<const N: usize> {
+    modulus: Integer,
     words: [u64; N],
     negated_inverse: u64,
 }
 
+#[inline]
 fn padded<const N: usize>(n: &Integer) -> [u64; N] {
-    std::array::from_fn(|k| n.limbs().get(k).copied().unwrap_or(0))
+    let limbs = n.limbs();
+    std::array::from_fn(|k| limbs.get(k).copied().unwrap_or(0))
 }
 
 #[inline(always)]
@@ -94,10 +96,10 @@ fn add_words<const N: usize>(mut a: [u64; N], b: &[u64; N]) -> ([u64; N], bool) 
     (a, carry)
 }
 
-impl<'a, const N: usize> Montgomery<'a, N> {
-    pub(crate) fn new(modulus: &'a Integer) -> Self {
+impl<const N: usize> Montgomery<N> {
+    pub(crate) fn new(modulus: &Integer) -> Self {
         Self {
-            modulus,
+            modulus: modulus.clone(),
             words: padded(modulus),
             negated_inverse: inverse_of_odd(modulus.low_word()).wrapping_neg(),
         }
@@ -114,15 +116,15 @@ impl<'a, const N: usize> Montgomery<'a, N> {
     }
 }
 
-impl<const N: usize> Residues for Montgomery<'_, N> {
+impl<const N: usize> Residues for Montgomery<N> {
     type Elem = [u64; N];
 
     fn modulus(&self) -> &Integer {
-        self.modulus
+        &self.modulus
     }
 
     fn encode(&self, n: &Integer) -> [u64; N] {
-        padded(&(n << (64 * N as u64)).rem_euclid(self.modulus))
+        padded(&(n << (64 * N as u64)).rem_euclid(&self.modulus))
     }
 
     fn decode(&self, a: &[u64; N]) -> Integer {
@@ -154,6 +156,52 @@ impl<const N: usize> Residues for Montgomery<'_, N> {
             (sum[N - 1], overflow) = carry.carrying_add(reduction_carry, overflow);
         }
         self.difference(sum, overflow, &self.words)
+    }
+}
+
+/// Products of plain residues that reuse the memory of their target.
+pub(crate) trait InPlace: Send + Sync {
+    /// `sum += a * b`.
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer);
+    /// `a *= b`.
+    fn mul_assign(&self, a: &mut Integer, b: &Integer);
+}
+
+/// Two of Montgomery's products, the second by the square of the radix, cost less than one division.
+struct Twice<const N: usize>(Montgomery<N>, [u64; N]);
+
+impl<const N: usize> Twice<N> {
+    fn boxed(modulus: &Integer) -> Box<dyn InPlace> {
+        let ring = Montgomery::new(modulus);
+        let square = ring.encode(&(Integer::ONE << (64 * N as u64)));
+        Box::new(Self(ring, square))
+    }
+
+    fn product(&self, a: &Integer, b: &Integer) -> [u64; N] {
+        self.0.mul(&self.0.mul(&padded(a), &padded(b)), &self.1)
+    }
+}
+
+impl<const N: usize> InPlace for Twice<N> {
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        let words = self.0.add(&padded(sum), &self.product(a, b));
+        sum.edit(N, |limbs, _| limbs[..N].copy_from_slice(&words));
+    }
+
+    fn mul_assign(&self, a: &mut Integer, b: &Integer) {
+        let words = self.product(a, b);
+        a.edit(N, |limbs, _| limbs[..N].copy_from_slice(&words));
+    }
+}
+
+/// The kernel for an odd modulus of two to four words.
+pub(crate) fn in_place(modulus: &Integer) -> Option<Box<dyn InPlace>> {
+    match modulus.limbs().len() {
+        _ if modulus.is_even() => None,
+        2 => Some(Twice::<2>::boxed(modulus)),
+        3 => Some(Twice::<3>::boxed(modulus)),
+        4 => Some(Twice::<4>::boxed(modulus)),
+        _ => None,
     }
 }
 

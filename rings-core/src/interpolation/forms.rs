@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::kernels::vectorised;
 use crate::MonomialOrder;
+use crate::modular::vectorized;
 use crate::multivariate::Layout;
 
 /// The number of terms that a pass handles at once, so that its scratch space stays in the cache.
@@ -88,9 +88,11 @@ impl LinearForm {
 
     /// Writes the value at each of the `monomials`.
     pub(crate) fn apply(&self, monomials: &[u64], values: &mut [u32]) {
-        vectorised(
+        vectorized(
+            monomials,
+            values,
             #[inline(always)]
-            || {
+            |monomials, values| {
                 for (monomials, values) in monomials.chunks(BLOCK * self.words).zip(values.chunks_mut(BLOCK))
                 {
                     self.apply_to_block(monomials, values);
@@ -112,9 +114,11 @@ impl LinearForm {
         for block in monomials.chunks(BLOCK * self.words) {
             let values = &mut buffer[..block.len() / self.words];
             self.apply(block, values);
-            vectorised(
+            vectorized(
+                &mut extent,
+                values,
                 #[inline(always)]
-                || extent.include(values),
+                |extent, values| extent.include(values),
             );
         }
         extent

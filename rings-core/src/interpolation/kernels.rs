@@ -1,24 +1,10 @@
-//! Vector kernels: power sums modulo a prime below 2^50, and wide instructions for plain loops.
+//! The vector kernel for power sums modulo a prime below 2^50.
 
 #![allow(unsafe_code)]
 
 use std::any::TypeId;
 
 use crate::modular::{Backend, Modulus, backend};
-
-/// Runs `work`, which must be `#[inline(always)]`, compiled for the widest instructions at hand.
-#[inline(always)]
-pub(super) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    match backend() {
-        // SAFETY: the backend says that the processor has these instructions.
-        Backend::Avx512 => return unsafe { x86::with_avx512(work) },
-        // SAFETY: as above.
-        Backend::Avx2 => return unsafe { x86::with_avx2(work) },
-        Backend::Portable => {}
-    }
-    work()
-}
 
 /// Power sums by Montgomery's products on 52-bit lanes. It exists only where they can run.
 #[derive(Clone, Copy)]
@@ -80,16 +66,6 @@ mod x86 {
     use std::arch::x86_64::*;
 
     use super::PowerSumKernel;
-
-    #[target_feature(enable = "avx2,bmi2")]
-    pub(super) fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-        work()
-    }
-
-    #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2")]
-    pub(super) fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
-        work()
-    }
 
     /// `a * b / 2^52` modulo `p`, in `0..2p` as the operands are. `twisted` is `b / p` modulo 2^52.
     #[inline]

@@ -151,7 +151,7 @@ pub(super) fn add_power_sums<F: Ring>(
     }
     for sum in sums {
         field.mul_pointwise(terms, nodes);
-        *sum = terms.iter().fold(sum.clone(), |sum, term| field.add(&sum, term));
+        terms.iter().for_each(|term| field.add_assign(sum, term));
     }
     if terms.len() >= 256 {
         checkpoint();

@@ -67,7 +67,7 @@ impl Linear for Integers {
     fn reduce(&self, matrix: Matrix<Integer>, first: usize) -> Result<Reduced<Integer>> {
         let reduced = integer::reduce(&matrix, first)?;
         let entries = reduced.columns.iter().flat_map(|column| &column.1);
-        let common = entries.fold(Integer::ONE, |common, entry| common.lcm(entry.denominator()));
+        let common = Integer::lcm_of(entries.map(Rational::denominator));
         Ok(reduced.map(|entry| &common / entry.denominator() * entry.numerator()))
     }
 

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::sync::Arc;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
 use super::{validate_modulus, write_notation};
 use crate::error::{OrRaise, catch};
-use crate::integer::residues::{Plain, Residues};
+use crate::integer::residues::{InPlace, Plain, Residues, in_place};
 use crate::ring::generic;
 use crate::{
     Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Integers,
@@ -14,11 +15,17 @@ use crate::{
 };
 
 /// The integers modulo a number of any size chosen at run time: [`ZpBig`] or [`ZnBig`]. Elements lie in `0..n`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct BigResidues<const PRIME: bool> {
-    modulus: Arc<Integer>,
+    shared: Arc<Shared>,
     /// Equals `PRIME`, except where the run-time ring uses a `ZpBig` for `Zn(n)`.
     is_field: bool,
+}
+
+struct Shared {
+    modulus: Integer,
+    /// Made on first use, since a ring must be cheap to make.
+    in_place: OnceLock<Option<Box<dyn InPlace>>>,
 }
 
 /// The field of integers modulo a prime of any size, chosen at run time.
@@ -36,12 +43,45 @@ impl<const PRIME: bool> BigResidues<PRIME> {
     }
 
     pub(crate) fn unchecked(n: Integer, is_field: bool) -> Self {
-        Self { modulus: Arc::new(n), is_field }
+        Self { shared: Arc::new(Shared { modulus: n, in_place: OnceLock::new() }), is_field }
     }
 
     /// The modulus.
     pub fn modulus(&self) -> &Integer {
-        &self.modulus
+        &self.shared.modulus
+    }
+
+    #[inline]
+    fn in_place(&self) -> Option<&dyn InPlace> {
+        self.shared.in_place.get_or_init(|| in_place(self.modulus())).as_deref()
+    }
+
+    /// `a *= b`.
+    pub(crate) fn mul_assign(&self, a: &mut Integer, b: &Integer) {
+        match self.in_place() {
+            Some(kernel) => kernel.mul_assign(a, b),
+            None => *a = self.mul(a, b),
+        }
+    }
+}
+
+impl<const PRIME: bool> PartialEq for BigResidues<PRIME> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.modulus(), self.is_field) == (other.modulus(), other.is_field)
+    }
+}
+
+impl<const PRIME: bool> Eq for BigResidues<PRIME> {}
+
+impl<const PRIME: bool> Hash for BigResidues<PRIME> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.modulus().hash(state);
+    }
+}
+
+impl<const PRIME: bool> fmt::Debug for BigResidues<PRIME> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
@@ -57,16 +97,22 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
     const BUILT_IN: bool = true;
 
     fn to_dynamic(&self) -> crate::DynRing {
-        crate::DynRing::residues_unchecked(self.modulus(), self.is_field)
+        if self.modulus().bits() <= 64 {
+            return crate::DynRing::residues_unchecked(self.modulus(), self.is_field);
+        }
+        crate::DynRing::new(crate::dynamic::Kind::Big(ZpBig {
+            shared: self.shared.clone(),
+            is_field: self.is_field,
+        }))
     }
 
     fn to_value(&self, a: &Integer) -> crate::Value {
-        let word = self.modulus.to_u64().and_then(|_| a.to_u64());
+        let word = self.modulus().to_u64().and_then(|_| a.to_u64());
         word.map_or_else(|| crate::Value::new(a.clone()), crate::Value::new)
     }
 
     fn from_value(&self, value: crate::Value) -> Integer {
-        if self.modulus.bits() <= 64 { value.take::<u64>().into() } else { value.take() }
+        if self.modulus().bits() <= 64 { value.take::<u64>().into() } else { value.take() }
     }
 
     fn from_integer(&self, n: &Integer) -> Integer {
@@ -96,7 +142,7 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
 
     fn add_assign(&self, a: &mut Integer, b: &Integer) {
         *a += b;
-        if *a >= *self.modulus {
+        if *a >= *self.modulus() {
             *a -= self.modulus();
         }
     }
@@ -113,11 +159,26 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        Plain(self.modulus()).mul(a, b)
+        let Some(kernel) = self.in_place() else { return Plain(self.modulus()).mul(a, b) };
+        let mut product = a.clone();
+        kernel.mul_assign(&mut product, b);
+        product
     }
 
     fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        *sum = Integer::mul_add_mod(a, b, sum, self.modulus());
+        match self.in_place() {
+            Some(kernel) => kernel.add_product(sum, a, b),
+            None => *sum = Integer::mul_add_mod(a, b, sum, self.modulus()),
+        }
+    }
+
+    fn scale(&self, values: &mut [Integer], factor: &Integer) {
+        values.iter_mut().for_each(|value| self.mul_assign(value, factor));
+    }
+
+    fn mul_pointwise(&self, values: &mut [Integer], factors: &[Integer]) {
+        generic::assert_same_length(values, factors);
+        values.iter_mut().zip(factors).for_each(|(value, factor)| self.mul_assign(value, factor));
     }
 
     fn pow(&self, a: &Integer, exponent: u64) -> Integer {
@@ -200,5 +261,22 @@ mod tests {
         laws::finite_field(&ZpBig::new(3).unwrap());
         laws::finite_field(&ZpBig::new(i128::MAX).unwrap());
         laws::ring(&ZnBig::new(u128::MAX).unwrap());
+    }
+
+    #[test]
+    fn products_in_place_are_remainders_at_every_width() {
+        let mut random = Random::new(1);
+        for (bits, offset) in
+            [64, 65, 128, 129, 192, 256, 257].into_iter().flat_map(|bits| [(bits, 1), (bits, 2)])
+        {
+            let n = (Integer::ONE << bits) - offset;
+            let ring = ZnBig::new(n.clone()).unwrap();
+            let values = [0.into(), 7.into(), &n - 1, ring.random(&mut random), ring.random(&mut random)];
+            for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+                let mut sum = a.clone();
+                ring.add_product(&mut sum, a, b);
+                assert_eq!([ring.mul(a, b), sum], [a * b % &n, (a * b + a) % &n]);
+            }
+        }
     }
 }

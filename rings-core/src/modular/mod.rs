@@ -16,6 +16,7 @@ mod sums;
 #[cfg(test)]
 pub(crate) mod testing;
 mod transform;
+mod vectorized;
 mod word;
 mod word_ring;
 
@@ -29,6 +30,7 @@ pub(crate) use short_modulus::ShortModulus;
 pub(crate) use square_root::SquareRoots;
 pub(crate) use sums::Strips;
 pub(crate) use transform::{Spectrum, Transform, convolve_integers, multiply_integers, roomy_vec};
+pub(crate) use vectorized::vectorized;
 pub(crate) use word::Modulus;
 pub use word_ring::{WordResidues, Zn64, Zp64};
 

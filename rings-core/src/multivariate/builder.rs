@@ -27,6 +27,16 @@ impl<C: Clone> TermBuilder<C> {
         coefficients.push(coefficient);
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.term_count()
+    }
+
+    /// Keeps the first `count` terms.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.0.coefficients.truncate(count);
+        self.0.monomials.truncate(count * self.0.layout.words());
+    }
+
     /// Adds all terms of `f`.
     pub(crate) fn append(&mut self, mut f: SparsePoly<C>) {
         self.widen(self.0.layout.join(f.layout));

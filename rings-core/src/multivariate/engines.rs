@@ -1,6 +1,6 @@
 //! Large products and exact quotients for each engine: its costs, its cells, and the choice of method.
 
-use super::chunked::{self, Costs, Method, Outcome, Sums, generic_sums, integer_sums, residue_sums};
+use super::chunked::{self, Costs, Method, NewSums, Stop, generic_sums, integer_sums, residue_sums};
 use super::division::{QuotientBox, div_exact_by_heap};
 use super::layout::{SlotRanges, add_ranges};
 use super::multiplication::mul_by_heap;
@@ -62,13 +62,13 @@ fn simplex_within<C>(
     Some(Shape::new(a, b, degree)).filter(|shape| shape.cost(primes as f64) < budget)
 }
 
-fn multiply<'a, R: Ring>(
+fn multiply<R: Ring>(
     ring: &R,
     a: &Poly<R>,
     b: &Poly<R>,
     costs: &Costs,
     rival: Rival<Result<Poly<R>>>,
-    new_sums: &(dyn Fn() -> Box<dyn Sums<R::Elem> + 'a> + Sync),
+    new_sums: NewSums<R::Elem>,
 ) -> Poly<R> {
     let ranges = [a, b].map(|f| f.layout.slot_ranges(f.words()));
     let result = add_ranges(&ranges[0], &ranges[1]);
@@ -98,14 +98,14 @@ fn multiply<'a, R: Ring>(
 }
 
 /// For cells that every coefficient fits.
-fn divide<'a, R: Ring>(
+fn divide<R: Ring>(
     ring: &R,
     a: &Poly<R>,
     b: &Poly<R>,
     bounds: &QuotientBox,
     costs: &Costs,
     rival: Rival<Result<Poly<R>>>,
-    new_sums: impl FnOnce() -> Box<dyn Sums<R::Elem> + 'a>,
+    new_sums: NewSums<R::Elem>,
 ) -> Result<Poly<R>> {
     let dense_division = if ring.is_field() { DENSE_DIVISION } else { f64::INFINITY };
     let (cost, method) = chunked::plan_quotient(a, b, bounds, dense_division, costs);
@@ -115,10 +115,12 @@ fn divide<'a, R: Ring>(
     match method {
         Method::Heap => div_exact_by_heap(ring, a, b, bounds),
         Method::Kronecker => kronecker::divide(ring, a, b, bounds, |f, g| univariate::div_exact(ring, f, g)),
-        Method::Chunked(plan) => match chunked::divide(ring, a, b, bounds, plan, new_sums())? {
-            Outcome::Quotient(quotient) => Ok(quotient),
-            Outcome::Outgrown(_) => unreachable!("these cells hold any coefficient"),
-        },
+        Method::Chunked(plan) => {
+            chunked::divide(ring, a, b, bounds, plan, new_sums).map_err(|stop| match stop {
+                Stop::Failed(error) => error,
+                Stop::Outgrown(_) => unreachable!("these cells hold any coefficient"),
+            })
+        }
     }
 }
 
@@ -166,7 +168,7 @@ impl Arithmetic for Zp64 {
             bounds,
             &residue_costs(self),
             &|budget| residues_on_simplex(self, a, b, true, budget),
-            new_sums,
+            &new_sums,
         )
     }
 }
@@ -242,9 +244,10 @@ impl Arithmetic for Integers {
                 }
                 Method::Chunked(plan) => plan,
             };
-            match chunked::divide(self, a, b, bounds, plan, integer_sums(bits, b.coefficients(), count))? {
-                Outcome::Quotient(quotient) => return Ok(quotient),
-                Outcome::Outgrown(coefficients) => bits = height(&coefficients) * 3 / 2,
+            match chunked::divide(self, a, b, bounds, plan, &|| integer_sums(bits, b.coefficients(), count)) {
+                Ok(quotient) => return Ok(quotient),
+                Err(Stop::Failed(error)) => return Err(error),
+                Err(Stop::Outgrown(coefficients)) => bits = height(&coefficients) * 3 / 2,
             }
         }
     }
@@ -258,7 +261,7 @@ fn plain_costs(nanoseconds: f64, convolution: fn(f64) -> f64, width: f64) -> Cos
 impl SparsePoly<Rational> {
     /// The least common denominator `d`, and `d` times the polynomial.
     pub(crate) fn clear_denominators(&self) -> (Integer, SparsePoly<Integer>) {
-        let common = common_denominator(self.coefficients(), u64::MAX).unwrap_or_default();
+        let common = Integer::lcm_of(self.coefficients.iter().map(Rational::denominator));
         let cleared = self.times_denominator(&common);
         (common, cleared)
     }
@@ -273,17 +276,11 @@ impl SparsePoly<Rational> {
     fn cheaply_cleared(&self) -> Option<(Integer, SparsePoly<Integer>)> {
         let largest =
             self.coefficients.iter().map(|c| c.numerator().bits() + c.denominator().bits()).max()?;
-        let common = common_denominator(self.coefficients(), 1000 + 16 * largest)?;
+        let common =
+            Integer::lcm_within(self.coefficients.iter().map(Rational::denominator), 1000 + 16 * largest)?;
         let cleared = self.times_denominator(&common);
         Some((common, cleared))
     }
-}
-
-fn common_denominator(values: &[Rational], most_bits: u64) -> Option<Integer> {
-    values.iter().map(Rational::denominator).filter(|d| !d.is_one()).try_fold(Integer::ONE, |common, d| {
-        let multiple = if (&common % d).is_zero() { common } else { d / common.gcd(d) * common };
-        (multiple.bits() <= most_bits).then_some(multiple)
-    })
 }
 
 impl SparsePoly<Integer> {
@@ -325,7 +322,7 @@ impl Arithmetic for WordGalois {
     }
 
     fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<Poly<Self>> {
-        divide(self, a, b, bounds, &galois_costs(self), &|_| None, || generic_sums(self, b.coefficients()))
+        divide(self, a, b, bounds, &galois_costs(self), &|_| None, &|| generic_sums(self, b.coefficients()))
     }
 }
 
@@ -351,6 +348,6 @@ impl Arithmetic for DynRing {
             Kind::Big(ring) => plain_costs(200.0, by_transform, 10.0 + ring.modulus().bits() as f64 / 20.0),
             _ => plain_costs(200.0, by_karatsuba, 400.0),
         };
-        divide(self, a, b, bounds, &costs, &|_| None, || generic_sums(self, b.coefficients()))
+        divide(self, a, b, bounds, &costs, &|_| None, &|| generic_sums(self, b.coefficients()))
     }
 }

@@ -1,56 +1,94 @@
 //! Evaluation at points and substitution of polynomials.
 
 use super::{SparsePoly, TermBuilder};
-use crate::Ring;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
-use crate::ring::generic::powers;
+use crate::{MonomialOrder, Ring};
 
-/// The powers of one value: a table where it pays, single powers beyond it.
+/// The powers of one value: a table that grows while it pays, and single powers beyond it.
 struct Powers<'a, R: Ring> {
     ring: &'a R,
     base: &'a R::Elem,
     table: Vec<R::Elem>,
+    longest: usize,
+    single: R::Elem,
 }
 
 impl<'a, R: Ring> Powers<'a, R> {
-    fn new(ring: &'a R, base: &'a R::Elem, degree: u32, uses: usize) -> Self {
-        let length = (degree as usize).min(8 * uses) + 1;
-        ensure_size("the value", ring.growth_bits(base) * (length as f64).powi(2) / 16.0).or_raise();
-        Self { ring, base, table: powers(ring, base, length) }
+    fn new(ring: &'a R, base: &'a R::Elem, uses: usize) -> Self {
+        Self { ring, base, table: vec![ring.one()], longest: 8 * uses, single: ring.zero() }
     }
 
     #[inline]
-    fn apply(&self, value: &mut R::Elem, exponent: u32) {
-        *value = match self.table.get(exponent as usize) {
-            _ if exponent == 0 => return,
-            Some(power) => self.ring.mul(value, power),
-            None => self.ring.mul(value, &self.ring.pow(self.base, exponent.into())),
-        };
+    fn get(&mut self, exponent: u32) -> &R::Elem {
+        if (exponent as usize) < self.table.len() {
+            &self.table[exponent as usize]
+        } else {
+            self.compute(exponent)
+        }
+    }
+
+    #[cold]
+    fn compute(&mut self, exponent: u32) -> &R::Elem {
+        if exponent as usize > self.longest {
+            self.single = self.ring.pow(self.base, exponent.into());
+            return &self.single;
+        }
+        ensure_size("the value", self.ring.growth_bits(self.base) * f64::from(exponent).powi(2) / 16.0)
+            .or_raise();
+        for below in self.table.len() - 1..exponent as usize {
+            if below % 256 == 255 {
+                checkpoint();
+            }
+            self.table.push(self.ring.mul(&self.table[below], self.base));
+        }
+        &self.table[exponent as usize]
     }
 }
 
 impl<C: Clone> SparsePoly<C> {
     /// The value at `point`, which has an entry for each variable.
+    ///
+    /// Neighbouring terms mostly share all exponents but one or two, so their sum takes the shared powers once.
     pub(crate) fn evaluate<R: Ring<Elem = C>>(&self, ring: &R, point: &[C]) -> C {
-        if let [x] = point {
-            return self.horner(ring, x);
-        }
-        let (degrees, uses) = (self.exponent_ranges().1, self.term_count());
-        let powers: Vec<Powers<R>> =
-            point.iter().zip(degrees).map(|(x, d)| Powers::new(ring, x, d, uses)).collect();
-        let (mut sum, mut visited) = (ring.zero(), 0u32);
+        let vars = match point {
+            [] => return self.leading_coefficient().cloned().unwrap_or_else(|| ring.zero()),
+            [x] => return self.horner(ring, x),
+            _ => point.len(),
+        };
+        // Level 0 is the variable that changes most often.
+        let is_reversed = self.order() != MonomialOrder::Grevlex;
+        let at_level = |level| &point[if is_reversed { vars - 1 - level } else { level }];
+        let mut powers: Vec<_> =
+            (0..vars).map(|level| Powers::new(ring, at_level(level), self.term_count())).collect();
+        let (mut sums, mut shared) = (vec![ring.zero(); vars], self.layout.zeros());
+        let carry = |sums: &mut [C], powers: &mut [Powers<R>], shared: &[u32], top: usize| {
+            for level in 1..=top {
+                let lower = std::mem::replace(&mut sums[level - 1], ring.zero());
+                match shared[level] {
+                    0 if ring.is_zero(&sums[level]) => sums[level] = lower,
+                    0 => ring.add_assign(&mut sums[level], &lower),
+                    exponent => ring.add_product(&mut sums[level], &lower, powers[level].get(exponent)),
+                }
+            }
+        };
+        let mut visited = 0u32;
         self.for_each_term(|exponents, coefficient| {
-            let mut value = coefficient.clone();
-            powers.iter().zip(exponents).for_each(|(powers, exponent)| powers.apply(&mut value, *exponent));
-            ring.add_assign(&mut sum, &value);
+            if is_reversed {
+                exponents.reverse();
+            }
+            let top = exponents.iter().zip(&shared).rposition(|(new, old)| new != old).unwrap_or(0);
+            carry(&mut sums, &mut powers, &shared, top);
+            shared.copy_from_slice(exponents);
+            ring.add_product(&mut sums[0], coefficient, powers[0].get(exponents[0]));
             visited = visited.wrapping_add(1);
             if visited % 256 == 0 {
                 checkpoint();
             }
         });
-        sum
+        carry(&mut sums, &mut powers, &shared, vars - 1);
+        sums.swap_remove(vars - 1)
     }
 
     fn horner<R: Ring<Elem = C>>(&self, ring: &R, x: &C) -> C {
@@ -75,15 +113,16 @@ impl<C: Clone> SparsePoly<C> {
             values.iter().for_each(|(var, x)| point[*var] = x.clone());
             return Self::constant(ring, self.layout, self.evaluate(ring, &point));
         }
-        let (degrees, uses) = (self.exponent_ranges().1, self.term_count());
-        let powers: Vec<_> =
-            values.iter().map(|(var, x)| (*var, Powers::new(ring, x, degrees[*var], uses))).collect();
+        let uses = self.term_count();
+        let mut powers: Vec<_> = values.iter().map(|(var, x)| (*var, Powers::new(ring, x, uses))).collect();
         let mut terms = TermBuilder::with_capacity(self.layout, uses);
         self.for_each_term(|exponents, coefficient| {
             let mut value = coefficient.clone();
-            powers
-                .iter()
-                .for_each(|(var, powers)| powers.apply(&mut value, std::mem::take(&mut exponents[*var])));
+            for (var, powers) in &mut powers {
+                if exponents[*var] > 0 {
+                    value = ring.mul(&value, powers.get(std::mem::take(&mut exponents[*var])));
+                }
+            }
             terms.push(exponents, value);
         });
         checkpoint();

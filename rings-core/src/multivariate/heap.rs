@@ -12,7 +12,7 @@ use super::layout::Packed;
 pub(super) type Pair = (u32, u32);
 
 /// A monomial as a value, for one range of word counts.
-trait Key: Ord + Clone {
+trait Key: Ord + Clone + Send {
     fn load(words: &[u64]) -> Self;
     fn store(&self, words: &mut [u64]);
     fn times(&self, other: &Self) -> Self;
@@ -61,7 +61,7 @@ impl Key for Packed {
 }
 
 /// The products of rows and columns not yet listed.
-pub(super) trait Products {
+pub(super) trait Products: Send {
     /// Adds a row, whose products must lie below all those listed so far.
     fn push_row(&mut self, monomial: &[u64]);
 

@@ -164,8 +164,8 @@ impl<C> SparsePoly<C> {
         self.coefficients.push(coefficient);
     }
 
-    /// Appends terms of the same layout that lie below all others.
-    pub(super) fn append_below(&mut self, mut lower: Self) {
+    /// Takes terms of the same layout that lie below all others.
+    pub(super) fn append_below(&mut self, lower: &mut Self) {
         self.monomials.append(&mut lower.monomials);
         self.coefficients.append(&mut lower.coefficients);
     }

@@ -8,7 +8,7 @@
 
 use super::division::ensure_exact;
 use super::{Exponents, Layout, SparsePoly, TermBuilder};
-use crate::control::{checkpoint, random};
+use crate::control::{checkpoint, for_each_chunk, parallel_map, random, threads};
 use crate::integer::CrtBasis;
 use crate::primes::word_primes;
 use crate::{Error, Integer, Integers, Result, Ring, Zp64};
@@ -16,6 +16,8 @@ use crate::{Error, Integer, Integers, Result, Ring, Zp64};
 pub(super) const PRIME_BITS: u32 = 50;
 const MOST_POINTS: f64 = 5e7;
 const MOST_DEGREE: u32 = 2000;
+/// Points times degree, from which a step along one axis is worth threads.
+const PARALLEL_FROM: usize = 1 << 22;
 
 /// The variables in use, and the degree of the product or dividend.
 pub(super) struct Shape {
@@ -150,16 +152,44 @@ impl<'s> Simplex<'s> {
         self.below[self.below.len() - 1][degree - first + 1]
     }
 
+    /// How many entries make one job for a thread, if the work is worth sharing.
+    fn job_size(&self, size: usize) -> usize {
+        let is_large = self.rotation.len() * self.shape.degree as usize >= PARALLEL_FROM;
+        if is_large && threads() > 1 { size } else { self.rotation.len() }
+    }
+
     /// Applies `step` to each axis in turn.
-    fn sweep(&self, values: &mut Vec<u64>, mut step: impl FnMut(&mut [u64])) {
-        let mut rotated = Vec::with_capacity(values.len());
+    fn sweep(&self, values: &mut Vec<u64>, step: &(dyn Fn(&mut Strip) + Sync)) {
+        let (mut rotated, columns) = (vec![0; values.len()], self.starts[1]);
+        let width = self.job_size((columns / 16).clamp(64, 1024));
         for _ in &self.shape.vars {
-            step(values);
-            rotated.clear();
-            rotated.extend(self.rotation.iter().map(|&source| values[source as usize]));
+            let mut strips: Vec<_> =
+                (0..columns).step_by(width).map(|start| Strip { start, blocks: Vec::new() }).collect();
+            let mut rest = &mut values[..];
+            for ends in self.starts.windows(2) {
+                let block;
+                (block, rest) = rest.split_at_mut(ends[1] - ends[0]);
+                strips
+                    .iter_mut()
+                    .zip(block.chunks_mut(width))
+                    .for_each(|(strip, part)| strip.blocks.push(part));
+            }
+            parallel_map(strips, |mut strip| step(&mut strip));
+            for_each_chunk(&mut rotated, self.job_size(1 << 14), &|start, chunk| {
+                chunk
+                    .iter_mut()
+                    .zip(&self.rotation[start..])
+                    .for_each(|(slot, &source)| *slot = values[source as usize]);
+            });
             std::mem::swap(values, &mut rotated);
         }
     }
+}
+
+/// The same range of entries of each block that reaches so far. A step along the first axis never leaves it.
+struct Strip<'a> {
+    start: usize,
+    blocks: Vec<&'a mut [u64]>,
 }
 
 /// The two changes of basis modulo one prime.
@@ -196,31 +226,33 @@ impl<'a> Transform<'a> {
     }
 
     /// Adds `factor` times the first `length` entries of block `source` to block `target`.
-    fn add_block(&self, data: &mut [u64], target: usize, factor: u64, source: usize, length: usize) {
-        let [target, source] =
-            [target, source].map(|block| self.simplex.starts[block]..self.simplex.starts[block] + length);
-        let [sums, terms] = data.get_disjoint_mut([target, source]).expect("blocks do not overlap");
-        self.field.add_scaled(sums, &factor, terms);
+    fn add_block(&self, strip: &mut Strip, target: usize, factor: u64, source: usize, length: usize) {
+        if length > strip.start {
+            let [sums, terms] =
+                strip.blocks.get_disjoint_mut([target, source]).expect("both blocks are that long");
+            let length = (length - strip.start).min(sums.len()).min(terms.len());
+            self.field.add_scaled(&mut sums[..length], &factor, &terms[..length]);
+        }
     }
 
-    fn scale_block(&self, data: &mut [u64], block: usize, factor: u64) {
+    fn scale_block(&self, strip: &mut Strip, block: usize, factor: u64) {
         checkpoint();
-        self.field.scale(&mut data[self.simplex.starts[block]..self.simplex.starts[block + 1]], &factor);
+        self.field.scale(strip.blocks[block], &factor);
     }
 
     fn evaluate(&self, places: &[usize], coefficients: impl Iterator<Item = u64>, degree: usize) -> Vec<u64> {
         let (simplex, top) = (self.simplex, self.simplex.shape.degree as usize);
         let mut data = vec![0; simplex.rotation.len()];
         places.iter().zip(coefficients).for_each(|(&place, coefficient)| data[place] = coefficient);
-        simplex.sweep(&mut data, |data| {
-            for k in 0..degree {
+        simplex.sweep(&mut data, &|data| {
+            for k in 0..degree.min(data.blocks.len()) {
                 checkpoint();
                 (k + 1..=degree)
                     .for_each(|j| self.add_block(data, k, self.newton[j][k], j, simplex.block(j, degree)));
             }
         });
-        simplex.sweep(&mut data, |data| {
-            for i in (1..=top).rev() {
+        simplex.sweep(&mut data, &|data| {
+            for i in (1..data.blocks.len()).rev() {
                 self.scale_block(data, i, self.values[i][i]);
                 (0..i.min(degree + 1))
                     .for_each(|k| self.add_block(data, i, self.values[i][k], k, simplex.block(i, top)));
@@ -233,18 +265,18 @@ impl<'a> Transform<'a> {
         let (simplex, field, top) = (self.simplex, &self.field, self.simplex.shape.degree as usize);
         let mut inverses: Vec<u64> = (0..=top).map(|i| self.values[i][i]).collect();
         field.invert_all(&mut inverses)?;
-        simplex.sweep(&mut data, |data| {
-            for i in 1..=top {
+        simplex.sweep(&mut data, &|data| {
+            for i in 1..data.blocks.len() {
                 (0..i).for_each(|k| {
                     self.add_block(data, i, field.neg(&self.values[i][k]), k, simplex.block(i, top))
                 });
                 self.scale_block(data, i, inverses[i]);
             }
         });
-        simplex.sweep(&mut data, |data| {
-            for k in (0..top).rev() {
+        simplex.sweep(&mut data, &|data| {
+            for k in (0..data.blocks.len()).rev() {
                 checkpoint();
-                (k + 1..=top).for_each(|j| {
+                (k + 1..data.blocks.len()).for_each(|j| {
                     self.add_block(data, k, field.neg(&self.newton[j][k]), j, simplex.block(j, top))
                 });
             }
@@ -339,13 +371,20 @@ pub(super) fn over_integers(
         Err(Error::DivisionByZero) => return None,
         Err(error) => return Some(Err(error)),
     };
-    let (basis, mut residues) =
-        (CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>()), Vec::new());
-    Some(Ok(operands.simplex.collect(&Integers, a.layout, operands.result_degree(divides), |index| {
-        residues.clear();
-        residues.extend(images.iter().map(|image| image[index]));
-        if residues.iter().all(|&residue| residue == 0) { Integer::ZERO } else { basis.combine(&residues) }
-    })))
+    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
+    let mut dense = vec![Integer::ZERO; images[0].len()];
+    for_each_chunk(&mut dense, operands.simplex.job_size(1 << 12), &|start, chunk| {
+        let mut residues = Vec::new();
+        for (slot, index) in chunk.iter_mut().zip(start..) {
+            residues.clear();
+            residues.extend(images.iter().map(|image| image[index]));
+            if residues.iter().any(|&residue| residue != 0) {
+                *slot = basis.combine(&residues);
+            }
+        }
+    });
+    let take = |index| std::mem::take(&mut dense[index]);
+    Some(Ok(operands.simplex.collect(&Integers, a.layout, operands.result_degree(divides), take)))
 }
 
 /// Primes whose product exceeds `2^bits`.

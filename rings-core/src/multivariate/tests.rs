@@ -1,6 +1,6 @@
 //! Every method of multiplying and dividing against the definition, and the ring's own operations.
 
-use super::chunked::{self, Addressing, Outcome, Plan, Sums, generic_sums, integer_sums, residue_sums};
+use super::chunked::{self, Addressing, NewSums, Plan, generic_sums, integer_sums, residue_sums};
 use super::division::QuotientBox;
 use super::multiplication::mul_by_heap;
 use super::{SparsePoly, kronecker, simplex};
@@ -32,12 +32,7 @@ fn signed(random: &mut Random, bits: u64) -> Integer {
 }
 
 /// Checks each plan of the chunked product and quotient of `a` and `b`, with the cells of `new_sums`.
-fn check_plans<'a, R: Ring>(
-    ring: &Multivariate<R>,
-    a: &Poly<R>,
-    b: &Poly<R>,
-    new_sums: &(dyn Fn() -> Box<dyn Sums<R::Elem> + 'a> + Sync),
-) {
+fn check_plans<R: Ring>(ring: &Multivariate<R>, a: &Poly<R>, b: &Poly<R>, new_sums: NewSums<R::Elem>) {
     let (base, product) = (ring.base(), by_definition(ring, a, b));
     let layout = product.layout.join(a.layout).join(b.layout);
     let (a, b, product) = (a.in_layout(layout), b.in_layout(layout), product.in_layout(layout));
@@ -61,10 +56,8 @@ fn check_plans<'a, R: Ring>(
             let plan = Plan { tail_slots, addressing };
             assert_eq!(chunked::multiply(&a, &b, ranges.clone(), plan, new_sums), *product, "{plan:?}");
             if tail_slots < layout.vars() && ranges[1][tail_slots..].iter().any(|(low, high)| low < high) {
-                match chunked::divide(base, &product, &b, &bounds, plan, new_sums()).unwrap() {
-                    Outcome::Quotient(quotient) => assert_eq!(quotient, *a, "{plan:?}"),
-                    Outcome::Outgrown(_) => panic!("the cells are sized for the quotient"),
-                }
+                let quotient = chunked::divide(base, &product, &b, &bounds, plan, new_sums);
+                assert_eq!(quotient.ok().as_ref(), Some(&*a), "{plan:?}");
             }
         }
     }
@@ -310,11 +303,64 @@ fn substitution_commutes_with_evaluation_and_derivatives_obey_leibniz() {
     }
 }
 
+/// Runs `work` on one thread, and inside a pool of three.
+fn on_any_threads(work: impl Fn() + Sync) {
+    Control::new().threads(1).run(&work).unwrap();
+    rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap().install(&work);
+}
+
 #[test]
-fn a_large_product_is_the_same_on_any_number_of_threads() {
-    let ring = polynomials(Zp64::new(65521).unwrap(), 5, Grevlex);
-    let f = ring.random_polynomial(&mut Random::new(7), 3000, 12);
-    let [one, two] = [1, 2].map(|threads| Control::new().threads(threads).run(|| ring.mul(&f, &f)).unwrap());
-    assert_eq!(one, two);
-    assert_eq!(ring.div(&one, &f), Ok(f));
+fn large_chunked_products_and_quotients_hold_on_any_number_of_threads() {
+    let mut random = Random::new(7);
+    for (p, order) in [(2, Lex), (3, Grlex), (65521, Grevlex)] {
+        let (field, plan) = (Zp64::new(p).unwrap(), Plan { tail_slots: 3, addressing: Addressing::Scanned });
+        let ring = polynomials(field, 5, order);
+        let [a, b] = [(); 2].map(|()| ring.random_polynomial(&mut random, 12_000, 14));
+        assert!(a.term_count() * b.term_count() > 5 << 20);
+        let new_sums = || residue_sums(*field.arithmetic(), b.coefficients(), b.term_count());
+        let product = Control::new().threads(1).run(|| ring.mul(&a, &b)).unwrap();
+        let divide = |f: &Poly<Zp64>| {
+            chunked::divide(&field, f, &b, &QuotientBox::new(&product, &b).unwrap(), plan, &new_sums).ok()
+        };
+        let late_term =
+            SparsePoly::term(&field, product.layout, &product.exponents(product.term_count() - 9), 1);
+        on_any_threads(|| {
+            let ranges = [&a, &b].map(|f| f.layout.slot_ranges(f.words()));
+            assert!(chunked::multiply(&a, &b, ranges, plan, &new_sums) == product);
+            assert!(divide(&product).as_ref() == Some(&a));
+            assert!(divide(&ring.add(&product, &late_term)).is_none());
+        });
+    }
+}
+
+#[test]
+fn a_large_simplex_holds_on_any_number_of_threads() {
+    let (ring, mut random) = (polynomials(Integers, 3, Grevlex), Random::new(8));
+    let [a, b] = [(); 2].map(|()| ring.random_polynomial(&mut random, 300, 40));
+    let product = by_definition(&ring, &a, &b);
+    let shape = simplex::Shape::new(&a, &b, product.degree().unwrap());
+    let bits = product.coefficients().iter().map(Integer::bits).max().unwrap() + 1;
+    on_any_threads(|| {
+        assert!(simplex::over_integers(&shape, [&a, &b], false, bits) == Some(Ok(product.clone())));
+        assert!(simplex::over_integers(&shape, [&product, &b], true, bits) == Some(Ok(a.clone())));
+    });
+}
+
+#[test]
+fn evaluation_is_the_sum_of_the_terms_in_every_order() {
+    let (field, mut random) = (Zp64::new(1_000_003).unwrap(), Random::new(9));
+    for order in [Lex, Grlex, Grevlex] {
+        for (vars, degree) in SHAPES {
+            let f = polynomials(field, vars, order).random_polynomial(&mut random, 60, degree);
+            let point: Vec<u64> =
+                (0..vars).map(|var| if var == 3 { 0 } else { field.random(&mut random) }).collect();
+            let value = |(exponents, c): (Vec<u32>, &u64)| {
+                point
+                    .iter()
+                    .zip(exponents)
+                    .fold(*c, |value, (x, e)| field.mul(&value, &field.pow(x, e.into())))
+            };
+            assert_eq!(f.evaluate(&field, &point), field.sum(f.terms().map(value)));
+        }
+    }
 }

@@ -81,12 +81,16 @@ fn is_roomy(field: &impl Ring, bounds: &Bounds) -> bool {
     field.cardinality().is_none_or(|size| size.bits() > roomy_bits(bounds).into())
 }
 
-fn in_extension<F: Enlarge>(
+/// Works in `field`, or in an extension if it is too small.
+fn in_roomy_field<F: Enlarge>(
     field: &F,
     inputs: &[SparsePoly<F::Elem>],
     bounds: &Bounds,
     job: &impl PointJob,
 ) -> Option<Polys<F>> {
+    if is_roomy(field, bounds) {
+        return in_field(field, inputs, bounds, job);
+    }
     let extension = field.word_extension_with_bits(roomy_bits(bounds))?;
     let inputs: Vec<_> = inputs.iter().map(|f| extension.embed_poly(f)).collect();
     in_field(extension.field(), &inputs, bounds, job)?.iter().map(|f| extension.restrict_poly(f)).collect()
@@ -105,11 +109,7 @@ impl OnGrid for Zp64 {
         bounds: &Bounds,
         job: &impl PointJob,
     ) -> Option<Polys<Self>> {
-        if is_roomy(self, bounds) {
-            in_field(self, inputs, bounds, job)
-        } else {
-            in_extension(self, inputs, bounds, job)
-        }
+        in_roomy_field(self, inputs, bounds, job)
     }
 }
 
@@ -124,11 +124,7 @@ impl OnGrid for WordGalois {
         bounds: &Bounds,
         job: &impl PointJob,
     ) -> Option<Polys<Self>> {
-        if is_roomy(self, bounds) {
-            in_field(self, inputs, bounds, job)
-        } else {
-            in_extension(self, inputs, bounds, job)
-        }
+        in_roomy_field(self, inputs, bounds, job)
     }
 }
 

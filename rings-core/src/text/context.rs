@@ -11,13 +11,40 @@ use super::monomials::{self, Name, Names};
 use super::scope::Scope;
 use crate::dynamic::{Kind, on_polynomials};
 use crate::error::catch;
-use crate::{DynRing, Error, Integers, Result, Ring, Value};
+use crate::extension::flatten::Nested;
+use crate::{DynRing, Error, Integers, MonomialOrder, Result, Ring, Value, VariableList};
 
 #[derive(Debug)]
 pub(super) struct Context {
     pub(super) ring: DynRing,
     pub(super) symbols: HashMap<String, Value>,
     plain_names: Names,
+    inner: Inner,
+}
+
+/// How plain terms are read where the coefficients have variables of their own.
+#[derive(Debug)]
+enum Inner {
+    None,
+    /// In the ring that has those variables after the outer ones.
+    Flat(Box<Context>),
+    /// As constants, in the field of coefficients.
+    Fractions(Box<Context>),
+}
+
+impl Inner {
+    fn of(ring: &DynRing) -> Self {
+        let Kind::Polys(outer) = ring.kind() else { return Self::None };
+        if let Kind::Fractions(_) = outer.base().kind() {
+            return Self::Fractions(Box::new(Context::new(outer.base().clone())));
+        }
+        let flat = outer.base().as_polynomials().and_then(|inner| {
+            let names = outer.variables().names().iter().chain(inner.variables().names());
+            let variables = VariableList::new(names, MonomialOrder::Lex).ok()?;
+            Some(DynRing::polynomials_unchecked(inner.base().clone(), variables))
+        });
+        flat.map_or(Self::None, |flat| Self::Flat(Box::new(Context::new(flat))))
+    }
 }
 
 pub(super) static INTEGERS: LazyLock<Context> = LazyLock::new(|| Context::new(Integers.to_dynamic()));
@@ -50,6 +77,7 @@ impl Context {
         Self {
             symbols: ring.symbols().into_iter().collect(),
             plain_names: variables.chain(generators).collect(),
+            inner: Inner::of(polynomials),
             ring,
         }
     }
@@ -57,7 +85,7 @@ impl Context {
     /// A context in which some names stand for other values.
     pub(super) fn substituting(ring: DynRing, values: impl Iterator<Item = (String, Value)>) -> Self {
         let symbols = ring.symbols().into_iter().chain(values).collect();
-        Self { symbols, plain_names: Names::new(), ring }
+        Self { symbols, plain_names: Names::new(), inner: Inner::None, ring }
     }
 
     pub(super) fn read(&self, lexer: &mut Lexer) -> Parsed<Value> {
@@ -96,9 +124,23 @@ impl Context {
 
     /// The sum of the plain terms from byte `start` on, and the byte after them.
     pub(super) fn plain_terms(&self, text: &str, start: usize) -> Option<(Value, usize)> {
-        let (sum, end) = on_polynomials!(numerators(&self.ring), ring => {
-            monomials::read(ring, &self.plain_names, text, start).map(|(sum, end)| (Value::new(sum), end))
-        }, else _ => None)?;
+        let own = || {
+            on_polynomials!(numerators(&self.ring), ring => {
+                monomials::read(ring, &self.plain_names, text, start).map(|(sum, end)| (Value::new(sum), end))
+            }, else _ => None)
+        };
+        let (sum, end) = match (&self.inner, numerators(&self.ring).kind()) {
+            (Inner::Flat(flat), Kind::Polys(ring)) => {
+                let (sum, end) = flat.plain_terms(text, start)?;
+                let view = Nested::of(ring.base(), &ring.zero())?;
+                (Value::new(view.nest(&flat.ring.as_polynomials()?.from_value(sum))), end)
+            }
+            (Inner::Fractions(field), Kind::Polys(ring)) => {
+                let constant = |(sum, end)| (Value::new(ring.constant(sum)), end);
+                field.plain_terms(text, start).map(constant).or_else(own)?
+            }
+            _ => own()?,
+        };
         match self.ring.kind() {
             Kind::Fractions(fractions) => Some((Value::new(fractions.constant(sum)), end)),
             _ => Some((sum, end)),

@@ -1,4 +1,5 @@
-//! Reading rings and elements from text, and the statement language of the `rings` command.
+//! Reading rings and elements from text, and with the feature `interpreter` the statement language of the `rings`
+//! command.
 //!
 //! ```
 //! use rings_core::{DynRing, Ring, text};
@@ -15,6 +16,7 @@ mod element;
 mod expression;
 mod fault;
 mod foreign;
+#[cfg(feature = "interpreter")]
 mod functions;
 mod latex;
 mod lexer;
@@ -23,15 +25,25 @@ mod monomials;
 mod notation;
 mod number;
 mod scope;
+#[cfg(feature = "interpreter")]
 mod script;
 #[cfg(feature = "serde")]
 mod stored;
 mod suggestion;
 
+#[cfg(not(feature = "interpreter"))]
+use answer::Answer;
+#[cfg(feature = "interpreter")]
 pub use answer::Answer;
 pub use element::parse;
+#[cfg(feature = "interpreter")]
+#[doc(hidden)]
 pub use functions::Function;
 pub use latex::latex;
-pub use script::{Interpreter, Outcome, Splitter, Statement, decode};
+#[cfg(feature = "interpreter")]
+#[doc(hidden)]
+pub use script::Outcome;
+#[cfg(feature = "interpreter")]
+pub use script::{Interpreter, Splitter, Statement, decode};
 #[cfg(feature = "serde")]
 pub use stored::Record;

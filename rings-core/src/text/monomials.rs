@@ -1,4 +1,5 @@
-//! Reads a run of plain terms, such as `3*x^2*y - (2*y)/3 + (t + 1)*z`, straight into one polynomial.
+//! Reads a run of plain terms, such as `3*x^2*y - (2*y)/3 + (t + 1)*z + (x + 1)*y^3`, straight into one
+//! polynomial.
 //!
 //! It is tried at the start of each term, and stops before the first one that it does not recognise, which the
 //! general parser then reads or refuses. It enters few parentheses, so it scans no byte more than a few times.
@@ -20,7 +21,10 @@ pub(super) enum Name {
     Generator(Value),
 }
 
+/// Parentheses around one term or a constant.
 const MOST_PARENTHESES: usize = 2;
+/// Parentheses around sums of terms, as in a polynomial collected by one variable after another.
+const MOST_BRACKETS: usize = 8;
 
 /// The sum of the terms from byte `start` on, and the byte after them; `None` if the first is not plain.
 pub(super) fn read<R: Ring>(
@@ -32,22 +36,17 @@ pub(super) fn read<R: Ring>(
     let mut scanner =
         Scanner { bytes: text.as_bytes(), at: start, names, exponents: ring.layout().zeros(), degree: 0 };
     let (mut builder, mut end) = (TermBuilder::new(ring.layout()), None);
-    for count in 1u64.. {
+    loop {
         scanner.exponents.fill(0);
         scanner.degree = 0;
-        let Some(coefficient) = scanner.term(ring.base(), 0) else { break };
-        let term_end = scanner.at;
-        let next = scanner.peek();
-        if !matches!(next, None | Some(b'+' | b'-' | b')' | b']' | b'}' | b',' | b';')) {
+        let count = builder.len();
+        if scanner.expand(ring.base(), None, &mut builder).is_none() {
+            builder.truncate(count);
             break;
         }
-        builder.push(&scanner.exponents, coefficient);
-        end = Some(term_end);
-        if !matches!(next, Some(b'+' | b'-')) {
+        end = Some(scanner.at);
+        if !matches!(scanner.peek(), Some(b'+' | b'-')) {
             break;
-        }
-        if count % 4096 == 0 {
-            checkpoint();
         }
     }
     end.map(|end| (builder.finish(ring.base()), end))
@@ -100,12 +99,73 @@ impl<'t> Scanner<'t> {
         !self.eat(b"+") && self.eat(b"-")
     }
 
-    /// Reads a signed product: returns its coefficient, and multiplies the monomial by the rest.
-    fn term<R: Ring>(&mut self, base: &R, depth: usize) -> Option<R::Elem> {
+    /// Reads a whole term, and adds its product with `outer` and the monomial so far. One factor may be a sum.
+    fn expand<R: Ring>(
+        &mut self,
+        base: &R,
+        outer: Option<&R::Elem>,
+        terms: &mut TermBuilder<R::Elem>,
+    ) -> Option<()> {
+        let mut bracket = None;
+        let mut coefficient = self.term(base, 0, &mut bracket)?;
+        if let Some(outer) = outer {
+            coefficient = base.mul(outer, &coefficient);
+        }
+        let end = self.at;
+        if !matches!(self.peek(), None | Some(b'+' | b'-' | b')' | b']' | b'}' | b',' | b';')) {
+            return None;
+        }
+        if let Some(opening) = bracket {
+            let (exponents, degree) = (self.exponents.clone(), self.degree);
+            let outer = Some(&coefficient).filter(|c| !base.is_one(c));
+            self.at = opening + 1;
+            self.expand(base, outer, terms)?;
+            while !self.eat(b")") {
+                self.exponents.copy_from_slice(&exponents);
+                self.degree = degree;
+                self.expand(base, outer, terms)?;
+            }
+        } else {
+            terms.push(&self.exponents, coefficient);
+            if terms.len().is_multiple_of(4096) {
+                checkpoint();
+            }
+        }
+        self.at = end;
+        Some(())
+    }
+
+    /// Moves past the parenthesis that matches the one here.
+    fn skip_bracket(&mut self) -> Option<()> {
+        let mut depth = 0;
+        while depth <= MOST_BRACKETS {
+            self.take_while(|byte| byte != b'(' && byte != b')');
+            depth = if *self.bytes.get(self.at)? == b'(' { depth + 1 } else { depth - 1 };
+            self.at += 1;
+            if depth == 0 {
+                return Some(());
+            }
+        }
+        None
+    }
+
+    /// Reads a signed product: returns its coefficient, and multiplies the monomial by the rest. Outside
+    /// parentheses it may pass one sum, whose place it leaves in `bracket`.
+    fn term<R: Ring>(&mut self, base: &R, depth: usize, bracket: &mut Option<usize>) -> Option<R::Elem> {
         let (negative, mut coefficient) = (self.is_negative(), None::<R::Elem>);
         loop {
             let factor = match self.peek()? {
                 b'0'..=b'9' => Some(base.from_integer(&from_digits(self.digits()?))),
+                b'(' if depth == 0 && bracket.is_none() => {
+                    let before = (self.at, self.exponents.clone(), self.degree);
+                    let factor = self.group(base, 1);
+                    if factor.is_none() {
+                        (self.at, self.exponents, self.degree) = before;
+                        *bracket = Some(self.at);
+                        self.skip_bracket()?;
+                    }
+                    factor
+                }
                 b'(' if depth < MOST_PARENTHESES => Some(self.group(base, depth + 1)?),
                 _ => {
                     let name =
@@ -140,12 +200,12 @@ impl<'t> Scanner<'t> {
     fn group<R: Ring>(&mut self, base: &R, depth: usize) -> Option<R::Elem> {
         self.at += 1;
         let degree = self.degree;
-        let mut sum = self.term(base, depth)?;
+        let mut sum = self.term(base, depth, &mut None)?;
         while !self.eat(b")") {
             if self.degree != degree || !matches!(self.peek()?, b'+' | b'-') {
                 return None;
             }
-            let term = self.term(base, depth).filter(|_| self.degree == degree)?;
+            let term = self.term(base, depth, &mut None).filter(|_| self.degree == degree)?;
             base.add_assign(&mut sum, &term);
         }
         Some(sum)

@@ -4,18 +4,26 @@ use std::borrow::Cow;
 
 use super::context::{Context, INTEGERS};
 use super::expression::{self, Extent, Meaning, Operand};
-use super::fault::{Fault, Parsed, Span, at, quoted};
-use super::functions::{Argument, Call, Function};
+use super::fault::{Fault, Parsed, Span, at};
 use super::lexer::{Lexer, Token};
-use super::script::Surroundings;
 use super::{Answer, foreign, suggestion};
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
+
+/// What a script adds to a ring: named values and functions.
+pub(super) trait Script {
+    fn value(&self, name: &str) -> Option<&Answer>;
+
+    /// Reads the arguments and makes the call, if `name` is a function.
+    fn call(&self, scope: &Scope, name: &str, span: Span, lexer: &mut Lexer) -> Option<Parsed<Answer>>;
+
+    /// The message for a `name` that is none of the ring's `symbols`, nor a value, nor a call.
+    fn unknown(&self, name: &str, after: &Lexer, symbols: &[&str]) -> String;
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'s> {
     pub(super) context: &'s Context,
-    /// Named values, functions and files exist only in a script.
-    pub(super) script: Option<&'s Surroundings<'s>>,
+    script: Option<&'s dyn Script>,
     /// In an exponent or an index, where arithmetic is that of Z whatever the ring.
     in_integers: bool,
 }
@@ -27,7 +35,7 @@ impl<'s> Scope<'s> {
         Self { context, script: None, in_integers: false }
     }
 
-    pub(super) fn of_script(context: &'s Context, script: &'s Surroundings<'s>) -> Self {
+    pub(super) fn of_script(context: &'s Context, script: &'s dyn Script) -> Self {
         Self { context, script: Some(script), in_integers: false }
     }
 
@@ -79,26 +87,6 @@ impl<'s> Scope<'s> {
         at(span, || Answer::checked_list(entries))
     }
 
-    fn call(&self, lexer: &mut Lexer, function: &'static Function, name: Span) -> Parsed<Answer> {
-        let mut position = 0;
-        let arguments = lexer.separated(')', |lexer| {
-            let start = lexer.span;
-            let label =
-                (lexer.token == Token::Name && lexer.ahead().is('=')).then(|| lexer.name().into_owned());
-            if label.is_some() {
-                lexer.advance();
-                lexer.advance();
-            }
-            let value = match function.takes_integer_at(position) {
-                true => Answer::Count(self.integer(lexer, Extent::Sum)?),
-                false => self.answer(lexer)?,
-            };
-            position += 1;
-            Ok(Argument { label, value, span: start.to(lexer.previous) })
-        })?;
-        Call::run(function, *self, arguments, name.to(lexer.previous))
-    }
-
     /// Applies the indices that follow `answer`, and copies only the entry that they select.
     fn indexed(&self, lexer: &mut Lexer, answer: Cow<Answer>) -> Parsed<Operand<Value>> {
         let mut selected = None;
@@ -113,7 +101,7 @@ impl<'s> Scope<'s> {
 
     fn named(&self, lexer: &mut Lexer) -> Parsed<Operand<Value>> {
         let (mut name, mut span) = (lexer.name(), lexer.advance());
-        let held = self.script.and_then(|script| script.values.get(&*name));
+        let held = self.script.and_then(|script| script.value(&name));
         if let Some((subscripted, after)) = subscripted(&name, lexer) {
             if self.is_symbol(&subscripted) && held.is_none() && !self.is_symbol(&name) {
                 (name, span, *lexer) = (subscripted.into(), span.to(after.previous), after);
@@ -130,9 +118,10 @@ impl<'s> Scope<'s> {
             }
             return Ok(Operand::Element(value.clone()));
         }
-        if let Some(function) = Function::named(&name).filter(|_| self.script.is_some() && lexer.is('(')) {
-            let answer = self.call(lexer, function, span)?;
-            return self.indexed(lexer, Cow::Owned(answer));
+        if lexer.is('(')
+            && let Some(answer) = self.script.and_then(|script| script.call(self, &name, span, lexer))
+        {
+            return self.indexed(lexer, Cow::Owned(answer?));
         }
         if foreign::is_wrapper(&name) && lexer.is('(') && held.is_none() {
             return lexer.nested(|lexer| foreign::unwrap(self, &name, lexer));
@@ -157,19 +146,10 @@ impl<'s> Scope<'s> {
     #[cold]
     fn unknown(&self, name: &str, after: &Lexer) -> String {
         let symbols: Vec<&str> = self.context.symbols.keys().map(String::as_str).collect();
-        let Some(script) = self.script else { return suggestion::unknown_name(name, &symbols, &[]) };
-        if after.is('(') && after.gap().is_empty() {
-            let hint = suggestion::hint(name, Function::all().map(Function::name));
-            return format!("unknown function {}{hint}", quoted(name));
+        match self.script {
+            Some(script) => script.unknown(name, after, &symbols),
+            None => suggestion::unknown_name(name, &symbols, &[]),
         }
-        if let Some(function) = Function::named(name) {
-            return format!("`{name}` is a function: write `{}`", function.usage);
-        }
-        suggestion::unknown_name(
-            name,
-            &symbols,
-            &script.values.keys().map(String::as_str).collect::<Vec<_>>(),
-        )
     }
 }
 

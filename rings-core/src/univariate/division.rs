@@ -1,19 +1,22 @@
 //! Division with remainder, and pseudo-division.
 //!
-//! Short operands divide classically, in `O(n^2)`. Long ones over a finite ring use a [`Reciprocal`], in
-//! `O(M(n))`. Elsewhere a reciprocal's coefficients would grow, so the quotient is found by halves, in
+//! Short operands divide classically, in `O(n^2)`. Long ones over a finite ring use a [`Reciprocal`], or
+//! modulo a word [`by_blocks`], in `O(M(n))`.
+//! Elsewhere a reciprocal's coefficients would grow, so the quotient is found by halves, in
 //! `O(M(n) log n)`.
 
+use super::block_division::by_blocks;
 use super::{Reciprocal, Words, mul_range, trimmed};
 use crate::control::checkpoint;
 use crate::ring::generic::powers;
-use crate::{Error, Result, Ring};
+use crate::{Error, Result, Ring, Zp64};
 
 /// The thresholds apply to the shorter of the quotient and the divisor.
 const DOTS_FROM: usize = 8;
 const HALVES_FROM: usize = 64;
 const WORD_RECIPROCAL_FROM: usize = 200;
 const RECIPROCAL_FROM: usize = 1000;
+const BLOCKS_FROM: usize = 8200;
 
 type Division<E> = (Vec<E>, Vec<E>);
 
@@ -33,6 +36,14 @@ pub(crate) fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result
     // A long quotient repays a reciprocal of a shorter divisor.
     let size = if len > 8 * degree { 4 * degree } else { degree.min(len) };
     if size >= threshold && !matches!(lead, Lead::Other(_)) && ring.is_finite() {
+        if let Some(words) = Words::of(ring)
+            && degree.min(len) >= BLOCKS_FROM.max(degree.max(len) / 3)
+            && words.modulus.prefers_transforms(size)
+        {
+            let residues = Zp64::unchecked(words.modulus.get(), false);
+            let (quotient, rest) = by_blocks(&residues, words.view(a), words.view(b))?;
+            return Ok((words.adopt(quotient), words.adopt(rest)));
+        }
         // Two steps with half the precision cost less than one.
         let step = if 2 * len < degree { len } else { degree.min(len.div_ceil(2)) };
         return Ok(Reciprocal::new(ring, b, step)?.div_rem(ring, a));

@@ -123,7 +123,7 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
     }
 
     /// Prepares `f`, whose leading coefficient must be a unit, for many reductions.
-    pub fn modulus(&self, f: &Poly<R>) -> Result<PreparedModulus<R>> {
+    pub fn prepare_modulus(&self, f: &Poly<R>) -> Result<PreparedModulus<R>> {
         PreparedModulus::new(self.base(), &f.0)
     }
 }
@@ -194,7 +194,7 @@ pub struct Interpolator<R: Ring>(NewtonInterpolation<R>);
 
 impl<R: Ring> Interpolator<R> {
     /// Makes the polynomial take `value` at a new `point`, and returns whether it had to change.
-    pub fn add(&mut self, point: &R::Elem, value: &R::Elem) -> Result<bool> {
+    pub fn push(&mut self, point: &R::Elem, value: &R::Elem) -> Result<bool> {
         self.0.add(point, value)
     }
 

@@ -4,6 +4,7 @@
 //! and results are trimmed: the last coefficient is not zero, and zero is the empty slice.
 
 mod arithmetic;
+mod block_division;
 mod composition;
 mod division;
 mod engines;

@@ -7,13 +7,13 @@ use crate::{DensePoly, Result, Ring, Zp64};
 
 type Poly<R> = DensePoly<<R as Ring>::Elem>;
 
-/// A polynomial with its reciprocal and their transforms, for many reductions. [`Univariate::modulus`](crate::Univariate::modulus) makes one.
+/// A polynomial with its reciprocal and their transforms, for many reductions. [`Univariate::prepare_modulus`](crate::Univariate::prepare_modulus) makes one.
 ///
 /// ```
 /// use rings_core::{Univariate, Zp64};
 ///
 /// let ring = Univariate::new(Zp64::new(7)?, "x")?;
-/// let modulus = ring.modulus(&ring.from_coefficients(vec![1, 0, 1]))?;
+/// let modulus = ring.prepare_modulus(&ring.from_coefficients(vec![1, 0, 1]))?;
 /// assert_eq!(modulus.mul(&ring.variable(), &ring.variable()).coefficients(), [6]);
 /// # Ok::<(), rings_core::Error>(())
 /// ```

@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::dynamic::engine::{self, Engine};
 use crate::error::OrRaise;
+use crate::error::catch;
 use crate::limits::ensure_size;
 use crate::multivariate::Layout;
 use crate::ring::generic;
@@ -153,6 +155,14 @@ impl<R: Ring, V: Variables> Ring for Univariate<R, V> {
     }
 
     fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
+        if const { R::BUILT_IN && R::ENGINES & engine::INTEGERS != 0 }
+            && !b.0.is_empty()
+            && let Engine::Integers(bridge) = engine::of(&self.base)
+        {
+            let [a, b] = [a, b].map(|f| bridge.export_slice(&f.0));
+            let quotient = catch(|| crate::gcd::univariate_integer::divide(&a, &b))?;
+            return quotient.map(|f| DensePoly(bridge.import_vec(f))).ok_or(Error::InexactDivision);
+        }
         let (quotient, rest) = self.long_division(a, b)?;
         if rest.0.is_empty() { Ok(quotient) } else { Err(Error::InexactDivision) }
     }

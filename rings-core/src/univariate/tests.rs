@@ -40,6 +40,12 @@ fn division_finds_the_planted_quotient_and_remainder() {
         check_division(&field, &short);
         check_division(&field, &[(199, 257), (200, 257), (513, 513), (2000, 60), (2000, 300), (250, 1100)]);
     }
+    for p in [2, 3, u64::MAX - 58] {
+        check_division(
+            &Zp64::new(p).unwrap(),
+            &[(8199, 8201), (8200, 8201), (10_240, 16_385), (20_001, 9000)],
+        );
+    }
     check_division(&Integers, &short);
     check_division(&Rationals, &short[..6]);
     check_division(&ZpBig::new(i128::MAX).unwrap(), &[(70, 90), (1001, 1002)]);
@@ -253,7 +259,7 @@ fn the_methods_reach_every_engine() {
         let [f, g, h] = [6, 5, 4].map(|len| DensePoly(draw(&field, len, random)));
         let reduced = |f: &DensePoly<F::Elem>| ring.div_rem(f, &h).unwrap().1;
         assert_eq!(ring.compose_mod(&f, &g, &h), Ok(reduced(&ring.compose(&f, &g).unwrap())));
-        let modulus = ring.modulus(&h).unwrap();
+        let modulus = ring.prepare_modulus(&h).unwrap();
         assert_eq!(modulus.pow(&f, 5), reduced(&ring.pow(&f, 5)));
         assert_eq!(modulus.mul(&modulus.pow(&f, 2), &ring.pow_mod(&f, -2, &h).unwrap()), ring.one());
         assert_eq!(ring.inverse_mod(&f, &h), ring.pow_mod(&f, -1, &h));

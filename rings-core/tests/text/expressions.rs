@@ -1,4 +1,4 @@
-use super::{assert_prints, assert_refused};
+use super::{assert_prints, assert_refused, run};
 use rings_core::text::parse;
 use rings_core::{DynRing, Error, Integer, Random, Result, Ring, Zp64};
 
@@ -162,4 +162,33 @@ fn a_users_ring_is_read_through_its_symbols() {
     let f = parse(&ring, "(x + wed)^(3 + 4) / 2").unwrap();
     assert_eq!(ring.display(&f).to_string(), "4*x^7 + 5");
     assert!(parse(&ring, "wde").unwrap_err().to_string().contains("did you mean `wed`?"));
+}
+
+#[test]
+fn sums_in_brackets_read_as_their_products_in_flat_and_nested_rings() {
+    // A power of 1 keeps a bracket from the quick reader.
+    let texts = [
+        "(x + 1)@*y^2 - (x^2 - 2*z)@*y + 5",
+        "-2*x*((z + 1)@*y - (3)*(z^2 + z)@)@*x^3 + y*(1 + 2)@",
+        "(x + y)@*(x - y)@ - (x + z)@^2 + (y - y)@",
+        "1 + x*(1 + y*(1 + z*(1 + x*(1 + y*(1 + z*(1 + x*(1 + y*(1 + z*(1 + x*(y + 1)@)@)@)@)@)@)@)@)@)@",
+        "(x^4000000000 + y)@*z + (x + 2y)@*z",
+    ];
+    let rings = [
+        "Z[x,y,z]",
+        "Zp(2)[x][y][z]",
+        "GF(3,2)[x,y][z]",
+        "Q[z][x,y; lex]",
+        "Frac(Z[x])[y,z]",
+        "Frac(Q[x][y])[z]",
+    ];
+    for (ring, text) in rings.into_iter().flat_map(|ring| texts.map(|text| (ring, text))) {
+        let general = run(&format!("ring {ring}; {}", text.replace("@^", "^").replace('@', "^1"))).unwrap();
+        assert_prints(&format!("ring {ring}; {}", text.replace('@', "")), &general);
+        assert_prints(&format!("ring {ring}; {general}"), &general);
+    }
+    assert_prints("ring Z[x][y]; 3*y*(x + y) + x*y", "3*y^2 + 4*x*y");
+    assert_refused("ring Z[x,y]; x + y*(x + 1)/2", "not exact");
+    assert_refused("ring Z[x,y]; x^4000000000*(y + x^4000000000)", "overflow");
+    assert_refused("ring Z[x,y]; x + y*(x + , y)", "expected");
 }

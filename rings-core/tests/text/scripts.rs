@@ -110,3 +110,19 @@ fn latex_covers_every_answer_and_keeps_text_as_text() {
         assert_prints(&format!("latex({value})"), expected);
     }
 }
+
+#[test]
+fn any_variable_of_a_nested_ring_can_be_eliminated() {
+    assert_prints("ring Z[a][x]; resultant(a^2 - x, a - x, a)", "x^2 - x");
+    assert_prints("ring Frac(Z[a])[x]; discriminant(a^2*x + a + 1/2, a)", "-2*x + 1");
+    assert_prints("ring Frac(Q[a][x]); sum(apart(1/(a^2 - x^2), a)) - 1/(a^2 - x^2)", "0");
+    assert_prints("ring Frac(Q[a][x]); length(apart(1/(a^2 - x^2), a))", "2");
+}
+
+#[test]
+fn weights_are_integers_in_every_ring() {
+    assert_prints("ring Zp(2)[x,y]; groebner_weighted([x^2 + y, x*y + 1], 1, 4)", "[x^3 + 1, x^2 + y]");
+    assert_refused("ring Q[x,y]; groebner_weighted([x], 1)", "1 weights");
+    assert_refused("ring Q[x,y]; groebner_blocks([x], 1, 2)", "blocks cover 3");
+    assert_refused("ring Q[x]; remainder_sequence(x, x, \"fast\")", "expected \"euclidean\"");
+}

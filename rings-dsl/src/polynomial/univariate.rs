@@ -68,7 +68,7 @@ impl<R: Ring, V: Variables> Element<Univariate<R, V>> {
     }
 
     /// The polynomial with `inner` in place of the variable.
-    pub fn substitute(&self, inner: impl IntoElement<Univariate<R, V>>) -> Result<Self> {
+    pub fn compose(&self, inner: impl IntoElement<Univariate<R, V>>) -> Result<Self> {
         Ok(self.sibling(self.with(inner, Univariate::compose)?))
     }
 

@@ -10,7 +10,7 @@ mod tower;
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 pub(crate) use carryless::{Carryless, portable_product};
 pub(crate) use packed::Digits;
@@ -68,7 +68,7 @@ impl<K: Eq + std::hash::Hash, V: Clone> Cache<K, V> {
     /// `make` runs unlocked, so it may use the cache, and raise.
     pub(super) fn get(&self, key: K, make: impl FnOnce(&K) -> V) -> V {
         const CAPACITY: usize = 256;
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let lock = || crate::control::lock(&self.0);
         if let Some(known) = lock().get(&key) {
             return known.clone();
         }

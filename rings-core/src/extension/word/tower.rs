@@ -26,7 +26,12 @@ impl WordGalois {
         }
         let (base, modulus) =
             (self.prime_field().to_dynamic(), self.modulus().iter().copied().map(Value::new));
-        AdjoinedRoot::unchecked(base, self.name(), modulus.collect(), self.0.definition.is_standard).into()
+        Extension::by(AdjoinedRoot::unchecked(
+            base,
+            self.name(),
+            modulus.collect(),
+            self.0.definition.is_standard,
+        ))
     }
 
     /// The trimmed coefficients of `a` in [`general`](Self::general).

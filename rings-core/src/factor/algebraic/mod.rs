@@ -10,6 +10,7 @@ mod norms;
 #[cfg(test)]
 mod tests;
 
+use super::multivariate::yun;
 use super::{Goal, Parts, used_variables};
 use crate::dynamic::Kind;
 use crate::extension::flatten::{
@@ -79,20 +80,15 @@ fn over_extension(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>> 
     Ok(parts)
 }
 
-/// Yun's algorithm: the square-free parts all of whose factors have `main`, and the content that is free of it.
+/// The square-free parts all of whose factors have `main`, and the content that is free of it.
 fn squarefree_in(ring: &DynRing, f: &Poly, main: usize) -> Result<(Parts<Value>, Poly)> {
-    let [mut content, mut radical, mut slope] = gcd::cofactors(ring, f, &f.derivative(ring, main))?;
-    let (mut parts, mut multiplicity) = (Vec::new(), 1);
-    while content.degree_in(main) > Some(0) {
-        let difference = slope.sub(ring, &radical.derivative(ring, main));
-        let part;
-        [part, radical, slope] = gcd::cofactors(ring, &radical, &difference)?;
-        if !part.is_constant() {
-            parts.push((part, multiplicity));
-        }
-        content = content.div_exact(ring, &radical)?;
-        multiplicity += 1;
+    let [mut content, radical, slope] = gcd::cofactors(ring, f, &f.derivative(ring, main))?;
+    if content.degree_in(main) == Some(0) {
+        return Ok((vec![(radical, 1)], content));
     }
-    parts.push((radical, multiplicity));
+    let parts = yun(ring, radical, slope, main)?;
+    for (part, multiplicity) in &parts {
+        content = content.div_exact(ring, &part.pow(ring, u64::from(multiplicity - 1)))?;
+    }
     Ok((parts, content))
 }

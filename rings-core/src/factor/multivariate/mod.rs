@@ -17,6 +17,8 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
+pub(super) use squarefree::yun;
+
 use std::borrow::Cow;
 
 use columns::Columns;

@@ -38,7 +38,7 @@ pub(super) fn split_in<R: Coefficients>(
 }
 
 /// The factor of each multiplicity, from `f` and its derivative, both divided by their gcd.
-fn yun<R: GcdDomain>(
+pub(in crate::factor) fn yun<R: GcdDomain>(
     ring: &R,
     mut radical: Poly<R>,
     mut slope: Poly<R>,

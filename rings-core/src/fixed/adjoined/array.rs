@@ -17,6 +17,9 @@ use crate::fixed::modulus::PRODUCTS_IN_SUM;
 use crate::fixed::{Fixed, Modulus, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
+/// Up to this degree, the matrix of a factor fits the stack with ease.
+const MATRIX_UP_TO: usize = 16;
+
 /// A root `N` of `t^K + T[K-1]*t^(K-1) + ... + T[0]`. If `STANDARD`, that defines `GF(p,K)`.
 pub struct Array<const K: usize, T, N, const STANDARD: bool>(PhantomData<(T, N)>);
 
@@ -157,6 +160,30 @@ impl<M: Modulus, const K: usize, T: NumberList, N: Text, const STANDARD: bool> C
     fn dot(a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         let (field, length) = (Adjoined::<Zp<M>, Self>::NEW, PRODUCTS_IN_SUM / K - 1);
         field.sum(a.chunks(length).zip(b.chunks(length)).map(|(a, b)| Self::short_dot::<M>(a, b)))
+    }
+
+    fn add_scaled(sums: &mut [Self::Elem], factor: &Self::Elem, terms: &[Self::Elem]) {
+        if const { K > MATRIX_UP_TO } || sums.len() < 2 * K {
+            let field = Adjoined::<Zp<M>, Self>::NEW;
+            return sums.iter_mut().zip(terms).for_each(|(sum, term)| field.add_product(sum, factor, term));
+        }
+        // The factor's matrix takes half the reductions of a product.
+        let mut columns = [factor.0; K];
+        for j in 1..K {
+            let (below, top) = (columns[j - 1], columns[j - 1][K - 1]);
+            columns[j] = from_fn(|i| {
+                M::add(M::mul(top, Self::fold::<M>(i)), if i > 0 { below[i - 1] } else { M::ZERO })
+            });
+        }
+        for (sum, term) in sums.iter_mut().zip(terms) {
+            for i in 0..K {
+                let mut total = M::EMPTY_SUM;
+                for j in 0..K {
+                    M::accumulate(&mut total, columns[j][i], term.0[j]);
+                }
+                sum.0[i] = M::add(sum.0[i], M::reduce(total));
+            }
+        }
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Extensions of the field of two elements, with one bit for each coefficient.
 //!
 //! Up to degree 8 a product is a look-up in constant tables of logarithms. Beyond, it is carry-less, and Barrett's
-//! method reduces it. Inverses of several words take a chain of squarings (Itoh and Tsujii, 1988).
+//! method reduces it. Inverses of several words come from Euclid's algorithm.
 
 use std::array::from_fn;
 use std::borrow::Cow;
@@ -111,11 +111,50 @@ impl<const K: usize, const L: usize, T: NumberList, N, const STANDARD: bool> Bit
         let quotient = xor(&high, &Self::split_product::<true>(words, &high, &Self::RECIPROCAL)[1]);
         xor(&low, &Self::split_product::<true>(words, &quotient, &Self::TAIL)[0])
     }
+
+    /// Each pair is a remainder and its cofactor of `a`, which is not zero.
+    fn invert(a: [u64; L]) -> [u64; L] {
+        let (one, mut low_length) = (single(1).0, length(&a));
+        if low_length == 1 {
+            return one;
+        }
+        // The first step cancels `t^K`, for which the words have no room.
+        let gap = K + 1 - low_length;
+        let (mut high, mut low) = ([xor(&Self::TAIL, &shifted(&a, gap)), shifted(&one, gap)], [a, one]);
+        high[0][L - 1] &= Self::TOP_MASK;
+        loop {
+            let mut high_length = length(&high[0]);
+            if high_length <= 1 {
+                return high[1];
+            }
+            // An exchange by mask, since a branch would often be mispredicted.
+            let mask = u64::from(high_length < low_length).wrapping_neg();
+            for (a, b) in high.as_flattened_mut().iter_mut().zip(low.as_flattened_mut()) {
+                let difference = (*a ^ *b) & mask;
+                (*a, *b) = (*a ^ difference, *b ^ difference);
+            }
+            (high_length, low_length) = (high_length.max(low_length), high_length.min(low_length));
+            let gap = high_length - low_length;
+            high = [xor(&high[0], &shifted(&low[0], gap)), xor(&high[1], &shifted(&low[1], gap))];
+        }
+    }
 }
 
 #[inline(always)]
 fn xor<const L: usize>(a: &[u64; L], b: &[u64; L]) -> [u64; L] {
     from_fn(|i| a[i] ^ b[i])
+}
+
+#[inline(always)]
+fn length<const L: usize>(a: &[u64; L]) -> usize {
+    (0..L).fold(0, |length, i| if a[i] == 0 { length } else { 64 * i + a[i].ilog2() as usize + 1 })
+}
+
+/// `a * t^shift`, without what passes the last word.
+#[inline(always)]
+fn shifted<const L: usize>(a: &[u64; L], shift: usize) -> [u64; L] {
+    let a = (0..shift / 64).fold(*a, |a, _| from_fn(|i| if i > 0 { a[i - 1] } else { 0 }));
+    from_fn(|i| a[i] << (shift % 64) | if i > 0 { a[i - 1] >> 1 >> (63 - shift % 64) } else { 0 })
 }
 
 #[inline(always)]
@@ -225,15 +264,7 @@ impl<const K: usize, const L: usize, T: NumberList, N: Text, const STANDARD: boo
         if L == 1 {
             return Ok(single(Self::WORD.inverse(a.0[0])));
         }
-        // `power` is `a^(2^ones - 1)`, and the inverse is the square of that for `ones = K - 1`.
-        let (mut power, mut ones, square) = (*a, 1, |x| Self::mul(&x, &x));
-        for bit in (0..(K - 1).ilog2()).rev() {
-            (power, ones) = (Self::mul(&(0..ones).fold(power, |x, _| square(x)), &power), 2 * ones);
-            if (K - 1) >> bit & 1 == 1 {
-                (power, ones) = (Self::mul(&square(power), a), ones + 1);
-            }
-        }
-        Ok(square(power))
+        Ok(Packed(Self::invert(a.0)))
     }
 
     #[inline]

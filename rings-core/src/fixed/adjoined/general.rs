@@ -26,7 +26,7 @@ pub struct Modulo<T>(PhantomData<T>);
 pub struct LargeModulus<T, const PRIME: bool>(PhantomData<T>);
 
 macro_rules! stored_as_values {
-    ($names:ty) => {
+    ($Base:ty, $names:ty) => {
         type Elem = Value;
 
         const NAMES: Scope = <$names>::SCOPE;
@@ -40,6 +40,18 @@ macro_rules! stored_as_values {
         fn from_value(value: Value) -> Value {
             value
         }
+
+        fn dot(a: &[Value], b: &[Value]) -> Value {
+            <Self as Construction<$Base>>::twin().dot(a, b)
+        }
+
+        fn add_scaled(sums: &mut [Value], factor: &Value, terms: &[Value]) {
+            <Self as Construction<$Base>>::twin().add_scaled(sums, factor, terms);
+        }
+
+        fn mul_pointwise(values: &mut [Value], factors: &[Value]) {
+            <Self as Construction<$Base>>::twin().mul_pointwise(values, factors);
+        }
     };
 }
 
@@ -52,7 +64,7 @@ fn twin_of<B: Fixed>() -> DynRing {
 impl<N, T> Sealed for Root<N, T> {}
 
 impl<B: Fixed + Field, N: Text, T: Text> Construction<B> for Root<N, T> {
-    stored_as_values!((N, ()));
+    stored_as_values!(B, (N, ()));
 
     fn make_twin() -> Result<DynRing> {
         format!("Ext({}, {}, {})", twin_of::<B>(), N::text(), T::text()).parse()
@@ -74,7 +86,7 @@ impl<B: Fixed + FiniteField, N: Text, T: Text> GivesFiniteField<B> for Root<N, T
 impl<const K: usize, N> Sealed for Standard<K, N> {}
 
 impl<B: Fixed + FiniteField, const K: usize, N: Text> Construction<B> for Standard<K, N> {
-    stored_as_values!((N, ()));
+    stored_as_values!(B, (N, ()));
 
     fn make_twin() -> Result<DynRing> {
         DynRing::galois(twin_of::<B>().order(), K, &N::text())
@@ -96,7 +108,7 @@ impl<B: Fixed + FiniteField, const K: usize, N: Text> GivesFiniteField<B> for St
 impl Sealed for Gaussian {}
 
 impl Construction<Integers> for Gaussian {
-    stored_as_values!((Name<'i'>, ()));
+    stored_as_values!(Integers, (Name<'i'>, ()));
 
     fn make_twin() -> Result<DynRing> {
         Ok(DynRing::gaussian_integers())
@@ -121,7 +133,7 @@ impl GivesDomain<Integers> for Gaussian {}
 impl<T> Sealed for Modulo<T> {}
 
 impl<B: Fixed, T: Text> Construction<B> for Modulo<T> {
-    stored_as_values!(());
+    stored_as_values!(B, ());
 
     fn make_twin() -> Result<DynRing> {
         format!("{}/({})", twin_of::<B>(), T::text()).parse()
@@ -142,7 +154,7 @@ fn reduced(quotient: &DynRing, f: Value) -> Value {
 impl<T, const PRIME: bool> Sealed for LargeModulus<T, PRIME> {}
 
 impl<T: Text, const PRIME: bool> Construction<Integers> for LargeModulus<T, PRIME> {
-    stored_as_values!(());
+    stored_as_values!(Integers, ());
 
     fn make_twin() -> Result<DynRing> {
         format!("{}({})", if PRIME { "Zp" } else { "Zn" }, T::text()).parse()

@@ -16,7 +16,7 @@ pub use array::Array;
 pub use bits::Bits;
 pub use general::{Gaussian, LargeModulus, Modulo, Root, Standard};
 
-use super::cache::cached;
+use super::cache::cached_ring;
 use super::{Fixed, Scope, Text};
 use crate::dynamic::engine;
 use crate::error::OrRaise;
@@ -65,7 +65,7 @@ pub trait Construction<B: Fixed>: Sealed + Sized + 'static {
     #[doc(hidden)]
     #[inline]
     fn twin() -> &'static DynRing {
-        cached::<(B, Self), _>(|| Self::make_twin().or_raise())
+        cached_ring::<(B, Self)>(|| Self::make_twin().or_raise())
     }
 
     #[doc(hidden)]

@@ -1,6 +1,7 @@
 //! The linear algebra of F4: the sources are reduced a block of lanes at a time, and what is left is brought
 //! to reduced echelon form.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::matrix::{Matrix, Row};
@@ -47,7 +48,7 @@ impl<K: Kernel> Eliminator<K> {
         goal: Goal,
     ) -> Echelon<K::Scalar> {
         let search = Mutex::new(Search::new(&self.kernel, matrix, goal));
-        let lock = || search.lock().unwrap_or_else(PoisonError::into_inner);
+        let (lock, is_over) = (|| control::lock(&search), AtomicBool::new(false));
         let (context, workspaces) = self.prepare(matrix, tails);
         control::parallel_map(workspaces.iter_mut().collect(), |workspace| {
             let mut next = lock().next_load();
@@ -60,7 +61,7 @@ impl<K: Kernel> Eliminator<K> {
                     Load::Sample(seed, part) => workspace.load_combinations(&context, seed, part, SAMPLES),
                     Load::Combinations(seed) => workspace.load_combinations(&context, seed, 0, 1),
                 }
-                workspace.sweep(&context);
+                workspace.sweep(&context, &|| is_over.load(Relaxed));
                 workspace.reduce_by(&context.kernel, &known);
                 // Only what other threads have found in the meantime is left to do in turn.
                 let mut search = lock();
@@ -68,6 +69,7 @@ impl<K: Kernel> Eliminator<K> {
                 let mut block = workspace.unload(&context, K::LANES);
                 let lanes = triangulate(&context.kernel, &mut block);
                 search.record(load, block, &lanes);
+                is_over.store(search.is_over(), Relaxed);
                 next = search.next_load();
             }
         });
@@ -106,7 +108,7 @@ impl<K: Kernel> Eliminator<K> {
             let jobs = workspaces.iter_mut().zip(round.chunks(K::LANES)).collect();
             blocks.extend(control::parallel_map(jobs, |(workspace, rows): (&mut Workspace<K>, &[Row])| {
                 workspace.load_sources(&context, rows);
-                workspace.sweep(&context);
+                workspace.sweep(&context, &|| false);
                 workspace.unload(&context, rows.len())
             }));
         }

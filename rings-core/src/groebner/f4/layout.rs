@@ -4,14 +4,16 @@
 use std::sync::Arc;
 
 use super::workspace::Block;
-use crate::Ring;
 use crate::groebner::kernel::Kernel;
+use crate::{Ring, control};
 
 /// How many of the latest families a row may join.
 const OPEN_FAMILIES: usize = 24;
 
 /// Stored entries, zeros included, for each non-zero one of a family.
 const PADDING: f64 = 1.3;
+
+const PARALLEL_ENTRIES: usize = 1 << 17;
 
 pub(super) struct Layout {
     /// Rising lists of columns.
@@ -146,6 +148,10 @@ impl Layout {
             }
             Some(tail)
         };
-        self.members.iter().zip(rows).map(pack_row).collect()
+        let jobs = self.members.iter().zip(rows);
+        if self.members.iter().map(|member| member.length).sum::<usize>() < PARALLEL_ENTRIES {
+            return jobs.map(pack_row).collect();
+        }
+        control::parallel_map(jobs.collect(), pack_row).into_iter().collect()
     }
 }

@@ -16,6 +16,9 @@ use crate::limits::ensure_size;
 /// How many rows of a group are applied together at most.
 pub(super) const RUN: usize = 16;
 
+/// The entries of [`Matrix::columns`] that make a job for a thread.
+const JOB_COLUMNS: usize = 1 << 17;
+
 /// A monomial times an element.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
@@ -184,20 +187,8 @@ impl<'a> Builder<'a> {
         self.reducers.iter().zip(0..).for_each(|(row, k)| reducer_at[row.lead as usize] = k);
         let falling = reducer_at.iter().rev().filter_map(|&k| self.reducers.get(k as usize));
         let (mut reducers, queues) = schedule(falling, self.groups.len());
-        let mut columns = Vec::with_capacity(self.groups.iter().map(|group| group.filled as usize).sum());
-        ensure_size("a matrix of the Gröbner basis", 8.0 * columns.capacity() as f64).or_raise();
-        let mut places = vec![NONE; self.groups.len()];
-        for row in self.sources.iter_mut().chain(reducers.iter_mut().map(|reducer| &mut reducer.row)) {
-            let (Group { start, filled }, place) =
-                (&self.groups[row.group as usize], &mut places[row.group as usize]);
-            if *place == NONE {
-                *place = columns.len() as u32;
-                columns.extend(
-                    self.products[*start..][..*filled as usize].iter().map(|&m| column_of[m as usize]),
-                );
-            }
-            row.group = *place;
-        }
+        let mut rows = self.sources.iter_mut().chain(reducers.iter_mut().map(|reducer| &mut reducer.row));
+        let columns = lay_out(&self.groups, &self.products, &mut rows, &column_of);
         Matrix {
             free: (0..monomials.len() as u32).filter(|&column| reducer_at[column as usize] == NONE).collect(),
             entries: self.reducers.iter().map(|row| u64::from(row.length)).sum(),
@@ -208,6 +199,39 @@ impl<'a> Builder<'a> {
             sources: self.sources,
         }
     }
+}
+
+/// Lists the columns of the groups in the order of the `rows`, and points each row to its own.
+fn lay_out(
+    groups: &[Group],
+    products: &[u32],
+    rows: &mut dyn Iterator<Item = &mut Row>,
+    column_of: &[u32],
+) -> Vec<u32> {
+    let (mut places, mut order, mut total) = (vec![NONE; groups.len()], Vec::new(), 0);
+    for row in rows {
+        if places[row.group as usize] == NONE {
+            places[row.group as usize] = total as u32;
+            let Group { start, filled } = groups[row.group as usize];
+            order.push((total, &products[start..][..filled as usize]));
+            total += filled as usize;
+        }
+        row.group = places[row.group as usize];
+    }
+    ensure_size("a matrix of the Gröbner basis", 8.0 * total as f64).or_raise();
+    let mut columns = vec![0; total];
+    control::for_each_chunk(&mut columns, JOB_COLUMNS, &|mut start, mut rest| {
+        for &(place, products) in &order[order.partition_point(|group| group.0 <= start) - 1..] {
+            let (products, part) = (&products[start - place..], std::mem::take(&mut rest));
+            let (own, later) = part.split_at_mut(products.len().min(part.len()));
+            own.iter_mut().zip(products).for_each(|(column, &m)| *column = column_of[m as usize]);
+            (start, rest) = (start + own.len(), later);
+            if rest.is_empty() {
+                break;
+            }
+        }
+    });
+    columns
 }
 
 /// Cuts the groups into runs, and returns the reducers with the number of queues.

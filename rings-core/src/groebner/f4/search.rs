@@ -78,9 +78,14 @@ impl<K: Kernel> Search<K> {
         }
     }
 
+    /// Whether all new rows are found, so that loads under way can give nothing.
+    pub(super) fn is_over(&self) -> bool {
+        self.echelon.rank >= self.greatest_rank || self.zeros_needed == 0
+    }
+
     /// The next load, with the blocks found so far.
     pub(super) fn next_load(&mut self) -> Option<(Load, Blocks<K>)> {
-        if self.echelon.rank >= self.greatest_rank || self.zeros_needed == 0 {
+        if self.is_over() {
             return None;
         }
         let load = match self.echelon.useful {

@@ -105,12 +105,15 @@ impl<K: Kernel> Workspace<K> {
         context.kernel.accumulate(&mut self.sums, &block.columns, 0, &multiples);
     }
 
-    /// Clears every column that has a reducer.
-    pub(super) fn sweep(&mut self, context: &Context<K>) {
+    /// Clears every column that has a reducer, or all of them once the rows are no longer wanted.
+    pub(super) fn sweep(&mut self, context: &Context<K>, is_unwanted: &dyn Fn() -> bool) {
         let Context { kernel, matrix, .. } = context;
         let mut queues: Vec<Vec<Multiple<K>>> = (0..matrix.queues).map(|_| Vec::new()).collect();
         for reducers in matrix.reducers.chunks(K::RUNS_PER_CHECKPOINT) {
             control::checkpoint();
+            if is_unwanted() {
+                return self.sums[..matrix.monomials.len()].fill(kernel.zero_sums());
+            }
             for reducer in reducers {
                 let (row, from) = (&reducer.row, reducer.from as usize);
                 let queue = &mut queues[reducer.queue as usize];

@@ -4,29 +4,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{Block, LANES, Simd, level};
+use super::{Block, LANES, Simd};
 use crate::modular::Backend;
 
-/// Exists only if the processor has [`Backend::Avx2`].
-#[derive(Clone, Copy)]
-pub(in crate::modular) struct Avx2(());
-
-impl Avx2 {
-    #[inline]
-    pub(in crate::modular) fn detect() -> Option<Self> {
-        (level() >= Backend::Avx2).then_some(Self(()))
-    }
-
-    #[inline]
-    pub(in crate::modular) fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,fma,bmi1,bmi2,pclmulqdq")]
-        fn run<T>(kernel: impl FnOnce() -> T) -> T {
-            kernel()
-        }
-        // SAFETY: `self` proves that the instructions exist.
-        unsafe { run(kernel) }
-    }
-}
+proof_of_backend!(Avx2, "avx2,fma,bmi1,bmi2,pclmulqdq");
 
 /// Methods that apply one expression to both registers.
 macro_rules! methods {

@@ -4,29 +4,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{Block, LANES, Simd, level};
+use super::{Block, LANES, Simd};
 use crate::modular::Backend;
 
-/// Exists only if the processor has [`Backend::Avx512`].
-#[derive(Clone, Copy)]
-pub(in crate::modular) struct Avx512(());
-
-impl Avx512 {
-    #[inline]
-    pub(in crate::modular) fn detect() -> Option<Self> {
-        (level() >= Backend::Avx512).then_some(Self(()))
-    }
-
-    #[inline]
-    pub(in crate::modular) fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,vpclmulqdq,bmi1,bmi2")]
-        fn run<T>(kernel: impl FnOnce() -> T) -> T {
-            kernel()
-        }
-        // SAFETY: `self` proves that the instructions exist.
-        unsafe { run(kernel) }
-    }
-}
+proof_of_backend!(Avx512, "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,vpclmulqdq,bmi1,bmi2");
 
 /// Methods that touch registers only.
 macro_rules! methods {

@@ -3,6 +3,32 @@
 //! A kernel is an `#[inline(always)]` function of a [`Simd`] token, called through [`dispatch!`]. It must not
 //! use vectors inside closures, which would be compiled without the vector instructions.
 
+/// Declares a type that exists only if the processor has the back end of the same name, with these features.
+#[cfg(target_arch = "x86_64")]
+macro_rules! proof_of_backend {
+    ($Name:ident, $features:literal) => {
+        #[derive(Clone, Copy)]
+        pub(in crate::modular) struct $Name(());
+
+        impl $Name {
+            #[inline]
+            pub(in crate::modular) fn detect() -> Option<Self> {
+                (super::level() >= crate::modular::Backend::$Name).then_some(Self(()))
+            }
+
+            #[inline]
+            pub(in crate::modular) fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+                #[target_feature(enable = $features)]
+                fn run<T>(kernel: impl FnOnce() -> T) -> T {
+                    kernel()
+                }
+                // SAFETY: `self` proves that the instructions exist.
+                unsafe { run(kernel) }
+            }
+        }
+    };
+}
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]

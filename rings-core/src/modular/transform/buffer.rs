@@ -1,30 +1,59 @@
 //! Aligned working memory. Faulting in ordinary pages would take about as long as the transforms that fill them,
-//! so each thread keeps a few small buffers, and large ones ask for huge pages.
+//! so each thread keeps its last buffers, and large ones ask for huge pages.
 
 #![allow(unsafe_code)]
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::mem::MaybeUninit;
+use std::ops::Range;
 
 use crate::modular::simd::{Block, LANES};
 
-const KEPT_BUFFERS: usize = 16;
-const KEPT_WORDS: usize = 1 << 17;
+/// A half-gcd needs about a dozen at each depth of its recursion.
+const KEPT_BUFFERS: usize = 160;
+const KEPT_BYTES: usize = 1 << 26;
 const HUGE_PAGE_BYTES: usize = 1 << 21;
 
-type Memory = Box<[MaybeUninit<u64>]>;
-
 thread_local! {
-    /// Wholly initialised.
-    static KEPT: RefCell<Vec<Memory>> = const { RefCell::new(Vec::new()) };
+    static KEPT: RefCell<Kept> = const { RefCell::new(Kept { oldest_first: VecDeque::new(), bytes: 0 }) };
+}
+
+struct Kept {
+    oldest_first: VecDeque<Memory>,
+    bytes: usize,
+}
+
+impl Kept {
+    fn take(&mut self, len: usize) -> Option<Memory> {
+        let suits = |memory: &Memory| (len..=len + len / 2).contains(&memory.usable.len());
+        self.remove(self.oldest_first.iter().rposition(suits)?)
+    }
+
+    fn remove(&mut self, place: usize) -> Option<Memory> {
+        self.oldest_first.remove(place).inspect(|memory| self.bytes -= memory.bytes())
+    }
+
+    fn keep(&mut self, memory: Memory) {
+        self.bytes += memory.bytes();
+        self.oldest_first.push_back(memory);
+        while self.oldest_first.len() > KEPT_BUFFERS || self.bytes > KEPT_BYTES {
+            self.remove(0);
+        }
+    }
+}
+
+#[derive(Default)]
+struct Memory {
+    words: Box<[MaybeUninit<u64>]>,
+    /// The aligned words, all of them initialised.
+    usable: Range<usize>,
 }
 
 /// Blocks of unspecified content.
 pub(super) struct Buffer {
-    /// Initialised within the blocks, and everywhere if it is small enough to be kept.
     memory: Memory,
-    start: usize,
-    blocks: usize,
+    len: usize,
 }
 
 /// The bytes from `pointer` to the next multiple of `alignment`.
@@ -32,53 +61,52 @@ fn misalignment<T>(pointer: *const T, alignment: usize) -> usize {
     pointer.addr().wrapping_neg() % alignment
 }
 
+impl Memory {
+    fn new(len: usize) -> Self {
+        let alignment = if 16 * len >= HUGE_PAGE_BYTES { HUGE_PAGE_BYTES } else { size_of::<Block>() };
+        let mut words = Box::new_uninit_slice(len.next_multiple_of(alignment / 8) + alignment / 8);
+        let start = misalignment(words.as_ptr(), alignment) / 8;
+        ask_for_huge_pages(&mut words);
+        words[start..start + len].fill(MaybeUninit::new(0));
+        Self { words, usable: start..start + len }
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&*self.words)
+    }
+}
+
 impl Buffer {
     pub(super) fn new(blocks: usize) -> Self {
-        let len = (blocks + 1) * LANES;
-        if len > KEPT_WORDS {
-            let page = HUGE_PAGE_BYTES / 8;
-            let mut memory = Box::new_uninit_slice(len.next_multiple_of(page) + page);
-            let start = misalignment(memory.as_ptr(), HUGE_PAGE_BYTES) / 8;
-            ask_for_huge_pages(&mut memory);
-            memory[start..start + len].fill(MaybeUninit::new(0));
-            return Self { memory, start, blocks };
-        }
-        let kept = KEPT.with_borrow_mut(|kept| {
-            kept.iter()
-                .rposition(|memory| (len..len + len / 2).contains(&memory.len()))
-                .map(|k| kept.remove(k))
-        });
-        let memory = kept.unwrap_or_else(|| vec![MaybeUninit::new(0); len].into());
-        Self { start: misalignment(memory.as_ptr(), size_of::<Block>()) / 8, memory, blocks }
+        let len = blocks * LANES;
+        let kept = KEPT.with_borrow_mut(|kept| kept.take(len));
+        Self { memory: kept.unwrap_or_else(|| Memory::new(len)), len }
     }
 
     pub(super) fn blocks(&self) -> &[Block] {
-        // SAFETY: `new` initialised these words.
-        unsafe { self.memory[self.start..][..self.blocks * LANES].assume_init_ref() }.as_chunks().0
+        let words = &self.memory.words[self.memory.usable.clone()][..self.len];
+        // SAFETY: the usable words are initialised.
+        unsafe { words.assume_init_ref() }.as_chunks().0
     }
 
     pub(super) fn blocks_mut(&mut self) -> &mut [Block] {
-        // SAFETY: `new` initialised these words.
-        unsafe { self.memory[self.start..][..self.blocks * LANES].assume_init_mut() }.as_chunks_mut().0
+        let words = &mut self.memory.words[self.memory.usable.clone()][..self.len];
+        // SAFETY: the usable words are initialised.
+        unsafe { words.assume_init_mut() }.as_chunks_mut().0
     }
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        if self.memory.len() <= KEPT_WORDS {
-            // While the thread ends there is no one left to keep it for.
-            let _ = KEPT.try_with(|kept| {
-                let mut kept = kept.borrow_mut();
-                if kept.len() == KEPT_BUFFERS {
-                    kept.remove(0);
-                }
-                kept.push(std::mem::take(&mut self.memory));
-            });
+        if self.memory.bytes() > KEPT_BYTES / 4 {
+            return;
         }
+        // While the thread ends there is no one left to keep it for.
+        let _ = KEPT.try_with(|kept| kept.borrow_mut().keep(std::mem::take(&mut self.memory)));
     }
 }
 
-/// An empty vector whose whole `capacity` is about to be filled.
+/// An empty vector that is about to be filled.
 pub(crate) fn roomy_vec<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::with_capacity(capacity);
     ask_for_huge_pages(vector.spare_capacity_mut());

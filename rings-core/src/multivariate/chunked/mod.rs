@@ -9,6 +9,7 @@
 //! Addressing ([`table`]) knows nothing of coefficients, and summing ([`sums`]) nothing of monomials.
 
 mod integer_sums;
+mod job;
 mod plan;
 mod product;
 mod quotient;
@@ -20,5 +21,5 @@ pub(super) use integer_sums::integer_sums;
 pub(super) use plan::Addressing;
 pub(super) use plan::{Costs, Method, Plan, plan_product, plan_quotient};
 pub(super) use product::multiply;
-pub(super) use quotient::{Outcome, divide};
-pub(super) use sums::{Sums, generic_sums, residue_sums};
+pub(super) use quotient::{Stop, divide};
+pub(super) use sums::{NewSums, generic_sums, residue_sums};

@@ -60,6 +60,9 @@ pub(crate) trait Sums<E>: Send {
     fn drain(&mut self, spans: &[Range<u32>], cells: &mut Vec<u32>, values: &mut Vec<E>);
 }
 
+/// Makes empty cells with their right factor, for any thread.
+pub(crate) type NewSums<'f, 'a, E> = &'f (dyn Fn() -> Box<dyn Sums<E> + 'a> + Sync);
+
 /// The arithmetic of one kind of cell.
 pub(super) trait Cell<E>: Send {
     type Factor: Send;

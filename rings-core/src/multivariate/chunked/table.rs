@@ -8,6 +8,7 @@ use super::plan::{Addressing, Plan};
 use super::sums::{Block, CELLS_PER_LINE, Cells, Sums};
 use crate::SparsePoly;
 use crate::control::checkpoint;
+use crate::multivariate::heap::Pair;
 use crate::multivariate::layout::{Layout, Packed, SlotRanges};
 
 const MARKS_PER_STEP: usize = 32;
@@ -112,6 +113,10 @@ impl Groups {
         }
     }
 
+    pub(super) fn term_count(&self) -> usize {
+        self.starts[self.starts.len() - 1]
+    }
+
     #[inline]
     pub(super) fn terms(&self, group: u32) -> Range<usize> {
         self.starts[group as usize]..self.starts[group as usize + 1]
@@ -195,14 +200,13 @@ impl<'a, E> Table<'a, E> {
         }
     }
 
+    /// Adds the products of these pairs of groups.
+    pub(super) fn add_pairs(&mut self, left: &Groups, right: &Groups, pairs: &[Pair]) {
+        pairs.iter().for_each(|&(i, j)| self.add_products(left, left.terms(i), right, right.terms(j)));
+    }
+
     /// Adds the products of two runs of terms, each within one group.
-    pub(super) fn add_products(
-        &mut self,
-        left: &Groups,
-        rows: Range<usize>,
-        right: &Groups,
-        columns: Range<usize>,
-    ) {
+    fn add_products(&mut self, left: &Groups, rows: Range<usize>, right: &Groups, columns: Range<usize>) {
         if rows.len() > 1 && rows.len() * columns.len() > MOST_BLOCK_PRODUCTS {
             let middle = rows.start.midpoint(rows.end);
             self.add_products(left, rows.start..middle, right, columns.clone());

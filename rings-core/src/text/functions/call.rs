@@ -7,21 +7,42 @@ use crate::dynamic::Kind;
 use crate::error::catch;
 use crate::text::Answer;
 use crate::text::context::own_variables;
-use crate::text::expression::Meaning;
+use crate::text::expression::{Extent, Meaning};
 use crate::text::fault::{Fault, Parsed, Span, quoted};
+use crate::text::lexer::{Lexer, Token};
 use crate::text::scope::Scope;
+use crate::text::script::Surroundings;
 use crate::{DynRing, Error, Integer, Random, Result, Ring, Value, control};
 
-pub(in crate::text) struct Argument {
+pub(super) struct Argument {
     /// The `x` of `x = 1`.
-    pub(in crate::text) label: Option<String>,
-    pub(in crate::text) value: Answer,
-    pub(in crate::text) span: Span,
+    pub(super) label: Option<String>,
+    pub(super) value: Answer,
+    span: Span,
+}
+
+fn read_arguments(function: &Function, scope: Scope, lexer: &mut Lexer) -> Parsed<Vec<Argument>> {
+    let mut position = 0;
+    lexer.separated(')', |lexer| {
+        let start = lexer.span;
+        let label = (lexer.token == Token::Name && lexer.ahead().is('=')).then(|| lexer.name().into_owned());
+        if label.is_some() {
+            lexer.advance();
+            lexer.advance();
+        }
+        let value = match function.takes_integer_at(position) {
+            true => Answer::Count(scope.integer(lexer, Extent::Sum)?),
+            false => scope.answer(lexer)?,
+        };
+        position += 1;
+        Ok(Argument { label, value, span: start.to(lexer.previous) })
+    })
 }
 
 /// A call whose number of arguments is known to suit. An accessor that fails puts the caret on its argument.
 pub(in crate::text) struct Call<'s> {
     pub(super) scope: Scope<'s>,
+    pub(super) script: &'s Surroundings<'s>,
     pub(super) arguments: Vec<Argument>,
     blamed: Cell<Span>,
 }
@@ -37,13 +58,16 @@ pub(super) fn is_variable(ring: &DynRing, name: &str) -> bool {
 }
 
 impl<'s> Call<'s> {
-    pub(in crate::text) fn run(
+    /// `lexer` is at the parenthesis after the function's `name`.
+    pub(in crate::text) fn read_and_run(
         function: &Function,
         scope: Scope<'s>,
-        arguments: Vec<Argument>,
-        span: Span,
+        script: &'s Surroundings<'s>,
+        name: Span,
+        lexer: &mut Lexer,
     ) -> Parsed<Answer> {
-        let usage = function.usage;
+        let arguments = read_arguments(function, scope, lexer)?;
+        let (usage, span) = (function.usage, name.to(lexer.previous));
         if !function.arguments.contains(&arguments.len()) {
             let amount = if arguments.len() < *function.arguments.start() { "few" } else { "many" };
             return Err(Fault::syntax(span, format!("too {amount} arguments for `{usage}`")));
@@ -53,7 +77,7 @@ impl<'s> Call<'s> {
         {
             return Err(Fault::syntax(labelled.span, format!("`{usage}` takes no `=`")));
         }
-        let call = Self { scope: scope.in_ring(), arguments, blamed: Cell::new(span) };
+        let call = Self { scope: scope.in_ring(), script, arguments, blamed: Cell::new(span) };
         catch(|| (function.run)(&call)).flatten().map_err(|error| Fault::new(call.blamed.get(), error))
     }
 
@@ -138,7 +162,7 @@ impl<'s> Call<'s> {
 
     /// A generator that differs from statement to statement, although each starts from the same seed.
     pub(super) fn random(&self) -> Random {
-        Random::new(control::random().word() ^ self.scope.script.map_or(0, |script| script.statements))
+        Random::new(control::random().word() ^ self.script.statements)
     }
 
     pub(super) fn needs_polynomials(&self) -> Error {

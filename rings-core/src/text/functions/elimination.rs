@@ -4,8 +4,9 @@ use super::{Call, Function};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::partial_fractions::{in_all_variables, in_variable};
 use crate::resultant::{discriminant, resultant};
-use crate::text::context::own_variables;
-use crate::{DynRing, Error, Fraction, Result, Ring, Value};
+use crate::text::Answer;
+use crate::text::context::{Context, numerators, own_variables};
+use crate::{DynRing, Error, Fraction, Fractions, MonomialOrder, Result, Ring, Value, VariableList};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
@@ -13,17 +14,14 @@ pub(super) const FUNCTIONS: &[Function] = &[
         arguments: 3..=3,
         help: "The determinant of the Sylvester matrix in x.",
         example: ["Z[x,y]", "resultant(x^2 - y, x - y, x)", "y^2 - y"],
-        run: |call| {
-            let operands = [call.element(0)?, call.element(1)?];
-            Ok(call.answer(eliminate(call.ring(), &operands, &call.variable(2)?)?))
-        },
+        run: eliminate_last,
     },
     Function {
         usage: "discriminant(f, x)",
         arguments: 2..=2,
         help: "The discriminant in x.",
         example: ["Z[x,b,c]", "discriminant(x^2 + b*x + c, x)", "b^2 - 4*c"],
-        run: |call| Ok(call.answer(eliminate(call.ring(), &[call.element(0)?], &call.variable(1)?)?)),
+        run: eliminate_last,
     },
     Function {
         usage: "apart(f, x)",
@@ -34,19 +32,46 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
 ];
 
-fn outer_position(ring: &DynRing, name: &str) -> Result<usize> {
-    let position = own_variables(ring).iter().position(|known| known == name);
-    position.ok_or_else(|| {
-        Error::Unsupported(format!(
-            "`{name}` belongs to the coefficients of {ring}: use one of its last variables"
-        ))
-    })
+fn outer_position(ring: &DynRing, name: &str) -> usize {
+    own_variables(ring).iter().position(|known| known == name).expect("`on_one_level` chose the ring")
+}
+
+/// Runs `work` on `operands`. If `name` belongs to the coefficients, that happens in the fractions in all the
+/// variables at once.
+fn on_one_level(
+    call: &Call,
+    operands: &[Value],
+    name: &str,
+    work: &dyn Fn(&DynRing, &[Value]) -> Result<Vec<Value>>,
+) -> Result<Vec<Value>> {
+    let (ring, mut names) = (call.ring(), Vec::new());
+    if own_variables(numerators(ring)).iter().any(|known| known == name) {
+        return work(ring, operands);
+    }
+    let (mut base, mut divides) = (ring.clone(), false);
+    while let Some(level) = numerators(&base).as_polynomials() {
+        divides |= matches!(base.kind(), Kind::Fractions(_));
+        names.extend_from_slice(level.variables().names());
+        base = level.base().clone();
+    }
+    let polynomials = base.polynomials(VariableList::new(names, MonomialOrder::Grevlex)?)?;
+    let flat = Context::new(if divides { Fractions::new(polynomials)?.into() } else { polynomials });
+    let operands = operands.iter().map(|f| flat.import(ring, f)).collect::<Result<Vec<_>>>()?;
+    work(&flat.ring, &operands)?.iter().map(|f| call.scope.context.import(&flat.ring, f)).collect()
+}
+
+/// The resultant of the first two arguments in the last, or the discriminant of the first.
+fn eliminate_last(call: &Call) -> Result<Answer> {
+    let operands = (0..call.count() - 1).map(|index| call.element(index)).collect::<Result<Vec<_>>>()?;
+    let name = call.variable(operands.len())?;
+    let work = |ring: &DynRing, operands: &[Value]| Ok(vec![eliminate(ring, operands, &name)?]);
+    Ok(call.answer(on_one_level(call, &operands, &name, &work)?.remove(0)))
 }
 
 /// The resultant of two operands, or the discriminant of one.
 fn eliminate(ring: &DynRing, operands: &[Value], name: &str) -> Result<Value> {
     if let Kind::Fractions(field) = ring.kind() {
-        let (base, var) = (field.base(), outer_position(field.base(), name)?);
+        let (base, var) = (field.base(), outer_position(field.base(), name));
         let fractions: Vec<&Fraction<Value>> = operands.iter().map(Value::get).collect();
         let degree = |f: &Value| on_polynomials!(base, ring => degree_in(ring, f, var), else _ => 0);
         if fractions.iter().any(|f| degree(&f.denominator) > 0) {
@@ -62,7 +87,7 @@ fn eliminate(ring: &DynRing, operands: &[Value], name: &str) -> Result<Value> {
         let numerators: Vec<Value> = fractions.iter().map(|f| f.numerator.clone()).collect();
         return field.fraction(&eliminate(base, &numerators, name)?, &denominator).map(Value::new);
     }
-    let var = outer_position(ring, name)?;
+    let var = outer_position(ring, name);
     on_polynomials!(ring, ring => match operands {
         [f, g] => resultant(ring.base(), f.get(), g.get(), var).map(Value::new),
         _ => discriminant(ring.base(), operands[0].get(), var).map(Value::new),
@@ -82,8 +107,12 @@ fn apart(call: &Call) -> Result<Vec<Value>> {
         (Kind::Rationals(ring), None) => {
             return Ok(ring.partial_fractions(f.get())?.into_iter().map(Value::new).collect());
         }
-        (Kind::Fractions(field), Some(name)) => {
-            in_variable(field, f.get(), outer_position(field.base(), &name)?)?
+        (Kind::Fractions(_), Some(name)) => {
+            return on_one_level(call, &[f], &name, &|ring, f| {
+                let Kind::Fractions(field) = ring.kind() else { unreachable!("fractions stay fractions") };
+                let summands = in_variable(field, f[0].get(), outer_position(field.base(), &name))?;
+                Ok(summands.into_iter().map(Value::new).collect())
+            });
         }
         (Kind::Fractions(field), None) if own_variables(field.base()).is_empty() => {
             field.partial_fractions(f.get())?

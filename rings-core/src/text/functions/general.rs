@@ -56,8 +56,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
 ];
 
 fn read(call: &Call) -> Result<Answer> {
-    call.argument(0, |answer| match (answer, call.scope.script) {
-        (Answer::Text(path), Some(script)) => script.read(call.scope.context, path),
+    call.argument(0, |answer| match answer {
+        Answer::Text(path) => call.script.read(call.scope.context, path),
         _ => Err(Error::InvalidArgument("expected a file's name in double quotes".into())),
     })
 }

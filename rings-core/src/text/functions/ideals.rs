@@ -1,12 +1,14 @@
 //! Functions on ideals, which are given as lists of generators.
 
-use super::{Call, Function};
+use super::{Call, Function, MANY};
 use crate::dynamic::on_polynomials;
 use crate::groebner::{self, Job, Order, Task};
 use crate::ideal::require_field;
 use crate::text::expression::Meaning;
 use crate::text::{self, Answer};
-use crate::{DynRing, Error, Ideal, Multivariate, Rationals, Result, Ring, SparsePoly, Value, Variables};
+use crate::{
+    BasisOrder, DynRing, Error, Ideal, Multivariate, Rationals, Result, Ring, SparsePoly, Value, Variables,
+};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
@@ -22,6 +24,27 @@ pub(super) const FUNCTIONS: &[Function] = &[
         help: "The same basis with no chance of error, at several times the cost or more.",
         example: ["Q[x,y]", "groebner_proved([x*y - 1, x^2 - y])", "[y^2 - x, x*y - 1, x^2 - y]"],
         run: |call| basis(call, true),
+    },
+    Function {
+        usage: "groebner_weighted(I, k, ...)",
+        arguments: 2..=MANY,
+        help: "The reduced basis by degree with a weight k for each variable, then grevlex. Terms print in the ring's order.",
+        example: ["Q[x,y]", "groebner_weighted([x^2 - y, x*y - 1], 1, 3)", "[-x^2 + y, x^3 - 1]"],
+        run: |call| {
+            let weights = (1..call.count()).map(|index| call.natural(index)).collect::<Result<_>>()?;
+            polynomials(call, &ideal(call, 0)?.basis_in(&BasisOrder::Weighted(weights))?)
+        },
+    },
+    Function {
+        usage: "groebner_blocks(I, k, ...)",
+        arguments: 2..=MANY,
+        help: "The reduced basis in the product of blocks of k variables, each in the ring's order, in which terms also print.",
+        example: ["Q[t,x,y]", "groebner_blocks([x - t, y - t^2], 1, 2)", "[x^2 - y, t - x]"],
+        run: |call| {
+            let order = ring(call)?.variables().order();
+            let blocks = (1..call.count()).map(|index| Ok((call.natural(index)? as usize, order)));
+            polynomials(call, &ideal(call, 0)?.basis_in(&BasisOrder::Blocks(blocks.collect::<Result<_>>()?))?)
+        },
     },
     Function {
         usage: "is_groebner(I)",

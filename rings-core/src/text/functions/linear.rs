@@ -2,6 +2,7 @@
 
 use super::{Call, Function};
 use crate::text::Answer;
+use crate::text::limits::ensure_entries;
 use crate::{Error, Matrix, Result, Value};
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -70,6 +71,36 @@ pub(super) const FUNCTIONS: &[Function] = &[
                 Ok(rows(call, &matrix(call, 0)?.mul(call.ring(), &matrix(call, 1)?)?))
             }
             _ => Ok(call.answers(matrix(call, 0)?.mul_vector(call.ring(), &call.elements(1)?)?)),
+        },
+    },
+    Function {
+        usage: "vandermonde(nodes)",
+        arguments: 1..=1,
+        help: "The square matrix whose rows hold the powers of the nodes, from the 0th on.",
+        example: ["Z[x,y]", "vandermonde([x, y])", "[[1, x], [1, y]]"],
+        run: |call| {
+            let nodes = call.elements(0)?;
+            ensure_entries(nodes.len().saturating_mul(nodes.len()))?;
+            Ok(rows(call, &Matrix::vandermonde(call.ring(), &nodes)))
+        },
+    },
+    Function {
+        usage: "solve_vandermonde(nodes, values)",
+        arguments: 2..=2,
+        help: "The solution of the system with the matrix vandermonde(nodes), for distinct nodes in a field.",
+        example: ["Q", "solve_vandermonde([0, 1, 2], [1, 2, 5])", "[1, 0, 1]"],
+        run: |call| {
+            Ok(call.answers(Matrix::solve_vandermonde(call.ring(), &call.elements(0)?, &call.elements(1)?)?))
+        },
+    },
+    Function {
+        usage: "solve_transposed_vandermonde(nodes, values)",
+        arguments: 2..=2,
+        help: "The same for the transposed matrix.",
+        example: ["Q", "solve_transposed_vandermonde([2, 3], [5, 11])", "[4, 1]"],
+        run: |call| {
+            let (nodes, values) = (call.elements(0)?, call.elements(1)?);
+            Ok(call.answers(Matrix::solve_transposed_vandermonde(call.ring(), &nodes, &values)?))
         },
     },
 ];

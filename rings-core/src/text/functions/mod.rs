@@ -16,7 +16,7 @@ mod univariate;
 
 use std::ops::RangeInclusive;
 
-pub(super) use call::{Argument, Call};
+pub(super) use call::Call;
 
 use super::fault::{Fault, Parsed, quoted};
 use super::lexer::{Lexer, Token};
@@ -68,7 +68,9 @@ impl Function {
     }
 
     pub(super) fn takes_integer_at(&self, position: usize) -> bool {
-        matches!(self.usage.split(['(', ',', ')']).nth(position + 1).map(str::trim), Some("n" | "k"))
+        let parameters = self.usage.trim_end_matches(')').trim_end_matches(", ...").split(['(', ',']).skip(1);
+        // Further arguments are like the last one named.
+        matches!(parameters.take(position + 1).last().map(str::trim), Some("n" | "k"))
     }
 
     fn describe(&self) -> String {

@@ -7,8 +7,8 @@ use crate::ring::generic::require_field;
 use crate::text::Answer;
 use crate::text::context::own_variables;
 use crate::{
-    DensePoly, DynRing, Error, Integer, Integers, MonomialOrder, Result, Ring, SparsePoly, Univariate, Value,
-    VariableList, Zp64,
+    DensePoly, DynRing, Error, Integer, Integers, MonomialOrder, RemainderSequence, Result, Ring, SparsePoly,
+    Univariate, Value, VariableList, Zp64,
 };
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -99,6 +99,25 @@ pub(super) const FUNCTIONS: &[Function] = &[
         run: |call| {
             let (line, [f, g]) = Line::of_arguments(call, [0, 1])?;
             Ok(line.answers(&line.ring.subresultants(&f, &g)?))
+        },
+    },
+    Function {
+        usage: "remainder_sequence(f, g, \"kind\")",
+        arguments: 2..=3,
+        help: "f, g and their remainders: \"subresultant\" (without a kind), \"euclidean\", \"pseudo\", \"primitive\" or \"reduced\".",
+        example: [
+            "Z[x]",
+            "remainder_sequence(x^3 + 1, 2*x^2 - 2, \"pseudo\")",
+            "[x^3 + 1, 2*x^2 - 2, 4*x + 4]",
+        ],
+        run: |call| {
+            let (line, [f, g]) = Line::of_arguments(call, [0, 1])?;
+            let kind = (call.count() == 3).then(|| call.argument(2, sequence_kind)).transpose()?;
+            Ok(line.answers(&line.ring.remainder_sequence(
+                &f,
+                &g,
+                kind.unwrap_or(RemainderSequence::Subresultant),
+            )?))
         },
     },
     Function {
@@ -209,6 +228,19 @@ impl<'c> Line<'c> {
 
     fn answers(&self, polynomials: &[Dense]) -> Answer {
         Answer::List(polynomials.iter().map(|f| self.answer(f)).collect())
+    }
+}
+
+fn sequence_kind(answer: &Answer) -> Result<RemainderSequence> {
+    match if let Answer::Text(name) = answer { name.as_str() } else { "" } {
+        "euclidean" => Ok(RemainderSequence::Euclidean),
+        "pseudo" => Ok(RemainderSequence::Pseudo),
+        "primitive" => Ok(RemainderSequence::Primitive),
+        "reduced" => Ok(RemainderSequence::Reduced),
+        "subresultant" => Ok(RemainderSequence::Subresultant),
+        _ => Err(Error::InvalidArgument(
+            r#"expected "euclidean", "pseudo", "primitive", "reduced" or "subresultant""#.into(),
+        )),
     }
 }
 

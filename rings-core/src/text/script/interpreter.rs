@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::file::Files;
-use super::{Statement, inference};
+use super::{Statement, Surroundings, inference};
 use crate::error::catch;
 use crate::text::context::Context;
 use crate::text::fault::{Fault, Parsed};
@@ -45,14 +45,6 @@ enum Effect {
     Switch(Arc<Context>),
 }
 
-/// What an expression in a script can reach beside its ring.
-pub(in crate::text) struct Surroundings<'s> {
-    pub(in crate::text) values: &'s BTreeMap<String, Answer>,
-    /// How many statements came before.
-    pub(in crate::text) statements: u64,
-    pub(super) files: Files,
-}
-
 impl Interpreter {
     /// An interpreter that infers a ring for each statement until one is set, and reads no files.
     pub fn new() -> Self {
@@ -82,6 +74,7 @@ impl Interpreter {
     }
 
     /// The first half of [`execute`](Self::execute): all the work, and no change. Another thread can do it.
+    #[doc(hidden)]
     pub fn evaluate(&self, statement: &Statement) -> Result<Outcome> {
         catch(|| self.effect(&Lexer::new(&statement.text)))?.map(Outcome).map_err(|fault| {
             let mut error = fault.locate(&statement.text);
@@ -93,6 +86,7 @@ impl Interpreter {
     }
 
     /// The second half of [`execute`](Self::execute).
+    #[doc(hidden)]
     pub fn apply(&mut self, outcome: Outcome) -> Option<Answer> {
         self.statements += 1;
         match outcome.0 {

@@ -5,8 +5,9 @@ mod file;
 mod inference;
 mod interpreter;
 mod splitter;
+mod surroundings;
 
 pub use encoding::decode;
-pub(super) use interpreter::Surroundings;
 pub use interpreter::{Interpreter, Outcome};
 pub use splitter::{Splitter, Statement};
+pub(super) use surroundings::Surroundings;

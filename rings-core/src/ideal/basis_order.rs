@@ -6,7 +6,7 @@ use crate::{Error, MonomialOrder, Result, SparsePoly};
 /// A term order for [`Ideal::basis_in`](crate::Ideal::basis_in).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum TermOrder {
+pub enum BasisOrder {
     /// An order that a ring can have.
     Standard(MonomialOrder),
     /// By degree with one weight for each variable, then grevlex.
@@ -17,13 +17,13 @@ pub enum TermOrder {
     Elimination(Vec<usize>),
 }
 
-impl From<MonomialOrder> for TermOrder {
+impl From<MonomialOrder> for BasisOrder {
     fn from(order: MonomialOrder) -> Self {
         Self::Standard(order)
     }
 }
 
-impl TermOrder {
+impl BasisOrder {
     /// The exponents of the largest term of `f` in this order; `None` for zero.
     pub fn leading_exponents<C>(&self, f: &SparsePoly<C>) -> Result<Option<Vec<u32>>> {
         let order = self.resolve(f.vars())?;

@@ -2,13 +2,17 @@
 //!
 //! The control in force is thread-local, so that it reaches operators and nested rings alike.
 
+mod parallel;
+
 use std::cell::{Cell, RefCell};
 use std::fmt;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::error::{OrRaise, catch, raise};
+pub(crate) use parallel::{for_each_chunk, lock, parallel_map, pipeline, threads};
+
+use crate::error::{catch, raise};
 use crate::{Error, Random, Result};
 
 /// Settings for the computations inside [`Control::run`].
@@ -169,51 +173,6 @@ pub(crate) fn random() -> Random {
     Random::new(Random::new(seed).word() ^ Random::new(!draw).word())
 }
 
-/// How many threads a large job may use. This can start the pool, so small jobs must not ask.
-pub(crate) fn threads() -> usize {
-    match current(|control| control.threads).unwrap_or(0) {
-        0 => rayon_core::current_num_threads(),
-        1 => 1,
-        wanted => wanted.min(rayon_core::current_num_threads()),
-    }
-}
-
-/// Maps `work` over `items` on [`threads`] threads, keeping their order. For jobs of a millisecond or more.
-pub(crate) fn parallel_map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
-    let workers = if items.len() < 2 { 1 } else { threads().min(items.len()) };
-    if workers == 1 {
-        return items.into_iter().map(work).collect();
-    }
-    let mut results: Vec<Option<U>> = items.iter().map(|_| None).collect();
-    let queue = Mutex::new(items.into_iter().zip(&mut results));
-    run_workers(workers, &|| {
-        let next = queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        next.map(|(item, slot)| *slot = Some(work(item))).is_some()
-    });
-    drop(queue);
-    results.into_iter().flatten().collect()
-}
-
-/// Calls `step` on each of `workers` threads until it returns false there, or raises anywhere.
-fn run_workers(workers: usize, step: &(dyn Fn() -> bool + Sync)) {
-    let shared = current(Control::clone).unwrap_or_default().threads(1);
-    let failure = std::sync::OnceLock::new();
-    let work = |seed: u64| {
-        if let Err(error) = shared.clone().seed(seed).run(|| while failure.get().is_none() && step() {}) {
-            failure.get_or_init(|| error);
-        }
-    };
-    let mut seeds = random();
-    rayon_core::in_place_scope(|scope| {
-        for _ in 1..workers {
-            let seed = seeds.word();
-            scope.spawn(move |_| work(seed));
-        }
-        work(seeds.word());
-    });
-    failure.into_inner().map_or(Ok(()), Err).or_raise();
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -228,18 +187,6 @@ mod tests {
         canceller.reset();
         assert_eq!(control.run(checkpoint), Ok(()));
         checkpoint();
-    }
-
-    #[test]
-    fn parallel_map_keeps_order_and_carries_errors_across_threads() {
-        let items: Vec<u64> = (0..100).collect();
-        let squares: Vec<u64> = items.iter().map(|k| k * k).collect();
-        for threads in [1, 2] {
-            let control = Control::new().threads(threads);
-            assert_eq!(control.run(|| parallel_map(items.clone(), |k| k * k)).as_ref(), Ok(&squares));
-            let late = control.timeout(Duration::ZERO);
-            assert_eq!(late.run(|| parallel_map(items.clone(), |_| checkpoint())), Err(Error::TimedOut));
-        }
     }
 
     #[test]
