@@ -4,12 +4,14 @@
     python3 scripts/differential.py --cases 100000
 
 Prints each disagreement, error, time-out and slow outlier as a command that repeats it, and exits with 1 if there
-was any.
+was any. An outlier takes over `--slow` seconds, and over twice as long as FLINT.
 """
 
 import argparse
+import contextlib
 import json
 import math
+import multiprocessing
 import random
 import subprocess
 import sys
@@ -98,19 +100,28 @@ def factor_maker(ring: Ring, rng: random.Random) -> Callable[[], Any]:
 @dataclass
 class Case:
     statement: str
-    seconds: float  # FLINT's
+    in_flint: Callable[[], Any]
     is_right: Callable[[Any], bool]
+
+    def flint_finishes_within(self, seconds: float) -> bool:
+        def run() -> None:
+            with contextlib.suppress(OverflowError):
+                self.in_flint()
+
+        process = multiprocessing.get_context("fork").Process(target=run)
+        process.start()
+        process.join(seconds)
+        finished = not process.is_alive()
+        process.kill()
+        return finished
 
 
 def gcd_case(ring: Ring, rng: random.Random) -> Case:
     make = factor_maker(ring, rng)
     common = make() ** rng.choice([0, 1, 1, 1, 2]) * rng.choice([1, 1, -6])
     a, b = make() * common, make() * common * (make() if rng.random() < 0.3 else 1) + int(rng.random() < 0.1)
-    start = time.perf_counter()
-    expected = a.gcd(b)
-    seconds = time.perf_counter() - start
-    expected = ring.normal(expected) * (math.gcd(ring.content(a), ring.content(b)) if ring.modulus == 0 else 1)
-    return Case(f"gcd({a}, {b})", seconds, lambda answer: ring.read(answer) == expected)
+    expected = ring.normal(a.gcd(b)) * (math.gcd(ring.content(a), ring.content(b)) if ring.modulus == 0 else 1)
+    return Case(f"gcd({a}, {b})", lambda: a.gcd(b), lambda answer: ring.read(answer) == expected)
 
 
 def factor_case(ring: Ring, rng: random.Random) -> Case:
@@ -134,7 +145,7 @@ def factor_case(ring: Ring, rng: random.Random) -> Case:
         rebuilt = math.prod((f**k for f, k in factors), start=ring.read(answer["constant"]))
         return rebuilt == product and sorted((str(f), k) for f, k in factors) == sorted(expected.items())
 
-    return Case("factor(" + "*".join(["1", *(f"({f})^{k}" for f, k in parts)]) + ")", 0.0, is_right)
+    return Case("factor(" + "*".join(["1", *(f"({f})^{k}" for f, k in parts)]) + ")", product.factor, is_right)
 
 
 def run_batch(ring: Ring, cases: list[Case], seed: int, options: argparse.Namespace) -> int:
@@ -146,7 +157,7 @@ def run_batch(ring: Ring, cases: list[Case], seed: int, options: argparse.Namesp
     faults = 0
     for case, reply in zip(cases, replies):
         fault = reply.get("error") or (not case.is_right(reply["value"]) and "wrong answer")
-        if not fault and reply["seconds"] > max(options.slow, 10 * case.seconds):
+        if not fault and reply["seconds"] > options.slow and case.flint_finishes_within(reply["seconds"] / 2):
             fault = f"slow: {reply['seconds']:.2f} s"
         if fault:
             faults += 1

@@ -22,6 +22,8 @@ pub use error::{Error, Result};
 mod parse_error;
 pub use parse_error::ParseError;
 
+mod collecting;
+
 mod limits;
 
 mod sorting;

@@ -15,7 +15,9 @@ impl<T> Arrange<T> for [T] {
     fn arrange_by(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
         if self.len() > 1 {
             let swaps = sorting_swaps(self.len(), &mut |i, j| compare(&self[i], &self[j]));
-            swaps.into_iter().enumerate().for_each(|(i, j)| self.swap(i, j));
+            for i in 0..swaps.len() {
+                self.swap(i, swaps[i]);
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::{Control, current, random};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 
 /// How many threads a large job may use. This can start the pool, so small jobs must not ask.
@@ -49,7 +50,7 @@ pub(crate) fn for_each_chunk<T: Send>(
     size: usize,
     work: &(dyn Fn(usize, &mut [T]) + Sync),
 ) {
-    parallel_map(values.chunks_mut(size).enumerate().collect(), |(k, chunk)| work(k * size, chunk));
+    parallel_map(values.chunks_mut(size).enumerate().collect_vec(), |(k, chunk)| work(k * size, chunk));
 }
 
 fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {

@@ -1,6 +1,7 @@
 //! Gcd, division with remainder and factorization in a [`DynRing`].
 
 use super::{Kind, Stored, on_kind, on_polynomials};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::ring::generic;
 use crate::{
@@ -41,7 +42,7 @@ impl GcdDomain for DynRing {
         match elements {
             [a, b] => self.gcd(a, b),
             _ => on_kind!(domain self, ring => {
-                ring.gcd_all(&elements.iter().cloned().map(Value::take).collect::<Vec<_>>()).map(Value::new)
+                ring.gcd_all(&elements.iter().cloned().map(Value::take).collect_vec()).map(Value::new)
             }),
         }
     }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Kind, on_kind, on_polynomials};
+use crate::collecting::CollectVec;
 use crate::ring::{convolution, generic};
 use crate::{DynRing, Integer, Random, Result, Ring, Value};
 
@@ -131,9 +132,8 @@ impl Ring for DynRing {
 
     fn convolve(&self, a: &[Value], b: &[Value]) -> Vec<Value> {
         fn unwrapped<R: Ring<Elem: super::Stored>>(ring: &R, a: &[Value], b: &[Value]) -> Vec<Value> {
-            let [a, b] =
-                [a, b].map(|values| values.iter().map(|c| c.get::<R::Elem>().clone()).collect::<Vec<_>>());
-            ring.convolve(&a, &b).into_iter().map(Value::new).collect()
+            let [a, b] = [a, b].map(|values| values.iter().map(|c| c.get::<R::Elem>().clone()).collect_vec());
+            ring.convolve(&a, &b).into_iter().map(Value::new).collect_vec()
         }
         match self.kind() {
             Kind::Integers(ring) => unwrapped(ring, a, b),
@@ -182,7 +182,7 @@ impl Ring for DynRing {
     }
 
     fn symbols(&self) -> Vec<(String, Value)> {
-        on_kind!(self, ring => ring.symbols().into_iter().map(|(name, value)| (name, Value::new(value))).collect())
+        on_kind!(self, ring => ring.symbols().into_iter().map(|(name, value)| (name, Value::new(value))).collect_vec())
     }
 
     fn write(&self, a: &Value, out: &mut dyn fmt::Write) -> fmt::Result {

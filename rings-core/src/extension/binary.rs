@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Extension;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::modular::binary::{self, BinaryModulus};
 use crate::univariate::trimmed;
@@ -42,7 +43,7 @@ impl BinaryField {
     /// shifted as far, and its remainder back.
     fn reduce(&self, product: &[u64]) -> Bits {
         let shift = 64 * self.0.1.words() - self.general().degree();
-        let mut shifted: Vec<u64> = product.iter().copied().chain([0]).collect();
+        let mut shifted: Vec<u64> = product.iter().copied().chain([0]).collect_vec();
         for i in (0..shifted.len()).rev() {
             let below = if i == 0 { 0 } else { shifted[i - 1] };
             shifted[i] = ((u128::from(shifted[i]) << 64 | u128::from(below)) << shift >> 64) as u64;
@@ -123,7 +124,7 @@ impl Ring for BinaryField {
         // Euclid's algorithm, on remainders and the cofactors of `a`.
         let modulus = binary::pack(self.general().modulus());
         let padded =
-            |f: &[u64]| f.iter().copied().chain(std::iter::repeat(0)).take(modulus.len()).collect::<Vec<_>>();
+            |f: &[u64]| f.iter().copied().chain(std::iter::repeat(0)).take(modulus.len()).collect_vec();
         let (mut high, mut low) = ([padded(&modulus), padded(&[])], [padded(&a.0), padded(&[1])]);
         while binary::length(&low[0]) > 1 {
             if modulus.len() > 64 {
@@ -150,7 +151,7 @@ impl Ring for BinaryField {
             flat.chunks_mut(stride).zip(f).for_each(|(place, c)| place[..c.0.len()].copy_from_slice(&c.0));
             flat
         });
-        binary::mul(&a, &b).chunks(stride).map(|c| self.reduce(c)).collect()
+        binary::mul(&a, &b).chunks(stride).map(|c| self.reduce(c)).collect_vec()
     }
 
     fn characteristic(&self) -> Integer {

@@ -7,6 +7,7 @@
 
 use super::WordGalois;
 use super::word::Cache;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::catch;
 use crate::factor::univariate_finite::is_irreducible;
@@ -34,7 +35,7 @@ const MAX_DEGREE: usize = 1 << 16;
 pub fn defining_polynomial(p: impl Into<Integer>, degree: usize) -> Result<Vec<Integer>> {
     let p = p.into();
     validate(&p, degree)?;
-    Ok(catch(|| coefficients(&p, degree))?.into_iter().map(Integer::from).collect())
+    Ok(catch(|| coefficients(&p, degree))?.into_iter().map(Integer::from).collect_vec())
 }
 
 pub(super) fn validate(p: &Integer, degree: usize) -> Result<()> {
@@ -67,7 +68,7 @@ pub(super) fn word_defining_polynomial(p: u64, degree: usize) -> Vec<u64> {
 }
 
 pub(super) fn prime_divisors(n: u64) -> Vec<u64> {
-    crate::primes::factor_word(n).into_iter().map(|(prime, _)| prime).collect()
+    crate::primes::factor_word(n).into_iter().map(|(prime, _)| prime).collect_vec()
 }
 
 /// Counts `digits` up by one in `base`, and tells whether there was room.
@@ -86,7 +87,7 @@ fn first_irreducible<F: FiniteField>(field: &F, degree: usize) -> Vec<u64> {
         while increment(&mut f[..degree], largest + 1) {
             if f[0] != 0 && f[..degree].contains(&largest) {
                 checkpoint();
-                if is_irreducible(field, &f.iter().map(|&c| field.from_i64(c as i64)).collect::<Vec<_>>()) {
+                if is_irreducible(field, &f.iter().map(|&c| field.from_i64(c as i64)).collect_vec()) {
                     return f;
                 }
             }
@@ -125,7 +126,7 @@ fn conway(p: u64, degree: usize) -> Vec<u64> {
         let degree = degree / ratio as usize;
         Subfield { index: units / (p.pow(degree as u32) - 1), conway: word_defining_polynomial(p, degree) }
     };
-    let subfields: Vec<Subfield> = prime_divisors(degree as u64).into_iter().map(subfield).collect();
+    let subfields: Vec<Subfield> = prime_divisors(degree as u64).into_iter().map(subfield).collect_vec();
     // About so many polynomials are compatible, so a search meets one in `p^(k - 1) / compatible`.
     let compatible = subfields.iter().fold(units, |count, subfield| gcd_word(count, subfield.index));
     if subfields.len() == 1 || compatible * compatible >= units / p {
@@ -161,9 +162,9 @@ fn least_from_roots(prime: &Zp64, degree: usize, subfields: &[Subfield], primes:
     // For each subfield: whether the norm of `g^e` suits it, by `e` modulo its number of units.
     let suits = |subfield: &Subfield| -> Vec<bool> {
         let norms = powers(&field, &field.pow(&g, subfield.index), (units / subfield.index) as usize);
-        norms.into_iter().map(|norm| subfield.has_root(&field, norm)).collect()
+        norms.into_iter().map(|norm| subfield.has_root(&field, norm)).collect_vec()
     };
-    let suits: Vec<Vec<bool>> = subfields.iter().map(suits).collect();
+    let suits: Vec<Vec<bool>> = subfields.iter().map(suits).collect_vec();
     // Conjugates share their polynomial, so one norm to the largest subfield is enough.
     let first = suits[0].iter().position(|&suits| suits).expect("a subfield holds its Conway roots");
     let exponents = (first..units as usize).step_by(suits[0].len()).filter(|&e| {
@@ -173,7 +174,7 @@ fn least_from_roots(prime: &Zp64, degree: usize, subfields: &[Subfield], primes:
     for e in exponents {
         let root = field.pow(&g, e as u64);
         let roots: Vec<u64> =
-            std::iter::successors(Some(root), |a| Some(field.frobenius(a))).take(degree).collect();
+            std::iter::successors(Some(root), |a| Some(field.frobenius(a))).take(degree).collect_vec();
         // The trace is compared first, and mostly decides.
         let trace = roots.iter().fold(0, |sum, root| field.add(&sum, root));
         if least.as_ref().is_none_or(|least| trace <= least[degree - 1]) {

@@ -2,6 +2,7 @@
 
 use super::defining::defining_polynomial;
 use super::{AdjoinedRoot, BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::error::catch;
 use crate::ring::variables::validate_name;
@@ -24,7 +25,7 @@ impl DynRing {
         let p = p.into();
         validate_name(name)?;
         let (base, modulus) = (Self::residues_unchecked(&p, true), defining_polynomial(p, degree)?);
-        let modulus = modulus.iter().map(|c| base.from_integer(c)).collect();
+        let modulus = modulus.iter().map(|c| base.from_integer(c)).collect_vec();
         catch(|| Self::with_root(AdjoinedRoot::unchecked(base, name, modulus, true)))
     }
 
@@ -52,7 +53,7 @@ impl DynRing {
 
     pub(super) fn with_root(root: AdjoinedRoot<Self>) -> Self {
         fn unwrapped<F: crate::Field>(base: F, root: &AdjoinedRoot<DynRing>) -> Extension<F> {
-            let modulus = root.modulus.iter().map(|c| base.from_value(c.clone())).collect();
+            let modulus = root.modulus.iter().map(|c| base.from_value(c.clone())).collect_vec();
             Extension::by(AdjoinedRoot::unchecked(base, &root.name, modulus, root.is_standard))
         }
         Self::new(match *root.base.kind() {
@@ -61,7 +62,7 @@ impl DynRing {
                 Kind::Galois(if root.is_standard {
                     WordGalois::standard(prime.modulus(), root.degree(), &root.name)
                 } else {
-                    let modulus: Vec<u64> = root.modulus.iter().map(|c| *c.get()).collect();
+                    let modulus: Vec<u64> = root.modulus.iter().map(|c| *c.get()).collect_vec();
                     WordGalois::with_modulus(prime.modulus(), &modulus, &root.name)
                 })
             }
@@ -116,21 +117,23 @@ impl DynRing {
     pub(crate) fn coordinates(&self, a: &Value) -> Vec<Value> {
         match self.kind() {
             Kind::Galois(field) => field.coordinates(*a.get()),
-            Kind::NumberField(field) => field.to_general(a.get()).0.into_iter().map(Value::new).collect(),
-            Kind::WordExtension(_) => a.get::<DensePoly<u64>>().0.iter().copied().map(Value::new).collect(),
-            Kind::Binary(field) => field.to_general(a.get()).0.into_iter().map(Value::new).collect(),
+            Kind::NumberField(field) => field.to_general(a.get()).0.into_iter().map(Value::new).collect_vec(),
+            Kind::WordExtension(_) => {
+                a.get::<DensePoly<u64>>().0.iter().copied().map(Value::new).collect_vec()
+            }
+            Kind::Binary(field) => field.to_general(a.get()).0.into_iter().map(Value::new).collect_vec(),
             _ => a.get::<DensePoly<Value>>().0.clone(),
         }
     }
 
     /// The inverse of `coordinates`. They need not be trimmed, but must not outnumber the degree.
     pub(crate) fn from_coordinates(&self, coordinates: Vec<Value>) -> Value {
-        let words = |values: Vec<Value>| values.into_iter().map(Value::take).collect();
+        let words = |values: Vec<Value>| values.into_iter().map(Value::take).collect_vec();
         match self.kind() {
             Kind::Galois(field) => Value::new(field.from_coordinates(coordinates)),
-            Kind::NumberField(field) => {
-                Value::new(field.from_general(DensePoly(coordinates.into_iter().map(Value::take).collect())))
-            }
+            Kind::NumberField(field) => Value::new(
+                field.from_general(DensePoly(coordinates.into_iter().map(Value::take).collect_vec())),
+            ),
             Kind::WordExtension(field) => Value::new(DensePoly(trimmed(field.base(), words(coordinates)))),
             Kind::Binary(field) => Value::new(field.from_general(&DensePoly(words(coordinates)))),
             Kind::Extension(field) => Value::new(DensePoly(trimmed(field.base(), coordinates))),

@@ -1,5 +1,6 @@
 //! Maps between towers of fields.
 
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::multivariate::Layout;
 use crate::ring::generic::{powers, require_field};
@@ -51,7 +52,7 @@ impl Embedding {
     /// This map followed by `next`.
     pub(super) fn then(self, next: &Self) -> Self {
         let powers =
-            self.powers.iter().map(|powers| powers.iter().map(|a| next.image(a)).collect()).collect();
+            self.powers.iter().map(|powers| powers.iter().map(|a| next.image(a)).collect_vec()).collect_vec();
         Self { sources: self.sources, targets: next.targets.clone(), powers }
     }
 
@@ -79,7 +80,7 @@ impl Embedding {
             return self.targets[1..].iter().fold(a.clone(), |a, above| above.from_coordinates(vec![a]));
         }
         let below: Vec<Value> =
-            self.sources[level].coordinates(a).iter().map(|c| self.image_from(level - 1, c)).collect();
+            self.sources[level].coordinates(a).iter().map(|c| self.image_from(level - 1, c)).collect_vec();
         self.target().dot(&below, &self.powers[level - 1][..below.len()])
     }
 
@@ -89,7 +90,7 @@ impl Embedding {
 
     /// The image of dense `coefficients`, as a polynomial in one variable.
     pub(super) fn dense_image(&self, coefficients: &[Value]) -> SparsePoly<Value> {
-        let image = coefficients.iter().map(|c| self.image(c)).collect();
+        let image = coefficients.iter().map(|c| self.image(c)).collect_vec();
         SparsePoly::from_dense(self.target(), Layout::new(1, MonomialOrder::Lex), 0, image)
     }
 
@@ -116,13 +117,13 @@ impl DynRing {
                 "an embedding needs two extensions of the same field, and {self} and {target} are not"
             )));
         }
-        catch(|| start.first_extension(&self.steps().collect::<Vec<_>>()))?
+        catch(|| start.first_extension(&self.steps().collect_vec()))?
     }
 
     /// The fields that this one is built on, from the bottom up to itself.
     pub(crate) fn tower(&self) -> Vec<Self> {
         let below = |field: &Self| field.as_extension().map(|step| step.base().clone());
-        let mut fields: Vec<Self> = std::iter::successors(Some(self.clone()), below).collect();
+        let mut fields: Vec<Self> = std::iter::successors(Some(self.clone()), below).collect_vec();
         fields.reverse();
         fields
     }

@@ -5,6 +5,7 @@
 
 use super::word::{Cache, Digits};
 use super::{BinaryField, Extension, WordGalois};
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::factor::univariate_finite::roots;
 use crate::ring::generic::powers;
@@ -110,7 +111,7 @@ fn pivots(large: &WordGalois, basis: &[u64]) -> Vec<(usize, Digits)> {
     let (prime, width) = (large.prime_field(), large.degree());
     let augmented =
         |i: usize| large.digits(basis[i]).into_iter().chain((0..basis.len()).map(move |j| u64::from(i == j)));
-    let mut rows: Vec<Vec<u64>> = (0..basis.len()).map(|i| augmented(i).collect()).collect();
+    let mut rows: Vec<Vec<u64>> = (0..basis.len()).map(|i| augmented(i).collect_vec()).collect_vec();
     let mut places = Vec::new();
     for i in 0..rows.len() {
         let mut pivot = std::mem::take(&mut rows[i]);
@@ -124,7 +125,7 @@ fn pivots(large: &WordGalois, basis: &[u64]) -> Vec<(usize, Digits)> {
         rows[i] = pivot;
         places.push(place);
     }
-    places.into_iter().zip(rows).map(|(place, row)| (place, row[width..].into())).collect()
+    places.into_iter().zip(rows).map(|(place, row)| (place, row[width..].into())).collect_vec()
 }
 
 /// The powers below its degree of the first root in `large` of `f`, which must have one.
@@ -158,7 +159,7 @@ impl Enlarge for WordGalois {
     }
 
     fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
-        powers_of_root(large, self.modulus().iter().map(|&c| large.from_residue(c)).collect())
+        powers_of_root(large, self.modulus().iter().map(|&c| large.from_residue(c)).collect_vec())
     }
 }
 
@@ -171,13 +172,13 @@ impl<F: Enlarge> Enlarge for Extension<F> {
 
     fn from_prime_coordinates(&self, coordinates: &[u64]) -> Self::Elem {
         let parts = coordinates.chunks(self.base().absolute_degree());
-        self.from_coefficients(parts.map(|part| self.base().from_prime_coordinates(part)).collect())
+        self.from_coefficients(parts.map(|part| self.base().from_prime_coordinates(part)).collect_vec())
     }
 
     fn basis_in(&self, large: &WordGalois) -> Vec<u64> {
         let below = WordExtension::new(self.base(), large.clone());
-        let powers = powers_of_root(large, self.modulus().iter().map(|c| below.embed(c)).collect());
-        powers.iter().flat_map(|power| below.basis.iter().map(move |b| large.mul(power, b))).collect()
+        let powers = powers_of_root(large, self.modulus().iter().map(|c| below.embed(c)).collect_vec());
+        powers.iter().flat_map(|power| below.basis.iter().map(move |b| large.mul(power, b))).collect_vec()
     }
 }
 

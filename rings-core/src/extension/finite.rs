@@ -1,5 +1,6 @@
 //! Square roots and primitive elements in any finite field.
 
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::error::catch;
 use crate::modular::SquareRoots;
@@ -32,7 +33,7 @@ pub(crate) fn square_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Opti
 pub(crate) fn primitive_element<F: FiniteField>(field: &F) -> Result<F::Elem> {
     let units = order(field, "a primitive element")? - Integer::ONE;
     let exponents: Vec<Integer> =
-        Integers.factor(&units)?.factors().iter().map(|(prime, _)| &units / prime).collect();
+        Integers.factor(&units)?.factors().iter().map(|(prime, _)| &units / prime).collect_vec();
     // The first elements lie in a subfield, perhaps a huge one, and so cannot be primitive.
     let start =
         field.symbols().into_iter().fold(field.zero(), |sum, (_, generator)| field.add(&sum, &generator));

@@ -4,6 +4,7 @@
 //! The new variables come last in lex order, so the terms of each coefficient stay together.
 
 use super::{AlgebraicNumber, Lifting, NumberField};
+use crate::collecting::CollectVec;
 use crate::dynamic::{Kind, on_polynomials};
 use crate::multivariate::{Layout, TermBuilder};
 use crate::{
@@ -120,7 +121,7 @@ pub(crate) fn clear_fractions(field: &Fractions<DynRing>, f: &Poly) -> Result<(V
         }
     }
     let scaled = fractions().map(|c| Ok(base.mul(c.numerator(), &base.div(&common, c.denominator())?)));
-    let cleared = f.with_coefficients(base, scaled.collect::<Result<_>>()?);
+    let cleared = f.with_coefficients(base, scaled.try_collect_vec()?);
     Ok((common, cleared))
 }
 

@@ -2,6 +2,7 @@
 //! rational reconstruction (Encarnación, "Computing gcds of polynomials over algebraic number fields", 1995).
 
 use super::{AlgebraicNumber, Residues};
+use crate::collecting::CollectVec;
 use crate::integer::{IncrementalCrt, RationalReconstructor};
 use crate::{SparsePoly, Value};
 
@@ -28,8 +29,10 @@ impl Lifting {
         self.cover(residues, images);
         let aligned: Vec<Vec<Option<&Value>>> = images
             .iter()
-            .map(|list| list.iter().zip(&self.supports).flat_map(|(f, support)| align(f, support)).collect())
-            .collect();
+            .map(|list| {
+                list.iter().zip(&self.supports).flat_map(|(f, support)| align(f, support)).collect_vec()
+            })
+            .collect_vec();
         let combined = residues.combine(&aligned);
         let known = self.coordinates.get_or_insert_with(|| IncrementalCrt::new(combined.len()));
         known.push(residues.prime().modulus(), &combined);
@@ -91,5 +94,8 @@ impl Lifting {
 fn align<'f>(f: &'f Poly, support: &SparsePoly<u64>) -> Vec<Option<&'f Value>> {
     let words = f.words_in(support.layout());
     let mut terms = words.chunks_exact(support.layout().words()).zip(f.coefficients()).peekable();
-    support.monomials().map(|monomial| terms.next_if(|term| term.0 == monomial).map(|term| term.1)).collect()
+    support
+        .monomials()
+        .map(|monomial| terms.next_if(|term| term.0 == monomial).map(|term| term.1))
+        .collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use super::Extension;
 use super::flatten::{denominator, over_base, over_integers};
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::resultant::resultant;
 use crate::{DynRing, Integers, MonomialOrder, Rational, Result, Ring, SparsePoly, Value};
@@ -19,11 +20,7 @@ pub(crate) fn norm_up_to_unit(ring: &DynRing, general: &Extension<DynRing>, f: &
     ) -> Result<SparsePoly<R::Elem>> {
         let last = flat.vars() - 1;
         let modulus = SparsePoly::from_dense(ring, flat.layout(), last, modulus.to_vec());
-        Ok(resultant(ring, &modulus, &flat, last)?.select_variables(
-            ring,
-            &(0..last).collect::<Vec<_>>(),
-            order,
-        ))
+        Ok(resultant(ring, &modulus, &flat, last)?.select_variables(ring, &(0..last).collect_vec(), order))
     }
     let Kind::NumberField(field) = ring.kind() else {
         return eliminated(general.base(), over_base(ring, general.base(), f), general.modulus(), f.order());

@@ -11,6 +11,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::residues::KnownPrimes;
 use super::{Extension, guarded_checked_power, guarded_power};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::ring::convolution::classical;
 use crate::{
@@ -56,7 +57,7 @@ impl AlgebraicNumber {
         self.numerators
             .iter()
             .map(|c| Rational::new(c.clone(), self.denominator.clone()).or_raise())
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -81,7 +82,7 @@ impl NumberField {
             let missing = scaled(k, &scale).into_parts().1;
             scale *= missing.exact_root((degree - k) as u64).unwrap_or(missing);
         }
-        let modulus = (0..=degree).map(|k| scaled(k, &scale).into_parts().0).collect();
+        let modulus = (0..=degree).map(|k| scaled(k, &scale).into_parts().0).collect_vec();
         Self(Arc::new(Shared { general, scale, modulus, known_primes: KnownPrimes::default() }))
     }
 
@@ -249,7 +250,7 @@ impl Ring for NumberField {
             (f, modulus) => {
                 let ring = Univariate::unchecked(Rationals, VariableList::anonymous(1, Default::default()));
                 let [f, modulus] =
-                    [f, modulus].map(|f| DensePoly(f.iter().cloned().map(Rational::from).collect()));
+                    [f, modulus].map(|f| DensePoly(f.iter().cloned().map(Rational::from).collect_vec()));
                 let [_, inverse, _] = ring.xgcd(&f, &modulus)?;
                 AlgebraicNumber::from_rationals(&inverse.0).numerators
             }
@@ -277,7 +278,7 @@ impl Ring for NumberField {
         let (denominator, mut product) = (first * second, Integers.convolve(&a, &b));
         let number =
             |c: &mut [Integer]| self.reduce(c.iter_mut().map(std::mem::take).collect(), denominator.clone());
-        product.chunks_mut(stride).map(number).collect()
+        product.chunks_mut(stride).map(number).collect_vec()
     }
 
     fn characteristic(&self) -> Integer {

@@ -7,6 +7,7 @@
 use std::sync::{Arc, Mutex};
 
 use super::{AlgebraicNumber, NumberField};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, parallel_map};
 use crate::error::OrRaise;
 use crate::factor::univariate_finite::{degree_pattern, factor};
@@ -91,7 +92,7 @@ impl Search {
             };
             (self.last, self.tried) = (p, self.tried + 1);
             let prime = Zp64::unchecked(p, true);
-            let modulus: Vec<u64> = modulus.iter().map(|c| prime.from_integer(c)).collect();
+            let modulus: Vec<u64> = modulus.iter().map(|c| prime.from_integer(c)).collect_vec();
             if has_small_distinct_factors(&prime, &modulus, largest) {
                 self.found += 1;
                 return (Arc::new(Residues::new(prime, &modulus)), self);
@@ -119,8 +120,8 @@ impl Residues {
             let next =
                 |f: &Vec<u64>| univariate::rem(&prime, &univariate::mul(&prime, f, &[0, 1]), modulus).ok();
             let padded =
-                |f: Vec<u64>| f.into_iter().chain(std::iter::repeat(0)).take(modulus.len() - 1).collect();
-            std::iter::successors(Some(f), next).take(count).map(padded).collect()
+                |f: Vec<u64>| f.into_iter().chain(std::iter::repeat(0)).take(modulus.len() - 1).collect_vec();
+            std::iter::successors(Some(f), next).take(count).map(padded).collect_vec()
         };
         for (g, _) in factor(&prime, modulus).1 {
             let others = univariate::div_exact(&prime, modulus, &g).or_raise();
@@ -129,10 +130,10 @@ impl Residues {
             units.extend(shifts(idempotent, modulus, g.len() - 1));
             let powers = shifts(vec![1], &g, degree);
             let projections =
-                (0..g.len() - 1).map(|j| powers.iter().map(|power| power[j]).collect()).collect();
+                (0..g.len() - 1).map(|j| powers.iter().map(|power| power[j]).collect_vec()).collect_vec();
             let ring = match g.len() {
                 2 => base.clone(),
-                _ => base.extension_unchecked("#r", g.into_iter().map(Value::new).collect()),
+                _ => base.extension_unchecked("#r", g.into_iter().map(Value::new).collect_vec()),
             };
             fields.push(ResidueField { ring, prime, projections });
         }
@@ -160,7 +161,11 @@ impl Residues {
         work: impl Fn(&ResidueField) -> T + Sync,
     ) -> Vec<T> {
         let fields = self.fields[first..].iter();
-        if terms < PARALLEL_TERMS { fields.map(work).collect() } else { parallel_map(fields.collect(), work) }
+        if terms < PARALLEL_TERMS {
+            fields.map(work).collect_vec()
+        } else {
+            parallel_map(fields.collect_vec(), work)
+        }
     }
 
     /// The coordinates modulo the prime of the numbers with these `images`: for each field, a value or else zero
@@ -200,7 +205,7 @@ impl ResidueField {
     pub(crate) fn image(&self, f: &Poly) -> Option<Poly> {
         let prime = &self.prime;
         let numbers = || f.coefficients().iter().map(Value::get::<AlgebraicNumber>);
-        let mut scales: Vec<u64> = numbers().map(|c| prime.from_integer(&c.denominator)).collect();
+        let mut scales: Vec<u64> = numbers().map(|c| prime.from_integer(&c.denominator)).collect_vec();
         prime.invert_all(&mut scales).ok()?;
         let mut numerators = Vec::new();
         let image = |(c, scale): (&AlgebraicNumber, &u64)| {
@@ -211,10 +216,10 @@ impl ResidueField {
             };
             match &self.projections[..] {
                 [only] => coordinate(only),
-                rows => self.ring.from_coordinates(rows.iter().map(coordinate).collect()),
+                rows => self.ring.from_coordinates(rows.iter().map(coordinate).collect_vec()),
             }
         };
-        let coefficients: Vec<Value> = numbers().zip(&scales).map(image).collect();
+        let coefficients: Vec<Value> = numbers().zip(&scales).map(image).collect_vec();
         let keeps_lead = coefficients.first().is_none_or(|lead| !self.ring.is_zero(lead));
         keeps_lead.then(|| f.with_coefficients(&self.ring, coefficients))
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{AdjoinedRoot, guarded_checked_power, guarded_power};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::univariate::{self, write_dense};
 use crate::{
@@ -94,7 +95,7 @@ impl<F: Field> Extension<F> {
         catch(|| {
             let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, a)));
             let constant = |power: Elem<F>| power.0.into_iter().next().unwrap_or_else(|| self.base().zero());
-            let sequence: Vec<_> = powers.take(2 * self.degree()).map(constant).collect();
+            let sequence = powers.take(2 * self.degree()).map(constant).collect_vec();
             univariate::berlekamp_massey(self.base(), &sequence)
         })?
     }
@@ -115,7 +116,7 @@ impl<F: Field> Extension<F> {
     /// The same field over the run-time twin of its built-in base.
     pub(super) fn over_dynamic(&self) -> AdjoinedRoot<DynRing> {
         let AdjoinedRoot { base, name, modulus, is_standard, .. } = self.root();
-        let modulus = modulus.iter().map(|c| base.to_value(c)).collect();
+        let modulus = modulus.iter().map(|c| base.to_value(c)).collect_vec();
         AdjoinedRoot::unchecked(base.to_dynamic(), name, modulus, *is_standard)
     }
 
@@ -217,7 +218,7 @@ impl<F: Field> Ring for Extension<F> {
             flat
         };
         let product = self.base().convolve(&spread(a), &spread(b));
-        product.chunks(stride).map(|c| self.from_coefficients(c.to_vec())).collect()
+        product.chunks(stride).map(|c| self.from_coefficients(c.to_vec())).collect_vec()
     }
 
     fn characteristic(&self) -> Integer {
@@ -253,12 +254,12 @@ impl<F: Field> Ring for Extension<F> {
     }
 
     fn random(&self, random: &mut Random) -> Elem<F> {
-        self.from_coefficients((0..self.degree()).map(|_| self.base().random(random)).collect())
+        self.from_coefficients((0..self.degree()).map(|_| self.base().random(random)).collect_vec())
     }
 
     fn symbols(&self) -> Vec<(String, Elem<F>)> {
         let constants = self.base().symbols().into_iter().map(|(name, value)| (name, self.constant(value)));
-        constants.chain([(self.name().into(), self.generator())]).collect()
+        constants.chain([(self.name().into(), self.generator())]).collect_vec()
     }
 
     fn write(&self, a: &Elem<F>, out: &mut dyn fmt::Write) -> fmt::Result {
@@ -276,11 +277,13 @@ impl<F: Field> Ring for Extension<F> {
     }
 
     fn to_value(&self, a: &Elem<F>) -> Value {
-        self.twin().from_coordinates(a.0.iter().map(|c| self.base().to_value(c)).collect())
+        self.twin().from_coordinates(a.0.iter().map(|c| self.base().to_value(c)).collect_vec())
     }
 
     fn from_value(&self, value: Value) -> Elem<F> {
-        DensePoly(self.twin().coordinates(&value).into_iter().map(|c| self.base().from_value(c)).collect())
+        DensePoly(
+            self.twin().coordinates(&value).into_iter().map(|c| self.base().from_value(c)).collect_vec(),
+        )
     }
 }
 

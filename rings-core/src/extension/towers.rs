@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::word::Cache;
 use super::{Embedding, Extension, norm_up_to_unit, shift_factor, translated};
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::error::{OrRaise, catch};
 use crate::multivariate::Layout;
@@ -28,7 +29,7 @@ fn irreducible_factors(field: &DynRing, f: Vec<Value>) -> Result<Vec<Vec<Value>>
         .factors()
         .iter()
         .map(|(g, _)| g.to_dense(field, 0))
-        .collect())
+        .collect_vec())
 }
 
 impl DynRing {
@@ -65,7 +66,7 @@ impl DynRing {
     fn to_standard_field(&self, name: &str) -> Result<[Embedding; 2]> {
         let (bottom, degree) = (self.tower().remove(0), self.absolute_degree());
         let modulus = super::defining_polynomial(self.characteristic(), degree)?;
-        let modulus: Vec<Value> = modulus.iter().map(|c| bottom.from_integer(c)).collect();
+        let modulus: Vec<Value> = modulus.iter().map(|c| bottom.from_integer(c)).collect_vec();
         let is_standard = matches!(bottom.kind(), Kind::Word(_) | Kind::Big(_));
         let simple = Self::with_root(super::AdjoinedRoot::unchecked(
             bottom.clone(),
@@ -149,7 +150,7 @@ impl DynRing {
                     factors.extend(if f.len() == 2 { vec![f] } else { irreducible_factors(&field, f)? });
                 }
             }
-            let mut roots: Vec<Value> = factors.iter().map(|f| field.neg(&f[0])).collect();
+            let mut roots: Vec<Value> = factors.iter().map(|f| field.neg(&f[0])).collect_vec();
             roots.arrange_by(|a, b| field.compare(a, b));
             roots.dedup();
             Ok((Embedding::inclusion(self, &field), roots))
@@ -179,8 +180,7 @@ fn join(simple: &DynRing, f: &SparsePoly<Value>) -> Result<(Embedding, Value, Va
             continue;
         }
         let joint = base.extension_unchecked(step.name(), norm.monic(base)?.to_dense(base, 0));
-        let constants =
-            |c: &[Value]| c.iter().map(|c| joint.from_coordinates(vec![c.clone()])).collect::<Vec<_>>();
+        let constants = |c: &[Value]| c.iter().map(|c| joint.from_coordinates(vec![c.clone()])).collect_vec();
         // With `y` for `a`, the root is `generator - s * y`, and only `y = a` makes it a root of `f`.
         let root = [joint.top_generator(), joint.from_coordinates(vec![base.neg(&factor)])];
         let condition = f.to_dense(simple, 0).iter().rev().fold(Vec::new(), |value, c| {

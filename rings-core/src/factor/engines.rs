@@ -1,6 +1,7 @@
 //! Chooses the algorithm for each engine. The implementations are not generic, so each is compiled once.
 
 use super::{Goal, Parts, multivariate, normal_form, univariate_finite, univariate_integer, used_variables};
+use crate::collecting::CollectVec;
 use crate::extension::WordGalois;
 use crate::{
     DynRing, Factorization, FiniteField, GcdDomain, Integer, Integers, Rational, Rationals, Result, Ring,
@@ -53,7 +54,7 @@ engine!(DynRing: over_dynamic, is_irreducible_if_finite, roots_if_finite);
 
 fn over_rationals(_: &Rationals, f: &Poly<Rationals>, goal: Goal) -> Result<Parts<Rational>> {
     let parts = Integers.parts(&f.clear_denominators().1, goal)?;
-    Ok(parts.into_iter().map(|(g, k)| (g.map_nonzero(Rational::from), k)).collect())
+    Ok(parts.into_iter().map(|(g, k)| (g.map_nonzero(Rational::from), k)).collect_vec())
 }
 
 fn over_dynamic(ring: &DynRing, f: &Poly<DynRing>, goal: Goal) -> Result<Parts<Value>> {
@@ -77,7 +78,11 @@ fn is_irreducible_by_factoring<R: Factoring>(ring: &R, f: &Poly<R>) -> Result<bo
 
 fn integer_roots(_: &Integers, f: &Poly<Integers>, var: usize) -> Result<Vec<Integer>> {
     let roots = univariate_integer::roots(&f.to_dense(&Integers, var));
-    Ok(roots.iter().filter(|root| root.denominator().is_one()).map(|root| root.numerator().clone()).collect())
+    Ok(roots
+        .iter()
+        .filter(|root| root.denominator().is_one())
+        .map(|root| root.numerator().clone())
+        .collect_vec())
 }
 
 fn rational_roots(_: &Rationals, f: &Poly<Rationals>, var: usize) -> Result<Vec<Rational>> {
@@ -90,5 +95,5 @@ fn roots_if_finite<F: Factoring + FiniteField>(ring: &F, f: &Poly<F>, var: usize
     }
     let (_, factors) = ring.decompose(f, Goal::Irreducible)?.into_parts();
     let linear = factors.iter().filter(|(g, _)| g.degree() == Some(1)).map(|(g, _)| g.to_dense(ring, var));
-    linear.filter(|g| ring.is_unit(&g[1])).map(|g| ring.div(&ring.neg(&g[0]), &g[1])).collect()
+    linear.filter(|g| ring.is_unit(&g[1])).map(|g| ring.div(&ring.neg(&g[0]), &g[1])).try_collect_vec()
 }

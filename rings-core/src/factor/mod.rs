@@ -12,6 +12,7 @@ pub(crate) mod univariate_integer;
 
 use engines::Factoring;
 
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::ring::generic::require_domain;
@@ -112,7 +113,7 @@ fn used_variables<C>(f: &SparsePoly<C>) -> Vec<usize> {
     if f.vars() == 1 {
         return if f.is_constant() { Vec::new() } else { vec![0] };
     }
-    f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0).map(|(var, _)| var).collect()
+    f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0).map(|(var, _)| var).collect_vec()
 }
 
 /// Turns the parts of `f` into its factorization.

@@ -1,5 +1,6 @@
 //! Derivatives, substitution, factors and parts of fractions.
 
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::multivariate::Layout;
 use crate::{
@@ -84,7 +85,7 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     pub fn substitute(&self, f: &Sparse<R>, values: &[(usize, Sparse<R>)]) -> Result<Sparse<R>> {
         let ring = self.base();
         ring.expect_distinct_variables(values.iter().map(|value| value.0))?;
-        let values: Vec<_> = values.iter().map(|(var, value)| (*var, value.parts())).collect();
+        let values = values.iter().map(|(var, value)| (*var, value.parts())).collect_vec();
         let [top, bottom] = catch(|| substitute_parts(ring.base(), f.parts(), &values))?;
         self.unless_pole(&top, &bottom)
     }
@@ -142,18 +143,20 @@ pub(crate) fn substitute_parts<R: Ring>(
 ) -> [SparsePoly<R::Elem>; 2] {
     let (vars, order) = (parts[0].vars(), parts[0].order());
     let is_one = |f: &SparsePoly<R::Elem>| f.is_constant() && ring.is_one(&f.coefficients()[0]);
-    let quotients: Vec<_> = values.iter().filter(|(_, [_, denominator])| !is_one(denominator)).collect();
+    let quotients = values.iter().filter(|(_, [_, denominator])| !is_one(denominator)).collect_vec();
     if quotients.is_empty() {
-        let values: Vec<_> = values.iter().map(|(var, [numerator, _])| (*var, *numerator)).collect();
+        let values = values.iter().map(|(var, [numerator, _])| (*var, *numerator)).collect_vec();
         return parts.map(|part| part.substitute(ring, &values));
     }
-    let (own, wide) = ((0..vars).collect::<Vec<_>>(), Layout::new(vars + quotients.len(), order));
+    let (own, wide) = ((0..vars).collect_vec(), Layout::new(vars + quotients.len(), order));
     let numerators = values.iter().map(|(var, [numerator, _])| (*var, *numerator));
     let denominators =
         quotients.iter().enumerate().map(|(k, (_, [_, denominator]))| (vars + k, *denominator));
-    let replacements: Vec<_> =
-        numerators.chain(denominators).map(|(var, f)| (var, f.place_variables(ring, &own, wide))).collect();
-    let replacements: Vec<_> = replacements.iter().map(|(var, f)| (*var, f)).collect();
+    let replacements = numerators
+        .chain(denominators)
+        .map(|(var, f)| (var, f.place_variables(ring, &own, wide)))
+        .collect_vec();
+    let replacements = replacements.iter().map(|(var, f)| (*var, f)).collect_vec();
     let degrees = parts.map(SparsePoly::degrees);
     parts.map(|part| {
         let homogeneous = part.map_exponents(ring, wide, |old, new| {

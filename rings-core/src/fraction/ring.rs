@@ -6,6 +6,7 @@ use std::fmt;
 use hashbrown::HashMap;
 
 use super::Integral;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::ring::generic::fold_balanced;
@@ -165,10 +166,10 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn sum(&self, terms: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
-        let terms: Vec<_> = terms.into_iter().collect();
+        let terms = terms.into_iter().collect_vec();
         match self.over_integers() {
             Some(Integral { field }) => {
-                self.from_integral(field.grouped_sum(terms.iter().map(|f| self.to_integral(f)).collect()))
+                self.from_integral(field.grouped_sum(terms.iter().map(|f| self.to_integral(f)).collect_vec()))
             }
             None => self.grouped_sum(terms),
         }
@@ -218,7 +219,7 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
-        self.base.symbols().into_iter().map(|(name, value)| (name, self.constant(value))).collect()
+        self.base.symbols().into_iter().map(|(name, value)| (name, self.constant(value))).collect_vec()
     }
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {

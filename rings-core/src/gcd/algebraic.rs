@@ -6,6 +6,7 @@
 //! to a number field.
 
 use super::pair::{Found, Pair, if_exact};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::dynamic::Kind;
 use crate::extension::flatten::{
@@ -63,7 +64,7 @@ fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) ->
         }
         let others = residues.map(1, pair.term_count(), image).into_iter();
         let Some(others) = others.collect::<Option<Result<Vec<_>>>>().transpose()? else { continue };
-        let images: Vec<Vec<Poly>> = [first].into_iter().chain(others).map(|g| vec![g]).collect();
+        let images: Vec<Vec<Poly>> = [first].into_iter().chain(others).map(|g| vec![g]).collect_vec();
         for lead in images.iter().map(|list| lead(&list[0])) {
             if least.as_ref().is_none_or(|least| is_lower(ring, &lead, least)) {
                 (lifting, least) = (Lifting::default(), Some(lead));
@@ -109,7 +110,7 @@ pub(super) fn xgcd(ring: &DynRing, a: &[Value], b: &[Value]) -> Result<[Vec<Valu
     }
     if let Some([there, back]) = simple.as_deref() {
         let [a, b] = [a, b].map(|f| there.polynomial_image(&sparse(f)).to_dense(there.target(), 0));
-        return Ok(xgcd(there.target(), &a, &b)?.map(|f| f.iter().map(|c| back.image(c)).collect()));
+        return Ok(xgcd(there.target(), &a, &b)?.map(|f| f.iter().map(|c| back.image(c)).collect_vec()));
     }
     let [gcd, a, b] = super::cofactors(ring, &sparse(a), &sparse(b))?;
     let [s, t] = match ring.kind() {
@@ -187,7 +188,7 @@ fn fraction_free_bezout(
     let [constant, s, t] = low;
     let over_constant = |f: Vec<Value>, denominator: &Value| -> Result<Vec<Value>> {
         let factor = Value::new(field.fraction(denominator, &constant[0])?);
-        Ok(f.into_iter().map(|c| ring.mul(&Value::new(field.constant(c)), &factor)).collect())
+        Ok(f.into_iter().map(|c| ring.mul(&Value::new(field.constant(c)), &factor)).collect_vec())
     };
     Ok([over_constant(s, &a_denominator)?, over_constant(t, &b_denominator)?])
 }

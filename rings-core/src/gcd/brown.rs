@@ -8,6 +8,7 @@
 use std::collections::HashSet;
 
 use super::images::known_quotient;
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, parallel_map};
 use crate::error::OrRaise;
 use crate::interpolation::values_at;
@@ -50,13 +51,13 @@ impl<E: Clone + Eq + std::hash::Hash> Grid<E> {
     fn new<F: Ring<Elem = E>>(field: &F, size: usize, random: &mut Random) -> Option<Self> {
         let (wanted, mut seen) = (size + size / 4 + 4, HashSet::new());
         let draws = std::iter::repeat_with(|| field.random(random)).take(4 * wanted);
-        let points: Vec<E> = draws.filter(|point| seen.insert(point.clone())).take(wanted).collect();
+        let points: Vec<E> = draws.filter(|point| seen.insert(point.clone())).take(wanted).collect_vec();
         let inverse = inverse_vandermonde(field, points.get(..size)?);
         let powers_of = |point| {
             checkpoint();
             powers(field, point, size)
         };
-        Some(Self { powers: points.iter().map(powers_of).collect(), points, inverse })
+        Some(Self { powers: points.iter().map(powers_of).collect_vec(), points, inverse })
     }
 
     fn value<F: Ring<Elem = E>>(&self, field: &F, f: &[E], point: usize) -> E {
@@ -152,9 +153,9 @@ impl<F: Ring> Brown<'_, F> {
         checkpoint();
         let row = |fibres: &[Vec<F::Elem>]| {
             let length = fibres.iter().rposition(|fibre| !fibre.is_empty()).map_or(0, |last| last + 1);
-            trimmed(field, fibres[..length].iter().map(|fibre| grid.value(field, fibre, point)).collect())
+            trimmed(field, fibres[..length].iter().map(|fibre| grid.value(field, fibre, point)).collect_vec())
         };
-        f.chunks(self.sizes[var - 1]).map(row).collect()
+        f.chunks(self.sizes[var - 1]).map(row).collect_vec()
     }
 
     /// The primitive gcd and its cofactors, given the gcd of the `leading` fibres. `None` if all images were unlucky.
@@ -166,14 +167,10 @@ impl<F: Ring> Brown<'_, F> {
     ) -> Option<[Fibres<F::Elem>; 3]> {
         let (field, grid, count) = (self.field, &self.grids[var - 1], images.len());
         let special = (images[count - 1].0 >= count).then(|| {
-            inverse_vandermonde(
-                field,
-                &images.iter().map(|image| grid.points[image.0].clone()).collect::<Vec<_>>(),
-            )
+            inverse_vandermonde(field, &images.iter().map(|image| grid.points[image.0].clone()).collect_vec())
         });
         let inverse = special.as_ref().unwrap_or(&grid.inverse);
-        let values =
-            |f: &[F::Elem]| images.iter().map(|image| grid.value(field, f, image.0)).collect::<Vec<_>>();
+        let values = |f: &[F::Elem]| images.iter().map(|image| grid.value(field, f, image.0)).collect_vec();
         let gcd = self.split_content(self.interpolate(var, images, 0, &values(leading), inverse)).1;
         let mut scales = values(&gcd[gcd.len() - 1]);
         field.invert_all(&mut scales).ok()?;
@@ -195,7 +192,7 @@ impl<F: Ring> Brown<'_, F> {
         let (field, mut fibres, mut values) = (self.field, Vec::new(), Vec::new());
         for outer in 0..images.iter().map(|image| image.1[part].len()).max().unwrap_or(0) {
             let rows: Vec<&[F::Elem]> =
-                images.iter().map(|image| image.1[part].get(outer).map_or(&[][..], |row| row)).collect();
+                images.iter().map(|image| image.1[part].get(outer).map_or(&[][..], |row| row)).collect_vec();
             for inner in 0..rows.iter().map(|row| row.len()).max().unwrap_or(0) {
                 values.clear();
                 values.extend(rows.iter().map(|row| row.get(inner).cloned().unwrap_or_else(|| field.zero())));
@@ -203,7 +200,10 @@ impl<F: Ring> Brown<'_, F> {
                     checkpoint();
                     field.mul_pointwise(&mut values, scales);
                     fibres.resize(outer * self.sizes[var - 1] + inner, Vec::new());
-                    fibres.push(trimmed(field, inverse.iter().map(|row| field.dot(row, &values)).collect()));
+                    fibres.push(trimmed(
+                        field,
+                        inverse.iter().map(|row| field.dot(row, &values)).collect_vec(),
+                    ));
                 }
             }
         }
@@ -225,7 +225,7 @@ impl<F: Ring> Brown<'_, F> {
                 return (content, f);
             }
         }
-        let rest = f.iter().map(|fibre| known_quotient(self.field, fibre, &content)).collect();
+        let rest = f.iter().map(|fibre| known_quotient(self.field, fibre, &content)).collect_vec();
         (content, rest)
     }
 
@@ -233,7 +233,7 @@ impl<F: Ring> Brown<'_, F> {
         if monic.len() == 1 {
             f
         } else {
-            f.iter().map(|fibre| univariate::mul(self.field, fibre, monic)).collect()
+            f.iter().map(|fibre| univariate::mul(self.field, fibre, monic)).collect_vec()
         }
     }
 }

@@ -10,6 +10,7 @@ use super::images::{Source, residues};
 use super::integer::PRIME_BITS;
 use super::pair::{Found, Outline, Pair, common_content, if_exact};
 use super::univariate_integer::height_bits;
+use crate::collecting::CollectVec;
 use crate::integer::CrtBasis;
 use crate::interpolation::LinearForm;
 use crate::multivariate::{Layout, TermBuilder};
@@ -43,9 +44,9 @@ impl<'a> Lattice<'a> {
         {
             return None;
         }
-        let mut vars: Vec<usize> = all.filter(|&var| size(var) > 1).collect();
+        let mut vars: Vec<usize> = all.filter(|&var| size(var) > 1).collect_vec();
         vars.arrange_by_key(|&var| std::cmp::Reverse(size(var)));
-        Some(Self { outlines, sizes: vars.iter().map(|&var| size(var)).collect(), vars })
+        Some(Self { outlines, sizes: vars.iter().map(|&var| size(var)).collect_vec(), vars })
     }
 
     /// The number of images to grant sparse interpolation before Brown's algorithm takes over; `None` if it never
@@ -107,7 +108,8 @@ impl<'a> Lattice<'a> {
         outers.iter().zip(&inners).for_each(|(&outer, &inner)| {
             lengths[outer as usize] = lengths[outer as usize].max(inner as usize + 1);
         });
-        let mut fibres: Fibres<F::Elem> = lengths.iter().map(|&length| vec![field.zero(); length]).collect();
+        let mut fibres: Fibres<F::Elem> =
+            lengths.iter().map(|&length| vec![field.zero(); length]).collect_vec();
         for ((outer, inner), coefficient) in outers.into_iter().zip(inners).zip(coefficients) {
             fibres[outer as usize][inner as usize] = coefficient;
         }
@@ -237,8 +239,8 @@ fn combine_fibres<'a>(
         }
         flat
     };
-    let mut values = basis.combine_all(&images.map(flatten).collect::<Vec<_>>()).into_iter();
-    lengths.iter().map(|&length| values.by_ref().take(length).collect()).collect()
+    let mut values = basis.combine_all(&images.map(flatten).collect_vec()).into_iter();
+    lengths.iter().map(|&length| values.by_ref().take(length).collect_vec()).collect_vec()
 }
 
 /// The answer, from a primitive gcd of the operands without their monomial factors, and its cofactors.

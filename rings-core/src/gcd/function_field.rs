@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 
 use super::algebraic::{confirmed, is_lower, leading_monomial};
 use super::pair::Found;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::dynamic::Kind;
 use crate::multivariate::{Layout, TermBuilder};
@@ -114,7 +115,7 @@ pub(super) fn gcd(
     {
         return interpolated(ring, general, &functions, parameter, polys).map(Some);
     }
-    let modulus = general.modulus().iter().map(|c| functions.to_rational(c)).collect::<Result<_>>()?;
+    let modulus = general.modulus().iter().map(|c| functions.to_rational(c)).try_collect_vec()?;
     let numbers = Rationals.to_dynamic().extension_unchecked(general.name(), modulus);
     let [Some(a), Some(b)] = polys.map(|f| converted(ring, &numbers, f, &|c| functions.to_rational(c).ok()))
     else {

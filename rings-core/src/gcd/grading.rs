@@ -7,6 +7,7 @@
 //! polynomial GCD by separating terms", 2024.
 
 use super::pair::{DENSE_DEGREE, Outline};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::integer::gcd_word;
 use crate::interpolation::{Extent, LinearForm, random_point};
@@ -34,7 +35,7 @@ impl Grading {
         let single =
             usable.filter(|&var| (1..=DENSE_DEGREE).contains(&spans[var])).min_by_key(|&var| spans[var]);
         let single = single.and_then(|var| {
-            let weights = (0..spans.len()).map(|other| i32::from(other == var)).collect();
+            let weights = (0..spans.len()).map(|other| i32::from(other == var)).collect_vec();
             Self::anchored(outlines, weights, [0; 2], extents(var))
         });
         let least = spans.iter().copied().filter(|&span| span > 0).min()? as usize;
@@ -126,7 +127,7 @@ impl Grading {
 }
 
 fn spans(outlines: &[Outline; 2]) -> Vec<u32> {
-    (0..outlines[0].layout.vars()).map(|var| outlines[0].span(var).max(outlines[1].span(var))).collect()
+    (0..outlines[0].layout.vars()).map(|var| outlines[0].span(var).max(outlines[1].span(var))).collect_vec()
 }
 
 /// The degree at which Euclid's algorithm on an image costs as much as evaluating the operands.
@@ -141,9 +142,9 @@ fn draw_weights(spans: &[u32], share: f64, random: &mut Random) -> Vec<i32> {
         bound if span == 0 || bound < 0.25 => 0,
         bound => ((2.0 * uniform() - 1.0) * bound + uniform()).floor() as i32,
     };
-    let weights: Vec<i32> = spans.iter().map(draw).collect();
+    let weights: Vec<i32> = spans.iter().map(draw).collect_vec();
     let divisor = weights.iter().fold(0, |divisor, weight| gcd_word(divisor, weight.unsigned_abs().into()));
-    weights.iter().map(|weight| weight / divisor.max(1) as i32).collect()
+    weights.iter().map(|weight| weight / divisor.max(1) as i32).collect_vec()
 }
 
 /// An offset that keeps weighted degrees, if they differ by less than 2^31, from wrapping, and their extent with it.

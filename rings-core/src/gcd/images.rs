@@ -11,6 +11,7 @@ use std::ops::Range;
 use super::Poly;
 use super::grading::Grading;
 use super::pair::{Found, Outline, Pair, if_exact, without_term};
+use crate::collecting::CollectVec;
 use crate::control::{parallel_map, threads};
 use crate::error::OrRaise;
 use crate::interpolation::{BLOCK, GeometricSequence, Support};
@@ -258,10 +259,13 @@ impl<'a, F: Ring> Sampler<'a, F> {
         let (field, grading) = (self.field, self.grading);
         let count = if grading.degree() < PARALLEL_DEGREE { 1 } else { (4 * threads() - 3).min(most) };
         let operands =
-            (0..count).map(|_| self.sequences.each_mut().map(GeometricSequence::next_image)).collect();
+            (0..count).map(|_| self.sequences.each_mut().map(GeometricSequence::next_image)).collect_vec();
         let samples = parallel_map(operands, |operands| {
             let image = Image::new(field, operands, grading)?;
-            Some((image.degree(), targets.iter().map(|&target| image.of(field, target, grading)).collect()))
+            Some((
+                image.degree(),
+                targets.iter().map(|&target| image.of(field, target, grading)).collect_vec(),
+            ))
         });
         samples.into_iter().collect()
     }

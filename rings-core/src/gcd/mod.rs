@@ -23,6 +23,7 @@ pub(crate) mod univariate_integer;
 use engines::Engine;
 use pair::Found;
 
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, on_engine};
 use crate::error::catch;
 use crate::ring::generic::require_field;
@@ -67,7 +68,7 @@ pub(crate) fn gcd_all<'a, R: GcdDomain>(
     polys: impl IntoIterator<Item = &'a Poly<R>>,
 ) -> Result<Poly<R>> {
     // The smallest ones usually settle it.
-    let mut polys: Vec<&Poly<R>> = polys.into_iter().collect();
+    let mut polys: Vec<&Poly<R>> = polys.into_iter().collect_vec();
     polys.arrange_by_key(|f| f.term_count());
     let (mut common, mut is_settled) = (polys[0].clone().normalized(ring)?, false);
     for f in &polys[1..] {

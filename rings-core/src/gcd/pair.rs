@@ -6,6 +6,7 @@
 use smallvec::SmallVec;
 
 use super::Poly;
+use crate::collecting::CollectVec;
 use crate::control::parallel_map;
 use crate::integer::gcd_word;
 use crate::interpolation::{Extent, LinearForm, PowerTables};
@@ -225,9 +226,9 @@ impl<'a, C: Clone + Send + Sync> Pair<'a, C> {
         let divide = |(f, known): (&Poly<R>, Option<_>)| known.map_or_else(|| f.div_exact(ring, &gcd), Ok);
         let jobs = self.polys.into_iter().zip(known);
         let quotients: Result<Vec<_>> = if self.term_count() < PARALLEL_TERMS {
-            jobs.map(divide).collect()
+            jobs.map(divide).try_collect_vec()
         } else {
-            parallel_map(jobs.collect(), divide).into_iter().collect()
+            parallel_map(jobs.collect_vec(), divide).into_iter().try_collect_vec()
         };
         Ok(if_exact(quotients)?.map(|quotients| Found { gcd, cofactors: quotients.try_into().ok() }))
     }

@@ -11,6 +11,7 @@
 
 use super::Poly;
 use super::images::{Arrangement, Sampler, Source, Target};
+use crate::collecting::CollectVec;
 use crate::control::report;
 use crate::factor::univariate_finite::roots;
 use crate::interpolation::{
@@ -90,8 +91,7 @@ pub(super) fn interpolate<F: FiniteField>(
     {
         targets.push(Target::Cofactor(1 - smaller));
     }
-    let (mut tracks, mut first_degree) =
-        (targets.iter().map(|_| Track::new(field)).collect::<Vec<_>>(), None);
+    let (mut tracks, mut first_degree) = (targets.iter().map(|_| Track::new(field)).collect_vec(), None);
     loop {
         let seen = tracks[0].images.len();
         if seen >= most_images {
@@ -180,7 +180,7 @@ fn collect_images<F: Ring>(
 }
 
 fn column<E: Clone>(images: &[Vec<E>], power: usize) -> Vec<E> {
-    images.iter().map(|image| image[power].clone()).collect()
+    images.iter().map(|image| image[power].clone()).collect_vec()
 }
 
 /// The images of one target. Recurrences are sought a power at a time, so a target that is far from complete costs
@@ -303,10 +303,10 @@ impl<F: FiniteField> Recovery<'_, F> {
         let (operand, nodes) = (&self.arrangement.supports[self.side()], &self.nodes[self.side()]);
         let values = values_at(self.field, annihilator, &nodes[operand.bucket(bucket)]);
         let hits = operand.bucket(bucket).zip(&values).filter(|(_, value)| self.field.is_zero(value));
-        let hits: Vec<usize> = hits.map(|(index, _)| index).collect();
-        let mut found: Vec<F::Elem> = hits.iter().map(|&index| nodes[index].clone()).collect();
+        let hits: Vec<usize> = hits.map(|(index, _)| index).collect_vec();
+        let mut found: Vec<F::Elem> = hits.iter().map(|&index| nodes[index].clone()).collect_vec();
         let is_unique = |index: &usize| found.iter().filter(|&node| *node == nodes[*index]).count() == 1;
-        let unique: Vec<usize> = hits.into_iter().filter(is_unique).collect();
+        let unique: Vec<usize> = hits.into_iter().filter(is_unique).collect_vec();
         found.clear();
         for index in unique {
             support.monomials.extend_from_slice(operand.monomial(index));

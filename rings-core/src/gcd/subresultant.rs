@@ -4,6 +4,7 @@
 //! (Ducos, "Optimizations of the subresultant algorithm", 2000). It gives gcds and resultants over the rings
 //! that have no modular method.
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::catch;
 use crate::ring::generic::require_domain;
@@ -34,7 +35,7 @@ fn divided<R: Ring>(ring: &R, f: Vec<R::Elem>, divisor: &R::Elem) -> Result<Vec<
     if ring.is_field() {
         return Ok(scaled(ring, f, &ring.inverse(divisor)?));
     }
-    if ring.is_one(divisor) { Ok(f) } else { f.iter().map(|c| ring.div(c, divisor)).collect() }
+    if ring.is_one(divisor) { Ok(f) } else { f.iter().map(|c| ring.div(c, divisor)).try_collect_vec() }
 }
 
 /// The content, and the normal primitive part.
@@ -181,9 +182,12 @@ impl<R: GcdDomain, V: Variables> Univariate<R, V> {
         require_domain(self.base(), "a remainder sequence")?;
         let (a, b) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
         if b.0.is_empty() {
-            return Ok(a.degree().map(|_| a.clone()).into_iter().collect());
+            return Ok(a.degree().map(|_| a.clone()).into_iter().collect_vec());
         }
-        Ok(catch(|| remainder_sequence(self.base(), &a.0, &b.0, kind))??.into_iter().map(DensePoly).collect())
+        Ok(catch(|| remainder_sequence(self.base(), &a.0, &b.0, kind))??
+            .into_iter()
+            .map(DensePoly)
+            .collect_vec())
     }
 }
 

@@ -11,6 +11,7 @@ use super::f4::F4;
 use super::kernel::Kernel;
 use super::order::{Order, divides};
 use super::system::{Polynomial, System};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::{Ring, control};
 
@@ -39,7 +40,7 @@ impl<K: Kernel<Field = F>, F: Ring> Algebra<K, F> {
         for next in 0..dimension {
             control::checkpoint();
             let last_used = standard[next].iter().rposition(|&e| e > 0).unwrap_or(0);
-            let multiples: Vec<_> = (last_used..basis.variables).map(|v| times(&standard[next], v)).collect();
+            let multiples = (last_used..basis.variables).map(|v| times(&standard[next], v)).collect_vec();
             standard.extend(multiples.into_iter().filter(|m| !basis.leads().any(|lead| divides(lead, m))));
         }
         Self {
@@ -49,7 +50,7 @@ impl<K: Kernel<Field = F>, F: Ring> Algebra<K, F> {
             dimension,
             place_of: standard.iter().cloned().zip(0..).collect(),
             standard,
-            products: (0..basis.variables).map(|_| Vec::new()).collect(),
+            products: (0..basis.variables).map(|_| Vec::new()).collect_vec(),
         }
     }
 
@@ -61,7 +62,7 @@ impl<K: Kernel<Field = F>, F: Ring> Algebra<K, F> {
             wanted.polynomials.push(Polynomial { monomials, coefficients: vec![self.field.one()] });
         }
         let forms = self.reducer.normal_forms(&wanted.sorted(&self.order));
-        let places: Vec<usize> = forms.monomials().map(|m| self.place_of[m]).collect();
+        let places: Vec<usize> = forms.monomials().map(|m| self.place_of[m]).collect_vec();
         self.products[variable].extend(forms.polynomials.into_iter().map(|f| {
             if let [only] = &f.coefficients[..]
                 && self.field.is_one(only)
@@ -164,7 +165,7 @@ pub(super) fn convert<K: Kernel<Field = F>, F: Ring>(
         control::report("monomials of the new order", standard.len() as u64, Some(solutions as u64));
         let form = match factors {
             Some((parent, variable)) => algebra.multiply(&standard[parent].1, variable),
-            None => (0..solutions).map(|place| field.from_i64((place == 0).into())).collect(),
+            None => (0..solutions).map(|place| field.from_i64((place == 0).into())).collect_vec(),
         };
         let place = result.push_monomial(&monomial);
         if let Some(relation) = insert(field, &mut pivots, form.clone()) {

@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::order::{divides, total_degree};
+use crate::collecting::CollectVec;
 use crate::sorting::Arrange;
 use crate::{Integer, control};
 
@@ -19,7 +20,7 @@ pub(crate) struct Numerator {
 impl Numerator {
     /// The numerator of the ideal with these minimal generators.
     pub(crate) fn of<'a>(generators: impl Iterator<Item = &'a [u32]>) -> Self {
-        Self::of_list(generators.map(<[u32]>::to_vec).collect())
+        Self::of_list(generators.map(<[u32]>::to_vec).collect_vec())
     }
 
     fn of_list(generators: Vec<Vec<u32>>) -> Self {
@@ -42,8 +43,8 @@ impl Numerator {
             return result;
         }
         let (variable, exponent) = pivot(&generators);
-        let mut sum: Vec<_> = generators.iter().filter(|m| m[variable] < exponent).cloned().collect();
-        sum.push((0..generators[0].len()).map(|v| if v == variable { exponent } else { 0 }).collect());
+        let mut sum = generators.iter().filter(|m| m[variable] < exponent).cloned().collect_vec();
+        sum.push((0..generators[0].len()).map(|v| if v == variable { exponent } else { 0 }).collect_vec());
         let mut result = Self::of_list(sum);
         result.add_shifted(
             &Self::of_list(colon(generators, variable, exponent)),
@@ -76,7 +77,7 @@ impl Numerator {
 
     /// The coefficients of the powers of `1 - T`, without end.
     pub(crate) fn expansion_at_one(&self) -> impl Iterator<Item = Integer> {
-        let mut summands: Vec<(u64, Integer)> = self.terms.clone().into_iter().collect();
+        let mut summands: Vec<(u64, Integer)> = self.terms.clone().into_iter().collect_vec();
         (0u64..).map(move |power| {
             let mut sum = Integer::ZERO;
             for (degree, summand) in &mut summands {
@@ -97,7 +98,7 @@ impl Numerator {
 
 /// Groups the monomials so that no two groups share a variable.
 fn components(monomials: Vec<Vec<u32>>) -> Vec<Vec<Vec<u32>>> {
-    let mut labels: Vec<usize> = (0..monomials.first().map_or(0, Vec::len)).collect();
+    let mut labels: Vec<usize> = (0..monomials.first().map_or(0, Vec::len)).collect_vec();
     let first_variable = |m: &[u32]| m.iter().position(|&e| e > 0);
     for m in &monomials {
         let Some(first) = first_variable(m) else { continue };
@@ -112,18 +113,18 @@ fn components(monomials: Vec<Vec<u32>>) -> Vec<Vec<Vec<u32>>> {
     for m in monomials {
         groups.entry(first_variable(&m).map(|v| labels[v])).or_default().push(m);
     }
-    groups.into_values().collect()
+    groups.into_values().collect_vec()
 }
 
 /// The middle one of the commonest variables, with its median exponent in the mixed generators.
 fn pivot(generators: &[Vec<u32>]) -> (usize, u32) {
     let counts: Vec<usize> =
-        (0..generators[0].len()).map(|v| generators.iter().filter(|m| m[v] > 0).count()).collect();
+        (0..generators[0].len()).map(|v| generators.iter().filter(|m| m[v] > 0).count()).collect_vec();
     let most = counts.iter().max();
-    let commonest: Vec<usize> = (0..counts.len()).filter(|&v| Some(&counts[v]) == most).collect();
+    let commonest: Vec<usize> = (0..counts.len()).filter(|&v| Some(&counts[v]) == most).collect_vec();
     let variable = commonest[commonest.len() / 2];
     let mixed = generators.iter().filter(|m| m[variable] > 0 && total_degree(m) > m[variable].into());
-    let mut exponents: Vec<u32> = mixed.map(|m| m[variable]).collect();
+    let mut exponents: Vec<u32> = mixed.map(|m| m[variable]).collect_vec();
     let middle = exponents.len() / 2;
     (variable, *exponents.select_nth_unstable(middle).1)
 }

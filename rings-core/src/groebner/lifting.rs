@@ -4,6 +4,7 @@
 //! and gives a common denominator, so the coefficients themselves need Chinese remaindering only.
 
 use super::system::System;
+use crate::collecting::CollectVec;
 use crate::integer::CrtBasis;
 use crate::modular::Modulus;
 use crate::{Integer, Rational, control};
@@ -49,7 +50,7 @@ impl Lifting {
 
     /// The coefficients of an image modulo a prime below 2^32.
     pub(super) fn compact(image: &System<u64>) -> Vec<Vec<u32>> {
-        image.polynomials.iter().map(|f| f.coefficients.iter().map(|&c| c as u32).collect()).collect()
+        image.polynomials.iter().map(|f| f.coefficients.iter().map(|&c| c as u32).collect_vec()).collect_vec()
     }
 
     pub(super) fn push(&mut self, prime: u64, image: Vec<Vec<u32>>) {
@@ -59,7 +60,7 @@ impl Lifting {
 
     /// Reconstructs what the primes so far allow, and returns whether that is all.
     pub(super) fn advance(&mut self) -> bool {
-        let primes = self.primes.iter().map(|&p| Modulus::new(p)).collect();
+        let primes = self.primes.iter().map(|&p| Modulus::new(p)).collect_vec();
         let moduli = Moduli { primes, basis: CrtBasis::new(&self.primes) };
         let mut ready = Vec::new();
         for residues in &self.residues[self.done.len()..] {
@@ -71,7 +72,7 @@ impl Lifting {
         let lift =
             |(residues, denominator): (&Vec<Vec<u32>>, Integer)| moduli.coefficients(residues, denominator);
         let lifted: Vec<_> = if work < PARALLEL_WORK {
-            ready.into_iter().map(lift).collect()
+            ready.into_iter().map(lift).collect_vec()
         } else {
             control::parallel_map(ready, lift)
         };
@@ -95,8 +96,7 @@ impl Moduli {
     /// The symmetric integer that is `scale` times the number with these residues.
     fn scaled(&self, residues: impl Iterator<Item = u64>, scale: &Scale) -> Integer {
         let factors = self.primes.iter().zip(&scale.residues);
-        self.basis
-            .combine(&residues.zip(factors).map(|(r, (p, &factor))| p.mul(r, factor)).collect::<Vec<_>>())
+        self.basis.combine(&residues.zip(factors).map(|(r, (p, &factor))| p.mul(r, factor)).collect_vec())
     }
 
     /// The bits that a numerator and a denominator may have together.
@@ -121,7 +121,7 @@ impl Moduli {
         let weighted =
             |row: &[u32]| row.iter().zip((1..8).cycle()).map(|(&r, weight)| u128::from(r) * weight).sum();
         let sums: Vec<u64> =
-            self.primes.iter().zip(residues).map(|(p, row)| p.reduce_wide(weighted(row))).collect();
+            self.primes.iter().zip(residues).map(|(p, row)| p.reduce_wide(weighted(row))).collect_vec();
         let attempt = |scale: Integer| self.fraction(&sums, &self.scale(scale));
         let sum =
             attempt(hint.clone()).or_else(|| if hint.is_one() { None } else { attempt(Integer::ONE) })?;
@@ -144,7 +144,7 @@ impl Moduli {
                 continue;
             }
             cancel(&mut numerators, &running.value, &mut found);
-            let coefficient = self.fraction(&column().collect::<Vec<_>>(), &common)?;
+            let coefficient = self.fraction(&column().collect_vec(), &common)?;
             running = self.scale(running.value.lcm(coefficient.denominator()));
             found.push(coefficient);
         }

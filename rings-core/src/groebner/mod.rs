@@ -28,6 +28,7 @@ pub(crate) use order::Order;
 
 use self::kernel::{General, Narrow, Wide};
 use self::system::System;
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, Bridge, Engine};
 use crate::extension::WordGalois;
 use crate::multivariate::Layout;
@@ -99,9 +100,9 @@ fn hand_over<F: Ring, E: Solver>(
     input: &[&SparsePoly<F::Elem>],
     job: &Job,
 ) -> Vec<SparsePoly<F::Elem>> {
-    let input: Vec<_> = input.iter().map(|f| bridge.export_poly(f)).collect();
-    let input: Vec<_> = input.iter().map(Cow::as_ref).collect();
-    bridge.engine.solve(layout, &input, job).into_iter().map(|f| bridge.import_poly(f)).collect()
+    let input = input.iter().map(|f| bridge.export_poly(f)).collect_vec();
+    let input = input.iter().map(Cow::as_ref).collect_vec();
+    bridge.engine.solve(layout, &input, job).into_iter().map(|f| bridge.import_poly(f)).collect_vec()
 }
 
 fn through_system<C: Clone>(

@@ -4,6 +4,7 @@
 //! in one base, so it identifies the monomial; after that it is a hash, and matches are confirmed.
 
 use super::order::{divides, total_degree};
+use crate::collecting::CollectVec;
 use crate::error::raise;
 use crate::{Error, Random};
 
@@ -43,7 +44,7 @@ impl Monomials {
             keys: Vec::new(),
             masks: Vec::new(),
             degrees: Vec::new(),
-            steps: (0..variables).map(|v| base.pow(v as u32)).collect(),
+            steps: (0..variables).map(|v| base.pow(v as u32)).collect_vec(),
             base: Some(base),
             slots: vec![VACANT; 64],
             scratch: Vec::new(),
@@ -189,7 +190,7 @@ impl Monomials {
             let mut random = Random::new(0);
             self.base = None;
             self.steps.fill_with(|| random.word());
-            self.keys = (0..self.len() as u32).map(|m| self.key_of(self.exponents(m))).collect();
+            self.keys = (0..self.len() as u32).map(|m| self.key_of(self.exponents(m))).collect_vec();
             self.rebuild(self.slots.len());
         }
     }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::MonomialOrder;
+use crate::collecting::CollectVec;
 
 /// A term order. The constructors append criteria; together they must tell all monomials apart.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,7 +45,7 @@ impl Order {
 
     /// Compares the degree in the `eliminated` variables first.
     pub(crate) fn eliminating(eliminated: &[usize], ties: MonomialOrder, variables: usize) -> Self {
-        let weights = (0..variables).map(|v| u32::from(eliminated.contains(&v))).collect();
+        let weights = (0..variables).map(|v| u32::from(eliminated.contains(&v))).collect_vec();
         Self::default().then_weights(weights).then_block(ties, 0..variables)
     }
 
@@ -62,7 +63,7 @@ impl Order {
 
     pub(crate) fn then_block(mut self, order: MonomialOrder, block: Range<usize>) -> Self {
         if order != MonomialOrder::Lex {
-            self = self.then_weights((0..block.end).map(|v| u32::from(v >= block.start)).collect());
+            self = self.then_weights((0..block.end).map(|v| u32::from(v >= block.start)).collect_vec());
         }
         match order {
             MonomialOrder::Grevlex => self.criteria.extend(block.skip(1).rev().map(Criterion::Smaller)),
@@ -121,7 +122,7 @@ impl Order {
                 key << bits | u128::from(digit)
             })
         };
-        let mut keyed: Vec<(u128, u32)> = monomials.iter().map(|&m| (key(exponents(m)), m)).collect();
+        let mut keyed: Vec<(u128, u32)> = monomials.iter().map(|&m| (key(exponents(m)), m)).collect_vec();
         keyed.sort_unstable_by_key(|&(key, _)| key);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
             ties.sort_unstable_by(|a, b| self.compare(exponents(a.1), exponents(b.1)));

@@ -13,6 +13,7 @@ use super::lifting::Lifting;
 use super::strategy::{self, change_order, has_coprime_leads, missing_lead, reduce_basis};
 use super::system::System;
 use super::{Task, f4::F4};
+use crate::collecting::CollectVec;
 use crate::primes::random_word_prime;
 use crate::{Random, Rational, Rationals, Ring, control};
 
@@ -118,7 +119,7 @@ pub(super) fn probable(
 /// Maps `work` over the images, on threads if the basis is large.
 fn for_images<C, T: Send>(basis: &System<C>, images: Vec<Image>, work: impl Fn(Image) -> T + Sync) -> Vec<T> {
     if basis.term_count() < PARALLEL_TERMS {
-        images.into_iter().map(work).collect()
+        images.into_iter().map(work).collect_vec()
     } else {
         control::parallel_map(images, work)
     }
@@ -136,7 +137,8 @@ fn lift(primes: &mut Primes, task: &Task) -> Option<System<Rational>> {
     let (mut agreeing, mut differing) = (1usize, 0);
     while !lifting.advance() {
         control::report("primes", agreeing as u64, None);
-        let images = (0..agreeing.div_ceil(16).next_multiple_of(threads)).map(|_| primes.draw()).collect();
+        let images =
+            (0..agreeing.div_ceil(16).next_multiple_of(threads)).map(|_| primes.draw()).collect_vec();
         let replay = |(kernel, generators): Image| {
             let image = change_order(&kernel, trace.replay(&kernel, &generators)?, task);
             image.same_monomials(&shape).then(|| (prime_of(&kernel), Lifting::compact(&image)))
@@ -160,7 +162,7 @@ fn lift(primes: &mut Primes, task: &Task) -> Option<System<Rational>> {
 fn is_confirmed(basis: &System<Rational>, primes: &mut Primes, task: &Task) -> bool {
     let mut confirmations = 0;
     for _ in 0..ATTEMPTS {
-        let images = (confirmations..FRESH_PRIMES).map(|_| primes.draw()).collect();
+        let images = (confirmations..FRESH_PRIMES).map(|_| primes.draw()).collect_vec();
         // A prime that divides a coefficient of the basis says nothing.
         let agrees = |(kernel, generators): Image| {
             Some(reduce(basis, &kernel)? == strategy::basis(&kernel, generators, task))

@@ -2,6 +2,7 @@
 
 use super::monomials::Monomials;
 use super::order::{Order, total_degree};
+use crate::collecting::CollectVec;
 use crate::error::raise;
 use crate::multivariate::Layout;
 use crate::{Error, SparsePoly};
@@ -69,7 +70,7 @@ impl<C> System<C> {
             monomial_count: self.monomial_count,
             polynomials: pairs
                 .map(|(f, coefficients)| Polynomial { monomials: f.monomials.clone(), coefficients })
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -94,7 +95,7 @@ impl<C> System<C> {
             monomials.reverse();
             system.polynomials.push(Polynomial {
                 monomials,
-                coefficients: f.coefficients().iter().rev().cloned().collect(),
+                coefficients: f.coefficients().iter().rev().cloned().collect_vec(),
             });
         }
         for m in 0..table.len() as u32 {
@@ -107,7 +108,7 @@ impl<C> System<C> {
     pub(super) fn into_polynomials(self, layout: Layout) -> Vec<SparsePoly<C>> {
         let layout = layout.holding(self.monomials().map(|m| layout.room_for(m)).max().unwrap_or(0));
         let words = layout.words();
-        let packed: Vec<u64> = self.monomials().flat_map(|m| layout.packed(m)).collect();
+        let packed: Vec<u64> = self.monomials().flat_map(|m| layout.packed(m)).collect_vec();
         let convert = |Polynomial { monomials, mut coefficients }: Polynomial<C>| {
             let mut falling = vec![0; monomials.len() * words];
             for (slot, &m) in falling.chunks_exact_mut(words).zip(monomials.iter().rev()) {
@@ -119,7 +120,7 @@ impl<C> System<C> {
             coefficients.reverse();
             SparsePoly::from_parts(layout, falling, coefficients)
         };
-        self.polynomials.into_iter().map(convert).collect()
+        self.polynomials.into_iter().map(convert).collect_vec()
     }
 
     /// Sorts the monomials and terms. The polynomials stay in their places.
@@ -134,7 +135,8 @@ impl<C> System<C> {
         for f in &mut self.polynomials {
             f.monomials.iter_mut().for_each(|m| *m = places[*m as usize]);
             if !f.monomials.is_sorted() {
-                let mut terms: Vec<(u32, C)> = f.monomials.drain(..).zip(f.coefficients.drain(..)).collect();
+                let mut terms: Vec<(u32, C)> =
+                    f.monomials.drain(..).zip(f.coefficients.drain(..)).collect_vec();
                 terms.sort_unstable_by_key(|term| term.0);
                 (f.monomials, f.coefficients) = terms.into_iter().unzip();
             }
@@ -157,7 +159,7 @@ impl<C> System<C> {
                 scratch[self.variables] = degree - total_degree(self.monomial(m)) as u32;
                 result.push_monomial(&scratch)
             };
-            let monomials = f.monomials.iter().map(&mut lifted).collect();
+            let monomials = f.monomials.iter().map(&mut lifted).collect_vec();
             result.polynomials.push(Polynomial { monomials, coefficients: f.coefficients.clone() });
         }
         result
@@ -166,7 +168,7 @@ impl<C> System<C> {
     /// Sets the last variable of a homogeneous system to 1. The result is not sorted.
     pub(super) fn dehomogenized(self) -> Self {
         let variables = self.variables - 1;
-        let exponents = self.monomials().flat_map(|m| &m[..variables]).copied().collect();
+        let exponents = self.monomials().flat_map(|m| &m[..variables]).copied().collect_vec();
         Self { variables, exponents, ..self }
     }
 }
@@ -183,12 +185,12 @@ fn sort_monomials(
     supports.for_each(|support| support.iter().for_each(|&m| used[m as usize] = true));
     let mut table = Monomials::new(variables);
     let intern = |m: usize| if used[m] { table.intern(&exponents[m * variables..][..variables]) } else { 0 };
-    let interned: Vec<u32> = (0..used.len()).map(intern).collect();
+    let interned: Vec<u32> = (0..used.len()).map(intern).collect_vec();
     *count = table.len() as u32;
-    let mut rising: Vec<u32> = (0..*count).collect();
+    let mut rising: Vec<u32> = (0..*count).collect_vec();
     order.sort(&mut rising, &|m| table.exponents(m));
-    *exponents = rising.iter().flat_map(|&m| table.exponents(m)).copied().collect();
+    *exponents = rising.iter().flat_map(|&m| table.exponents(m)).copied().collect_vec();
     let mut places = vec![0; table.len().max(1)];
     rising.iter().zip(0..).for_each(|(&m, place)| places[m as usize] = place);
-    interned.iter().map(|&m| places[m as usize]).collect()
+    interned.iter().map(|&m| places[m as usize]).collect_vec()
 }

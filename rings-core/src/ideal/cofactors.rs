@@ -5,6 +5,7 @@
 //! cofactors along, and the normal form of `-m f` shows those of `f`.
 
 use super::{Ideal, Poly, require_member, run};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::groebner::{Job, Order, Task};
 use crate::{Field, MonomialOrder, Result, Ring, Variables};
@@ -32,7 +33,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         let marked = |f: &Poly<F>| ring.mul(&ring.variable(marker), &self.embed(&ring, f));
         let tagged =
             |(k, g)| if k < count { ring.add(&marked(g), &ring.variable(marker + 1 + k)) } else { marked(g) };
-        let generators: Vec<_> = catch(|| self.generators().iter().enumerate().map(tagged).collect())?;
+        let generators: Vec<_> = catch(|| self.generators().iter().enumerate().map(tagged).collect_vec())?;
         let order = Order::eliminating(&[marker], MonomialOrder::Grevlex, marker + 1 + count);
         let basis =
             self.compute(&ring, &generators, Task { marker: Some(marker), ..Task::new(order.clone()) })?;
@@ -43,6 +44,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         if remainder.degree_in(marker) > Some(0) {
             return Ok(None);
         }
-        Ok(Some((0..count).map(|k| self.restrict(&ring.derivative(&remainder, marker + 1 + k))).collect()))
+        Ok(Some(
+            (0..count).map(|k| self.restrict(&ring.derivative(&remainder, marker + 1 + k))).collect_vec(),
+        ))
     }
 }

@@ -1,6 +1,7 @@
 //! The classic benchmark systems.
 
 use super::{Ideal, Poly};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::{Field, Multivariate, Result, Ring, Variables, control};
 
@@ -14,7 +15,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             ring.sub(&ring.sum((-n..=n).map(|k| ring.mul(&u(k), &u(m - k)))), &u(m))
         };
         let linear = ring.sub(&ring.sum((-n..=n).map(u)), &ring.one());
-        let generators: Vec<Poly<F>> = catch(|| (0..n).map(quadric).chain([linear]).collect())?;
+        let generators: Vec<Poly<F>> = catch(|| (0..n).map(quadric).chain([linear]).collect_vec())?;
         Self::new(ring, generators)
     }
 
@@ -28,7 +29,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             ring.sum((0..n).map(|start| window(start, length)))
         };
         let last = ring.sub(&window(0, n), &ring.one());
-        let generators: Vec<Poly<F>> = catch(|| (1..n).map(sum).chain([last]).collect())?;
+        let generators: Vec<Poly<F>> = catch(|| (1..n).map(sum).chain([last]).collect_vec())?;
         Self::new(ring, generators)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::groebner::Numerator;
 use crate::limits::ensure_size;
@@ -31,7 +32,7 @@ impl HilbertSeries {
             (1..numerator.len()).for_each(|k| numerator[k] = &numerator[k] + &numerator[k - 1]);
             numerator.pop();
         }
-        let principal_part = unreduced.expansion_at_one().take(variables).skip(codimension).collect();
+        let principal_part = unreduced.expansion_at_one().take(variables).skip(codimension).collect_vec();
         Ok(Self { numerator, pole_order: variables - codimension, principal_part })
     }
 

@@ -19,6 +19,7 @@ pub use basis_order::BasisOrder;
 pub use hilbert_series::HilbertSeries;
 pub use quotient::Quotient;
 
+use crate::collecting::CollectVec;
 use crate::error::{OrRaise, catch};
 use crate::groebner::{self, Job, Numerator, Order, Task};
 use crate::{
@@ -79,7 +80,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     /// The ideal with these generators. Zeros and an empty list are allowed.
     pub fn new(ring: Multivariate<F, V>, generators: impl IntoIterator<Item = Poly<F>>) -> Result<Self> {
         require_field(ring.base())?;
-        let generators: Vec<_> = generators.into_iter().collect();
+        let generators = generators.into_iter().collect_vec();
         generators.iter().try_for_each(|f| require_member(&ring, f))?;
         Ok(Self::from_parts(ring, false, Some(generators), OnceLock::new()))
     }
@@ -243,7 +244,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     pub fn leading_ideal(&self) -> Result<Self> {
         let leads =
             self.basis()?.iter().map(|g| self.ring.from_terms([(g.exponents(0), self.ring.base().one())]));
-        Ok(self.with_basis(leads.collect::<Result<_>>()?))
+        Ok(self.with_basis(leads.try_collect_vec()?))
     }
 
     /// A reduced basis in an order that compares total degrees first. Its terms are in that order.
@@ -253,7 +254,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             return catch(|| read(basis));
         }
         let graded = self.enlarged(0);
-        let generators: Vec<_> = self.generators().iter().map(|f| self.embed(&graded, f)).collect();
+        let generators = self.generators().iter().map(|f| self.embed(&graded, f)).collect_vec();
         let basis = self.compute(&graded, &generators, Task::new(Order::grevlex(self.variable_count())))?;
         catch(|| read(&basis))
     }
@@ -280,7 +281,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             return Ok(numerator);
         }
         let numerator = self.with_graded_basis(|basis| {
-            let leads: Vec<_> = basis.iter().map(|g| g.exponents(0)).collect();
+            let leads = basis.iter().map(|g| g.exponents(0)).collect_vec();
             Numerator::of(leads.iter().map(|lead| &lead[..]))
         })?;
         Ok(self.shared.numerator.get_or_init(|| numerator))
@@ -319,7 +320,7 @@ impl<F: Field, V: Variables> Multivariate<F, V> {
         };
         let multiple = |f: &Poly<F>, own: &[u32], other: &[u32]| {
             let excess: Vec<u32> =
-                other.iter().zip(own).map(|(other, own)| other.saturating_sub(*own)).collect();
+                other.iter().zip(own).map(|(other, own)| other.saturating_sub(*own)).collect_vec();
             catch(|| self.monic(f).map(|f| f.mul_monomial(&excess)))?
         };
         Ok(self.sub(&multiple(f, &a, &b)?, &multiple(g, &b, &a)?))
@@ -339,7 +340,7 @@ fn run<'a, F: Ring, V: Variables>(
     input: impl IntoIterator<Item = &'a Poly<F>>,
     job: &Job,
 ) -> Result<Vec<Poly<F>>> {
-    catch(|| groebner::run(ring.base(), ring.layout(), &input.into_iter().collect::<Vec<_>>(), job))
+    catch(|| groebner::run(ring.base(), ring.layout(), &input.into_iter().collect_vec(), job))
 }
 
 fn require_member<F: Ring, V: Variables>(ring: &Multivariate<F, V>, f: &Poly<F>) -> Result<()> {

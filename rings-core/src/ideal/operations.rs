@@ -1,6 +1,7 @@
 //! New ideals from old ones. All but sums and products come from eliminating a variable.
 
 use super::{Ideal, Poly, require_member};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::groebner::{Order, Task};
 use crate::limits::ensure_size;
@@ -18,12 +19,12 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         let this = self.partner_of(other)?;
         ensure_generators(self.generators().len() as f64 * other.generators().len() as f64)?;
         let pairs = self.generators().iter().flat_map(|f| other.generators().iter().map(move |g| (f, g)));
-        Ok(this.with_generators(pairs.map(|(f, g)| self.ring.checked_mul(f, g)).collect::<Result<_>>()?))
+        Ok(this.with_generators(pairs.map(|(f, g)| self.ring.checked_mul(f, g)).try_collect_vec()?))
     }
 
     /// The product of `exponent` copies; the unit ideal for none.
     pub fn pow(&self, exponent: u32) -> Result<Self> {
-        let factors: Vec<_> = self.generators().iter().filter(|f| !f.is_zero()).collect();
+        let factors = self.generators().iter().filter(|f| !f.is_zero()).collect_vec();
         ensure_generators((1..factors.len()).map(|k| 1.0 + f64::from(exponent) / k as f64).product())?;
         // Each partial product carries the number of factors that it still lacks.
         let mut products = vec![(self.ring.one(), exponent)];
@@ -38,7 +39,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             }
         }
         let complete = products.into_iter().rev().filter(|(_, lacking)| *lacking == 0);
-        Ok(self.with_generators(complete.map(|(product, _)| product).collect()))
+        Ok(self.with_generators(complete.map(|(product, _)| product).collect_vec()))
     }
 
     /// The polynomials that lie in both ideals.
@@ -47,7 +48,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             let complement = ring.sub(&ring.one(), t);
             let own = self.generators().iter().map(|f| ring.mul(t, &self.embed(ring, f)));
             own.chain(other.generators().iter().map(|g| ring.mul(&complement, &self.embed(ring, g))))
-                .collect()
+                .collect_vec()
         })
     }
 
@@ -56,7 +57,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         self.intersect_over(other, |this, g| {
             let multiples = this.intersection(&this.with_generators(vec![g.clone()]))?;
             let quotients = multiples.basis()?.iter().map(|f| self.ring.div(f, g));
-            Ok(this.with_generators(quotients.collect::<Result<_>>()?))
+            Ok(this.with_generators(quotients.try_collect_vec()?))
         })
     }
 
@@ -100,7 +101,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
                 new[old.len()] = degree - old.iter().sum::<u32>();
             })
         };
-        let generators = self.with_graded_basis(|basis| basis.iter().map(homogenize).collect())?;
+        let generators = self.with_graded_basis(|basis| basis.iter().map(homogenize).collect_vec())?;
         Ok(Ideal::from_parts(ring, self.is_proved, Some(generators), Default::default()))
     }
 
@@ -121,7 +122,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     /// The generators in a larger ring, and `1 - t f`.
     fn inverting(&self, ring: &Multivariate<F>, t: &Poly<F>, f: &Poly<F>) -> Vec<Poly<F>> {
         let inverse = ring.sub(&ring.one(), &ring.mul(t, &self.embed(ring, f)));
-        self.generators().iter().map(|g| self.embed(ring, g)).chain([inverse]).collect()
+        self.generators().iter().map(|g| self.embed(ring, g)).chain([inverse]).collect_vec()
     }
 
     /// Eliminates `t` from generators that are made in a ring with that extra variable.
@@ -132,7 +133,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         let (ring, last) = (self.enlarged(1), self.variable_count());
         let generators = catch(|| generators(&ring, &ring.variable(last)))?;
         let basis = self.eliminate_in(&ring, &generators, vec![last])?;
-        Ok(self.with_basis(basis.iter().map(|g| self.restrict(g)).collect()))
+        Ok(self.with_basis(basis.iter().map(|g| self.restrict(g)).collect_vec()))
     }
 
     /// The basis, in this ideal's kind of order, of the elements without the `eliminated` variables.

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Ideal, Poly, write_list};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
 use crate::ring::generic::power;
@@ -51,7 +52,7 @@ impl<F: Field, V: Variables> Quotient<F, V> {
     /// The standard monomials, by degree, if they are finitely many.
     fn standard_monomials(&self) -> Option<impl Iterator<Item = Vec<u32>>> {
         self.ideal.dimension().or_raise().filter(|&dimension| dimension == 0)?;
-        let leads: Vec<_> = self.ideal.generators().iter().map(|g| g.exponents(0)).collect();
+        let leads = self.ideal.generators().iter().map(|g| g.exponents(0)).collect_vec();
         let mut queue = std::collections::VecDeque::from([vec![0; self.ideal.variable_count()]]);
         Some(std::iter::from_fn(move || {
             let monomial = queue.pop_front()?;
@@ -186,7 +187,7 @@ impl<F: Field, V: Variables> Ring for Quotient<F, V> {
     }
 
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
-        self.ideal.ring.symbols().into_iter().map(|(name, value)| (name, self.reduce(&value))).collect()
+        self.ideal.ring.symbols().into_iter().map(|(name, value)| (name, self.reduce(&value))).collect_vec()
     }
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {

@@ -1,6 +1,7 @@
 //! Algebraic dependence of polynomials.
 
 use super::{Ideal, Poly, require_member};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::{Error, Field, Matrix, Multivariate, Result, Ring, VariableList, Variables};
 
@@ -8,8 +9,8 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
     /// The Jacobian matrix: a row for each polynomial, with its derivative by each variable.
     pub fn jacobian(&self, polynomials: &[Poly<R>]) -> Result<Vec<Vec<Poly<R>>>> {
         polynomials.iter().try_for_each(|f| require_member(self, f))?;
-        let gradient = |f| (0..self.variables().count()).map(|var| self.derivative(f, var)).collect();
-        Ok(polynomials.iter().map(gradient).collect())
+        let gradient = |f| (0..self.variables().count()).map(|var| self.derivative(f, var)).collect_vec();
+        Ok(polynomials.iter().map(gradient).collect_vec())
     }
 }
 
@@ -48,9 +49,10 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         let (own, count) = (self.variable_count(), self.generators().len());
         let ring = self.enlarged(count);
         let graph = |(k, f)| ring.sub(&ring.variable(own + k), &self.embed(&ring, f));
-        let generators: Vec<_> = self.generators().iter().enumerate().map(graph).collect();
-        let basis = self.eliminate_in(&ring, &generators, (0..own).collect())?;
-        let (kept, order): (Vec<usize>, _) = ((own..own + count).collect(), self.ring.variables().order());
-        catch(|| basis.iter().map(|g| g.select_variables(ring.base(), &kept, order)).collect())
+        let generators = self.generators().iter().enumerate().map(graph).collect_vec();
+        let basis = self.eliminate_in(&ring, &generators, (0..own).collect_vec())?;
+        let (kept, order): (Vec<usize>, _) =
+            ((own..own + count).collect_vec(), self.ring.variables().order());
+        catch(|| basis.iter().map(|g| g.select_variables(ring.base(), &kept, order)).collect_vec())
     }
 }

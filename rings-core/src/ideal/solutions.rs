@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use super::{BasisOrder, Ideal, Poly};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::sorting::Arrange;
 use crate::{Error, Field, MonomialOrder, Result, Ring, Variables, factor};
@@ -26,7 +27,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         }
         let Some(last) = self.variable_count().checked_sub(1) else { return Ok(vec![Vec::new()]) };
         let (ring, field) = (&self.ring, self.ring.base());
-        let minimal = self.eliminate(&(0..last).collect::<Vec<_>>())?;
+        let minimal = self.eliminate(&(0..last).collect_vec())?;
         let roots = factor::roots(field, &minimal.basis()?[0])?;
         if roots.is_empty() {
             return Ok(Vec::new());
@@ -38,18 +39,20 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         let mut points = vec![Vec::new()];
         for var in (0..=last).rev() {
             let is_first = |g: &&Poly<F>| g.degrees().iter().position(|&degree| degree > 0) == Some(var);
-            let equations: Vec<_> = basis.iter().filter(is_first).collect();
+            let equations = basis.iter().filter(is_first).collect_vec();
             for known in std::mem::take(&mut points) {
                 // The first equation that survives the substitution divides the others (Gianni; Kalkbrener).
                 let specialized =
                     |g: &&Poly<F>| Some(g.evaluate_some(field, &known)).filter(|g| !g.is_zero());
                 let Some(equation) = catch(|| equations.iter().find_map(specialized))? else { continue };
-                let extended = |root| known.iter().cloned().chain([(var, root)]).collect::<Vec<_>>();
+                let extended = |root| known.iter().cloned().chain([(var, root)]).collect_vec();
                 points.extend(factor::roots(field, &equation)?.into_iter().map(extended));
             }
         }
-        let mut points: Vec<Vec<_>> =
-            points.into_iter().map(|point| point.into_iter().rev().map(|(_, c)| c).collect()).collect();
+        let mut points: Vec<Vec<_>> = points
+            .into_iter()
+            .map(|point| point.into_iter().rev().map(|(_, c)| c).collect_vec())
+            .collect_vec();
         points.arrange_by(|a, b| {
             a.iter().zip(b).map(|(a, b)| field.compare(a, b)).fold(Ordering::Equal, Ordering::then)
         });

@@ -8,6 +8,7 @@
 use hashbrown::HashMap;
 
 use super::random_point;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::multivariate::Exponents;
 use crate::{FiniteField, Random};
@@ -37,7 +38,8 @@ impl<'f, F: FiniteField> ExponentCode<'f, F> {
     ) -> Option<Self> {
         let (terms, order) = (terms.max(1) as u64, field.order().to_u64().unwrap_or(u64::MAX));
         let capacity = ((effort as u64).min(MOST_BABY_STEPS).pow(2) / terms).max(256).min(order / 8);
-        let sizes: Vec<u64> = lows.iter().zip(highs).map(|(low, high)| u64::from(high - low) + 1).collect();
+        let sizes: Vec<u64> =
+            lows.iter().zip(highs).map(|(low, high)| u64::from(high - low) + 1).collect_vec();
         let mut groups: Vec<(Vec<usize>, u64)> = Vec::new();
         for (var, &size) in sizes.iter().enumerate().filter(|(_, size)| **size > 1) {
             match groups.iter_mut().find(|(_, range)| range.saturating_mul(size) <= capacity) {

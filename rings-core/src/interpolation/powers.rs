@@ -4,6 +4,7 @@
 //! product for every few variables.
 
 use super::{BLOCK, LinearForm};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::multivariate::Layout;
 use crate::{Random, Ring};
@@ -13,7 +14,7 @@ const SHARED_ENTRIES: usize = 4096;
 
 /// A point with `vars` random, non-zero coordinates.
 pub(crate) fn random_point<F: Ring>(field: &F, vars: usize, random: &mut Random) -> Vec<F::Elem> {
-    std::iter::repeat_with(|| field.random(random)).filter(|x| !field.is_zero(x)).take(vars).collect()
+    std::iter::repeat_with(|| field.random(random)).filter(|x| !field.is_zero(x)).take(vars).collect_vec()
 }
 
 enum Powers<E> {

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::kernels::PowerSumKernel;
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, parallel_map, threads};
 use crate::multivariate::Layout;
 use crate::{Ring, Zp64};
@@ -130,7 +131,7 @@ impl<'a, F: Ring> GeometricSequence<'a, F> {
                 }
             }
         });
-        self.ahead.extend((0..count).map(|j| sums.iter().skip(j).step_by(count).cloned().collect()));
+        self.ahead.extend((0..count).map(|j| sums.iter().skip(j).step_by(count).cloned().collect_vec()));
         self.computed += count;
         checkpoint();
     }

@@ -4,6 +4,7 @@
 //! "Interpolating polynomials from their values", 1990).
 
 use super::BLOCK;
+use crate::collecting::CollectVec;
 use crate::{Ring, univariate};
 
 /// The `c` with `sum c[i] * nodes[i]^j = values[j - 1]`. There are at least as many values as nodes.
@@ -31,8 +32,8 @@ pub(crate) fn solve_with_annihilator<F: Ring>(
         return Some(Vec::new());
     }
     let degree = annihilator.len() - 1;
-    let numerator: Vec<_> =
-        (0..degree).map(|k| field.dot(&annihilator[k + 1..], &values[..degree - k])).collect();
+    let numerator =
+        (0..degree).map(|k| field.dot(&annihilator[k + 1..], &values[..degree - k])).collect_vec();
     let mut denominators = values_at(field, &univariate::derivative(field, annihilator), nodes);
     field.mul_pointwise(&mut denominators, nodes);
     field.invert_all(&mut denominators).ok()?;

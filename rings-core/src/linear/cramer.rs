@@ -2,6 +2,7 @@
 
 use super::Matrix;
 use super::elimination::{Echelon, even};
+use crate::collecting::CollectVec;
 use crate::reconstruction::grid::{Bounds, OnGrid, PointJob, norm_bits};
 use crate::sorting::Arrange;
 use crate::{Ring, SparsePoly};
@@ -19,14 +20,14 @@ impl Cramer {
         // A measure of a minor is at most the sum over its rows of their largest, and likewise over its columns.
         let bound = |measures: Matrix<f64>| {
             let largest = |line: &[f64]| line.iter().copied().fold(0.0, f64::max);
-            let mut columns: Vec<f64> = measures.transpose().rows().map(largest).collect();
+            let mut columns: Vec<f64> = measures.transpose().rows().map(largest).collect_vec();
             columns.arrange_by(|a, b| b.total_cmp(a));
             measures.rows().map(largest).sum::<f64>().min(columns[..height].iter().sum())
         };
         let degrees = matrix.map(SparsePoly::degrees);
         let vars = degrees.entries[0].len();
         let bounds = Bounds {
-            degrees: (0..vars).map(|var| bound(degrees.map(|degrees| degrees[var].into()))).collect(),
+            degrees: (0..vars).map(|var| bound(degrees.map(|degrees| degrees[var].into()))).collect_vec(),
             // Hadamard's bound on the unit torus, where no coefficient exceeds the largest value.
             height: bound(matrix.map(|f| norm_bits(ring, f))) + height as f64 * (height as f64).log2() / 2.0,
         };

@@ -1,12 +1,13 @@
 //! Determinants and inverses over rings with zero divisors, in `O(n^4)` products (Berkowitz 1984).
 
 use super::Matrix;
+use crate::collecting::CollectVec;
 use crate::{Result, Ring};
 
 /// The coefficients of `det(x I - matrix)`, highest first.
 fn characteristic_polynomial<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>) -> Vec<R::Elem> {
     (0..matrix.height).fold(vec![ring.one()], |previous, size| {
-        let inner: Vec<usize> = (0..size).collect();
+        let inner: Vec<usize> = (0..size).collect_vec();
         let (block, mut column) = (matrix.select(&inner, &inner), matrix.select(&inner, &[size]).entries);
         let mut factor = vec![ring.one(), ring.neg(&matrix[(size, size)])];
         for _ in 0..size {

@@ -4,6 +4,7 @@
 //! pivot is left as it is, and catches up when next used (Lee and Saunders 1995), so sparse rows stay small.
 
 use super::{Matrix, Reduced, free_columns};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::{Result, Ring};
 
@@ -32,7 +33,7 @@ impl<E: Clone + PartialEq> Echelon<E> {
         let mut form = Self {
             matrix,
             pivots: Vec::new(),
-            origins: (0..height).collect(),
+            origins: (0..height).collect_vec(),
             minor: ring.one(),
             is_odd: false,
         };

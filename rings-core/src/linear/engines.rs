@@ -4,6 +4,7 @@ use super::elimination::{Echelon, even};
 use super::sampling::Goal;
 use super::symbolic::{self, ALL_METHODS};
 use super::{Matrix, Reduced, division_free, integer};
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, on_engine};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::extension::WordGalois;
@@ -79,7 +80,7 @@ impl Linear for Integers {
 /// The rows with their denominators cleared, and the multiplier of each.
 fn clear_rows(matrix: &Matrix<Rational>) -> (Matrix<Integer>, Vec<Integer>) {
     let (rows, multipliers): (Vec<_>, _) = matrix.rows().map(Rational::clear_denominators).unzip();
-    (matrix.with_entries(rows.into_iter().flatten().collect()), multipliers)
+    (matrix.with_entries(rows.into_iter().flatten().collect_vec()), multipliers)
 }
 
 impl Linear for Rationals {

@@ -6,6 +6,7 @@
 
 use super::elimination::{Echelon, even};
 use super::{Matrix, Reduced, free_columns};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, parallel_map, random};
 use crate::integer::{CrtBasis, RationalReconstructor};
 use crate::primes::{random_word_prime, word_primes};
@@ -35,15 +36,15 @@ pub(super) fn determinant(matrix: &Matrix<Integer>) -> Result<Integer> {
         return Ok(by_bareiss(matrix)?.determinant(&Integers));
     }
     let count = ((hadamard_bits(matrix) + 1.0) / f64::from(PRIME_BITS - 1)).ceil() as usize;
-    let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(count).collect();
-    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
+    let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(count).collect_vec();
+    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect_vec());
     let residue = |field: Zp64| Ok(Echelon::new(&field, image(&field, matrix), &even)?.determinant(&field));
     let residues: Vec<Result<u64>> = if matrix.height >= PARALLEL_FROM {
         parallel_map(fields, residue)
     } else {
-        fields.into_iter().map(residue).collect()
+        fields.into_iter().map(residue).collect_vec()
     };
-    Ok(basis.combine(&residues.into_iter().collect::<Result<Vec<_>>>()?))
+    Ok(basis.combine(&residues.into_iter().try_collect_vec()?))
 }
 
 /// The reduced echelon form over Q, for the columns from `first` on.
@@ -106,8 +107,9 @@ fn lift(
     let (mut sums, mut next_try) = (vec![Integer::ZERO; residual.len()], 0);
     loop {
         checkpoint();
-        let residues: Vec<u64> = residual.iter().map(|entry| field.from_integer(entry)).collect();
-        let digits: Vec<Integer> = inverse.apply(field, &residues).into_iter().map(Integer::from).collect();
+        let residues: Vec<u64> = residual.iter().map(|entry| field.from_integer(entry)).collect_vec();
+        let digits: Vec<Integer> =
+            inverse.apply(field, &residues).into_iter().map(Integer::from).collect_vec();
         for (entry, used) in residual.iter_mut().zip(square.apply(&Integers, &digits)) {
             *entry = (&*entry - used) / &prime;
         }

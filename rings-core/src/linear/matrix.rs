@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::{Index, IndexMut};
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::catch;
 use crate::{Error, Result, Ring};
@@ -45,7 +46,7 @@ impl<E> Matrix<E> {
     /// The matrix whose entries are `entry(row, column)`.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
         let entries =
-            (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))).map(|(i, j)| entry(i, j)).collect();
+            (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))).map(|(i, j)| entry(i, j)).collect_vec();
         Self { height: rows, width: columns, entries }
     }
 
@@ -71,19 +72,18 @@ impl<E> Matrix<E> {
 
     /// The matrix of the entries' images.
     pub fn map<T>(&self, convert: impl FnMut(&E) -> T) -> Matrix<T> {
-        self.with_entries(self.entries.iter().map(convert).collect())
+        self.with_entries(self.entries.iter().map(convert).collect_vec())
     }
 
     /// The rows as nested lists: `[[1, x], [0, 2]]`.
     pub fn display<R: Ring<Elem = E>>(&self, ring: &R) -> impl Display {
         fmt::from_fn(move |out| {
-            let row = |row: &[E]| {
-                row.iter().map(|entry| ring.display(entry).to_string()).collect::<Vec<_>>().join(", ")
-            };
+            let row =
+                |row: &[E]| row.iter().map(|entry| ring.display(entry).to_string()).collect_vec().join(", ");
             write!(
                 out,
                 "[{}]",
-                self.rows().map(|entries| format!("[{}]", row(entries))).collect::<Vec<_>>().join(", ")
+                self.rows().map(|entries| format!("[{}]", row(entries))).collect_vec().join(", ")
             )
         })
     }
@@ -150,7 +150,9 @@ impl<E: Clone> Matrix<E> {
             ));
         }
         catch(|| {
-            self.with_entries(self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect())
+            self.with_entries(
+                self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect_vec(),
+            )
         })
     }
 
@@ -163,7 +165,7 @@ impl<E: Clone> Matrix<E> {
             ));
         }
         let columns = other.transpose();
-        let entries = catch(|| self.rows().flat_map(|row| columns.apply(ring, row)).collect())?;
+        let entries = catch(|| self.rows().flat_map(|row| columns.apply(ring, row)).collect_vec())?;
         Ok(Self { height: self.height, width: other.width, entries })
     }
 
@@ -179,7 +181,7 @@ impl<E: Clone> Matrix<E> {
 
     pub(super) fn apply<R: Ring<Elem = E>>(&self, ring: &R, vector: &[E]) -> Vec<E> {
         checkpoint();
-        self.rows().map(|row| ring.dot(row, vector)).collect()
+        self.rows().map(|row| ring.dot(row, vector)).collect_vec()
     }
 
     /// The entries, borrowed, with `count` more columns whose entries are `entry(row, k)`.

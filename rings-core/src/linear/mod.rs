@@ -3,6 +3,7 @@
 //! Rank, inverse, null space and solutions all come from the reduced echelon form, which [`engines`] computes
 //! by the method that suits the ring.
 
+use crate::collecting::CollectVec;
 mod cramer;
 mod division_free;
 mod elimination;
@@ -36,8 +37,8 @@ impl<E> Reduced<E> {
         let columns = self
             .columns
             .into_iter()
-            .map(|(index, column)| (index, column.into_iter().map(&mut convert).collect()));
-        Reduced { pivots: self.pivots, columns: columns.collect(), denominator }
+            .map(|(index, column)| (index, column.into_iter().map(&mut convert).collect_vec()));
+        Reduced { pivots: self.pivots, columns: columns.collect_vec(), denominator }
     }
 }
 

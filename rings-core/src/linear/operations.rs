@@ -2,6 +2,7 @@
 
 use super::elimination::{Echelon, even};
 use super::{Matrix, Reduced, division_free, engines};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::ring::generic::require_domain;
 use crate::{Domain, Error, Result, Ring};
@@ -22,9 +23,9 @@ impl<E> Solution<E> {
     /// The same solution in another representation of the elements.
     pub fn map<T>(self, convert: impl FnMut(E) -> T) -> Solution<T> {
         match self {
-            Self::Unique(unknowns) => Solution::Unique(unknowns.into_iter().map(convert).collect()),
+            Self::Unique(unknowns) => Solution::Unique(unknowns.into_iter().map(convert).collect_vec()),
             Self::Underdetermined(unknowns) => {
-                Solution::Underdetermined(unknowns.into_iter().map(convert).collect())
+                Solution::Underdetermined(unknowns.into_iter().map(convert).collect_vec())
             }
             Self::Inconsistent => Solution::Inconsistent,
         }
@@ -71,7 +72,7 @@ impl<E: Clone + PartialEq> Matrix<E> {
             return Err(no_unit(Error::DivisionByZero));
         }
         let columns = reduced.columns.into_iter().map(|column| divided(ring, column.1, &reduced.denominator));
-        Ok(Self::from_rows(columns.collect::<Result<Vec<_>>>().map_err(no_unit)?)?.transpose())
+        Ok(Self::from_rows(columns.try_collect_vec().map_err(no_unit)?)?.transpose())
     }
 
     /// The number of independent rows.
@@ -106,7 +107,7 @@ impl<E: Clone + PartialEq> Matrix<E> {
             vector[free] = denominator.clone();
             vector
         };
-        Ok(columns.into_iter().map(vector).collect())
+        Ok(columns.into_iter().map(vector).collect_vec())
     }
 
     /// The unknowns `x` with `self * x = right_side`. Outside a field, a solution that needs fractions is an error.
@@ -144,7 +145,7 @@ impl<E: Clone + PartialEq> Matrix<E> {
     }
 
     fn reduced<R: Ring<Elem = E>>(&self, ring: &R, first: usize, operation: &str) -> Result<Reduced<E>> {
-        reduce(ring, &self.with_entries(self.entries.iter().collect()), first, operation)
+        reduce(ring, &self.with_entries(self.entries.iter().collect_vec()), first, operation)
     }
 
     /// The vector with `values` at the `pivots`, and zero elsewhere.
@@ -164,7 +165,7 @@ fn divided<R: Ring>(ring: &R, values: Vec<R::Elem>, divisor: &R::Elem) -> Result
     if ring.is_one(divisor) {
         Ok(values)
     } else {
-        values.iter().map(|value| ring.div(value, divisor)).collect()
+        values.iter().map(|value| ring.div(value, divisor)).try_collect_vec()
     }
 }
 

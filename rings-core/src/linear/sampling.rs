@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 
 use super::elimination::{Echelon, even};
 use super::{Matrix, Reduced, free_columns};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::extension::{Enlarge, WordGalois};
 use crate::interpolation::{PowerTables, random_point};
@@ -173,7 +174,7 @@ impl Table {
 
     fn coefficients<E>(&self, entries: &Entries<E>, convert: impl Fn(&E) -> u64) -> Vec<u64> {
         let parts = self.places.iter().flat_map(|place| entries.entries[place.0]);
-        parts.flat_map(|f| f.coefficients()).map(convert).collect()
+        parts.flat_map(|f| f.coefficients()).map(convert).collect_vec()
     }
 
     /// `None` at a pole.
@@ -223,14 +224,14 @@ impl Schedule {
         let mut sample = Matrix { height, width, entries: vec![0; height * width] };
         table.places.iter().zip(values).for_each(|(place, value)| sample.entries[place.0] = value);
         let pivots = Echelon::new(field, sample.clone(), &even).ok()?.pivots;
-        let (steps, updates) = markowitz(field, sample.select(&(0..height).collect::<Vec<_>>(), &pivots))?;
+        let (steps, updates) = markowitz(field, sample.select(&(0..height).collect_vec(), &pivots))?;
         let (mut row_places, mut column_places) = (vec![None; height], vec![None; width]);
         for (place, &(row, column)) in steps.iter().enumerate() {
             (row_places[row], column_places[pivots[column]]) = (Some(place), Some(place));
         }
         let (wanted, determinant_is_negated): (Vec<usize>, _) = match *goal {
             Goal::Determinant => (Vec::new(), Some(is_odd(&row_places) != is_odd(&column_places))),
-            Goal::Reduce(first) => (free_columns(&pivots, first..width).collect(), None),
+            Goal::Reduce(first) => (free_columns(&pivots, first..width).collect_vec(), None),
         };
         wanted.iter().enumerate().for_each(|(k, &column)| column_places[column] = Some(pivots.len() + k));
         let (rank, extra) = (pivots.len() as f64, wanted.len() as f64);
@@ -261,7 +262,7 @@ impl Schedule {
         }
         let reduced = echelon.reduce(field, rank).ok().filter(|_| determinant != 0)?;
         let places = || self.pivots.iter().filter_map(|&pivot| self.column_places[pivot]);
-        Some(reduced.columns.iter().flat_map(|(_, column)| places().map(|place| column[place])).collect())
+        Some(reduced.columns.iter().flat_map(|(_, column)| places().map(|place| column[place])).collect_vec())
     }
 
     fn assemble<R: Ring>(
@@ -274,8 +275,8 @@ impl Schedule {
         let columns = self
             .wanted
             .iter()
-            .map(|&column| (column, functions.by_ref().take(self.pivots.len()).collect()))
-            .collect();
+            .map(|&column| (column, functions.by_ref().take(self.pivots.len()).collect_vec()))
+            .collect_vec();
         let denominator = functions.next().unwrap_or(Fraction { numerator: one.clone(), denominator: one });
         Reduced { pivots: self.pivots.clone(), columns, denominator }
     }
@@ -290,7 +291,7 @@ fn is_odd(places: &[Option<usize>]) -> bool {
 /// Pivots for a matrix of independent columns, each in the emptiest column and its emptiest row; and the number
 /// of row updates that they cause.
 fn markowitz<F: Ring<Elem = u64>>(field: &F, matrix: Matrix<u64>) -> Option<(Vec<(usize, usize)>, usize)> {
-    let mut rows: Vec<(usize, Vec<u64>)> = matrix.rows().map(<[u64]>::to_vec).enumerate().collect();
+    let mut rows: Vec<(usize, Vec<u64>)> = matrix.rows().map(<[u64]>::to_vec).enumerate().collect_vec();
     let mut counts = vec![0isize; matrix.width];
     let tally = |counts: &mut [isize], row: &[u64], sign: isize| {
         counts.iter_mut().zip(row).for_each(|(count, &entry)| *count += sign * isize::from(entry != 0));

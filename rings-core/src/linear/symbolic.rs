@@ -8,6 +8,7 @@ use super::cramer::Cramer;
 use super::elimination::Echelon;
 use super::sampling::{Goal, Sample};
 use super::{Matrix, Reduced};
+use crate::collecting::CollectVec;
 use crate::dynamic::{Metered, Stored, on_polynomials};
 use crate::fraction::Integral;
 use crate::reconstruction::grid::OnGrid;
@@ -82,7 +83,7 @@ where
         let Fraction { numerator, denominator } = f.get::<Fraction<Value>>();
         [numerator.get(), denominator.get()]
     });
-    let found = ring.sample(&matrix.with_entries(parts.collect()), goal, observer)?;
+    let found = ring.sample(&matrix.with_entries(parts.collect_vec()), goal, observer)?;
     Some(found.map(|f| {
         Value::new(Fraction { numerator: Value::new(f.numerator), denominator: Value::new(f.denominator) })
     }))
@@ -139,9 +140,9 @@ impl Exact<'_> {
         }
         let divide = |(index, column): (usize, Vec<Value>)| {
             let entries = column.iter().map(|entry| self.field.fraction(entry, &denominator).map(Value::new));
-            Ok((index, entries.collect::<Result<_>>()?))
+            Ok((index, entries.try_collect_vec()?))
         };
-        let columns = columns.into_iter().map(divide).collect::<Result<_>>()?;
+        let columns = columns.into_iter().map(divide).try_collect_vec()?;
         Ok(Some(Reduced { pivots, columns, denominator: Value::new(self.field.one()) }))
     }
 
@@ -202,7 +203,7 @@ where
     let matrix = typed(ring, matrix);
     let mut outputs = Cramer::new(ring, &matrix).solve(ring, &matrix)?.into_iter().map(Value::new);
     let denominator = outputs.next()?;
-    let columns =
-        (matrix.height..matrix.width).map(|column| (column, outputs.by_ref().take(matrix.height).collect()));
-    Some(Reduced { pivots: (0..matrix.height).collect(), columns: columns.collect(), denominator })
+    let columns = (matrix.height..matrix.width)
+        .map(|column| (column, outputs.by_ref().take(matrix.height).collect_vec()));
+    Some(Reduced { pivots: (0..matrix.height).collect_vec(), columns: columns.collect_vec(), denominator })
 }

@@ -1,6 +1,7 @@
 //! Vandermonde systems, in at most quadratic time and without the matrix.
 
 use super::Matrix;
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::ring::generic::{powers, require_field};
 use crate::{Error, Field, Result, Ring, univariate};
@@ -8,7 +9,7 @@ use crate::{Error, Field, Result, Ring, univariate};
 impl<E: Clone + Eq + std::hash::Hash> Matrix<E> {
     /// The square matrix whose row `i` holds the powers `nodes[i]^0, nodes[i]^1, ...`.
     pub fn vandermonde<R: Ring<Elem = E>>(ring: &R, nodes: &[E]) -> Self {
-        let entries = nodes.iter().flat_map(|node| powers(ring, node, nodes.len())).collect();
+        let entries = nodes.iter().flat_map(|node| powers(ring, node, nodes.len())).collect_vec();
         Self { height: nodes.len(), width: nodes.len(), entries }
     }
 
@@ -30,7 +31,7 @@ impl<E: Clone + Eq + std::hash::Hash> Matrix<E> {
         // The values are the series at infinity of `sum x[j] / (z - nodes[j])`, so the unknowns are residues.
         catch(|| {
             let master = univariate::from_roots(field, nodes);
-            let reversed: Vec<E> = values.iter().rev().cloned().collect();
+            let reversed: Vec<E> = values.iter().rev().cloned().collect_vec();
             let product = field.convolve(&master, &reversed);
             let numerator = univariate::trimmed(field, product[nodes.len().min(product.len())..].to_vec());
             let mut unknowns =

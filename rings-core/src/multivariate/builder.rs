@@ -2,6 +2,7 @@
 
 use super::{Layout, SparsePoly};
 use crate::Ring;
+use crate::collecting::CollectVec;
 
 /// Collects terms, widening the layout as needed.
 pub(crate) struct TermBuilder<C>(SparsePoly<C>);
@@ -93,7 +94,7 @@ fn descending_order(monomials: &[u64], words: usize) -> Option<Vec<(u64, usize)>
     if monomials.chunks_exact(words).is_sorted_by(|a, b| a > b) {
         return None;
     }
-    let mut order: Vec<(u64, usize)> = monomials.iter().step_by(words).copied().zip(0..).collect();
+    let mut order: Vec<(u64, usize)> = monomials.iter().step_by(words).copied().zip(0..).collect_vec();
     order.sort_unstable_by_key(|entry| !entry.0);
     if words > 1 {
         let rest = |entry: &(u64, usize)| &monomials[entry.1 * words + 1..(entry.1 + 1) * words];

@@ -6,6 +6,7 @@ use super::engines::Arithmetic;
 use super::layout::{Packed, SlotRanges, checked_degree};
 use super::multiplication::Meter;
 use super::{Exponents, Layout, SparsePoly, heap};
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, on_engine};
 use crate::{Error, Result, Ring};
 
@@ -192,7 +193,7 @@ fn divide<R: Ring>(
             products: heap::products(words, &[], &b.words_in(layout)[words..]),
             quotient: SparsePoly::zero(layout),
         })
-        .collect();
+        .collect_vec();
     let mut monomial: Packed = smallvec![0; words];
     let (mut remainder, mut exponents) = (SparsePoly::zero(layout), layout.zeros());
     let (mut next, mut pairs, mut meter) = (0, Vec::new(), Meter::default());
@@ -202,7 +203,7 @@ fn divide<R: Ring>(
             monomial.copy_from_slice(a.monomial(next));
         }
         if !divisors.iter().fold(in_dividend, |is_set, b| b.products.raise_to_top(&mut monomial, is_set)) {
-            return Ok((divisors.into_iter().map(|b| b.quotient).collect(), remainder));
+            return Ok((divisors.into_iter().map(|b| b.quotient).collect_vec(), remainder));
         }
         let mut sum = ring.zero();
         for b in &mut divisors {

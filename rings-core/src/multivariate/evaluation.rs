@@ -1,6 +1,7 @@
 //! Evaluation at points and substitution of polynomials.
 
 use super::{SparsePoly, TermBuilder};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
@@ -60,8 +61,8 @@ impl<C: Clone> SparsePoly<C> {
         // Level 0 is the variable that changes most often.
         let is_reversed = self.order() != MonomialOrder::Grevlex;
         let at_level = |level| &point[if is_reversed { vars - 1 - level } else { level }];
-        let mut powers: Vec<_> =
-            (0..vars).map(|level| Powers::new(ring, at_level(level), self.term_count())).collect();
+        let mut powers =
+            (0..vars).map(|level| Powers::new(ring, at_level(level), self.term_count())).collect_vec();
         let (mut sums, mut shared) = (vec![ring.zero(); vars], self.layout.zeros());
         let carry = |sums: &mut [C], powers: &mut [Powers<R>], shared: &[u32], top: usize| {
             for level in 1..=top {
@@ -114,7 +115,7 @@ impl<C: Clone> SparsePoly<C> {
             return Self::constant(ring, self.layout, self.evaluate(ring, &point));
         }
         let uses = self.term_count();
-        let mut powers: Vec<_> = values.iter().map(|(var, x)| (*var, Powers::new(ring, x, uses))).collect();
+        let mut powers = values.iter().map(|(var, x)| (*var, Powers::new(ring, x, uses))).collect_vec();
         let mut terms = TermBuilder::with_capacity(self.layout, uses);
         self.for_each_term(|exponents, coefficient| {
             let mut value = coefficient.clone();
@@ -138,8 +139,7 @@ impl<C: Clone> SparsePoly<C> {
         }
         let scalar =
             |(var, f): (usize, &Self)| (var, f.leading_coefficient().cloned().unwrap_or_else(|| ring.zero()));
-        self.evaluate_some(ring, &constant.into_iter().map(scalar).collect::<Vec<_>>())
-            .compose(ring, &general)
+        self.evaluate_some(ring, &constant.into_iter().map(scalar).collect_vec()).compose(ring, &general)
     }
 
     /// Horner's rule in the first of `values`, over coefficients in which the others are replaced.

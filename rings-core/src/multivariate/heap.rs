@@ -4,6 +4,7 @@
 //! left are out. So it has at most `min(rows, columns)` entries, and rows may arrive while it runs, as the
 //! terms of a quotient do (Johnson 1974; Monagan and Pearce 2011).
 
+use crate::collecting::CollectVec;
 use std::collections::BinaryHeap;
 
 use super::layout::Packed;
@@ -76,7 +77,7 @@ pub(super) trait Products: Send {
 /// The products of `rows` and `columns`, whose monomials have `words` words each.
 pub(super) fn products(words: usize, rows: &[u64], columns: &[u64]) -> Box<dyn Products> {
     fn frontier<K: Key + 'static>(words: usize, columns: &[u64]) -> Box<dyn Products> {
-        let columns = columns.chunks_exact(words).map(K::load).collect();
+        let columns = columns.chunks_exact(words).map(K::load).collect_vec();
         Box::new(Frontier::<K> { heap: BinaryHeap::new(), rows: Vec::new(), columns })
     }
     let mut products = match words {

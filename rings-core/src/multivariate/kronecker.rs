@@ -6,11 +6,12 @@
 use super::division::{QuotientBox, ensure_exact};
 use super::layout::{SlotRanges, add_ranges};
 use super::{Layout, SparsePoly};
+use crate::collecting::CollectVec;
 use crate::modular::roomy_vec;
 use crate::{Result, Ring};
 
 fn radices(ranges: &SlotRanges) -> Vec<usize> {
-    ranges.iter().map(|(low, high)| (high - low) as usize + 1).collect()
+    ranges.iter().map(|(low, high)| (high - low) as usize + 1).collect_vec()
 }
 
 /// The dense image of `f` less its low zeros, and their number.

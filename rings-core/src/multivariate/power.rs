@@ -4,6 +4,7 @@
 use super::layout::checked_degree;
 use super::{Exponents, SparsePoly};
 use crate::Ring;
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
 
@@ -31,8 +32,8 @@ impl Shape {
         Self {
             terms: f.term_count() as f64,
             degree: f.degree().unwrap_or(0).into(),
-            spans: lows.into_iter().zip(highs).filter_map(span).collect(),
-            slot_spans: f.layout.slot_ranges(&f.monomials).into_iter().filter_map(span).collect(),
+            spans: lows.into_iter().zip(highs).filter_map(span).collect_vec(),
+            slot_spans: f.layout.slot_ranges(&f.monomials).into_iter().filter_map(span).collect_vec(),
         }
     }
 

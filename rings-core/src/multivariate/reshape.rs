@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::layout::checked_degree;
 use super::{Layout, SparsePoly, TermBuilder};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
 use crate::sorting::Arrange;
@@ -146,6 +147,6 @@ impl<C: Clone> SparsePoly<C> {
             self.monomials().zip(&self.coefficients).map(|(monomial, c)| ring.mul(c, &power(monomial)));
         let mut unit = self.layout.zeros();
         unit[var] = 1;
-        self.with_coefficients(ring, scaled.collect()).div_monomial(&unit)
+        self.with_coefficients(ring, scaled.collect_vec()).div_monomial(&unit)
     }
 }

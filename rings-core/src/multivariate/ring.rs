@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Layout, SparsePoly, TermBuilder};
+use crate::collecting::CollectVec;
 use crate::ring::sum_writer::SumWriter;
 use crate::ring::variables::ensure_unused;
 use crate::{Domain, DynRing, Integer, MonomialOrder, Random, Result, Ring, Value, VariableList, Variables};
@@ -166,7 +167,7 @@ impl<R: Ring, V: Variables> Ring for Multivariate<R, V> {
         let list = self.variables.to_list();
         constants
             .chain(list.names().iter().enumerate().map(|(var, name)| (name.clone(), self.variable(var))))
-            .collect()
+            .collect_vec()
     }
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {

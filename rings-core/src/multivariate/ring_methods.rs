@@ -1,6 +1,7 @@
 //! What a polynomial ring offers beyond arithmetic.
 
 use super::{Multivariate, SparsePoly, TermBuilder};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::{Error, GcdDomain, Random, Result, Ring, Variables};
 
@@ -69,7 +70,7 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
     ///
     /// Each term goes to the first divisor whose leading term divides it, coefficient included, or else to `r`.
     pub fn div_rem_by(&self, f: &Poly<R>, divisors: &[Poly<R>]) -> Result<(Vec<Poly<R>>, Poly<R>)> {
-        catch(|| f.div_rem(self.base(), &divisors.iter().collect::<Vec<_>>()))?
+        catch(|| f.div_rem(self.base(), &divisors.iter().collect_vec()))?
     }
 
     /// The partial derivative of `f` by variable number `var`.
@@ -89,9 +90,7 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
     /// `f` with some variables replaced by polynomials, all at once.
     pub fn substitute(&self, f: &Poly<R>, values: &[(usize, Poly<R>)]) -> Result<Poly<R>> {
         self.expect_distinct_variables(values.iter().map(|value| value.0))?;
-        catch(|| {
-            f.substitute(self.base(), &values.iter().map(|(var, value)| (*var, value)).collect::<Vec<_>>())
-        })
+        catch(|| f.substitute(self.base(), &values.iter().map(|(var, value)| (*var, value)).collect_vec()))
     }
 
     /// `f` as a polynomial in variable number `var`: each power that appears, highest first, with its coefficient.
@@ -119,8 +118,7 @@ impl<R: Ring, V: Variables> Multivariate<R, V> {
                 None => return Err(Error::InvalidArgument(format!("{self} has no variable `{name}`"))),
             }
         }
-        let image =
-            f.with_coefficients(self.base(), f.coefficients.iter().map(convert).collect::<Result<_>>()?);
+        let image = f.with_coefficients(self.base(), f.coefficients.iter().map(convert).try_collect_vec()?);
         Ok(image.map_exponents(self.base(), self.layout(), |old, new| {
             moves.iter().for_each(|&(var, place)| new[place] = old[var]);
         }))

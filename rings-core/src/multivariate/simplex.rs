@@ -8,6 +8,7 @@
 
 use super::division::ensure_exact;
 use super::{Exponents, Layout, SparsePoly, TermBuilder};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, for_each_chunk, parallel_map, random, threads};
 use crate::integer::CrtBasis;
 use crate::primes::word_primes;
@@ -30,7 +31,7 @@ pub(super) struct Shape {
 impl Shape {
     pub(super) fn new<C>(a: &SparsePoly<C>, b: &SparsePoly<C>, degree: u32) -> Self {
         let (d, e) = (a.degrees(), b.degrees());
-        let mut vars: Vec<usize> = (0..a.vars()).filter(|&var| d[var] > 0 || e[var] > 0).collect();
+        let mut vars: Vec<usize> = (0..a.vars()).filter(|&var| d[var] > 0 || e[var] > 0).collect_vec();
         let implied = if a.is_homogeneous() && b.is_homogeneous() { vars.pop() } else { None };
         Self { vars, implied, degree }
     }
@@ -89,13 +90,13 @@ fn for_each_monomial(vars: usize, degree: u32, mut visit: impl FnMut(&[u32])) {
 impl<'s> Simplex<'s> {
     fn new(shape: &'s Shape) -> Self {
         let (vars, degree) = (shape.vars.len(), shape.degree as usize);
-        let mut below: Vec<Vec<usize>> = vec![(0..=degree + 1).collect()];
+        let mut below: Vec<Vec<usize>> = vec![(0..=degree + 1).collect_vec()];
         for m in 1..vars - 1 {
             let running = below[m - 1].iter().scan(0, |sum, count| {
                 *sum += count;
                 Some(*sum)
             });
-            below.push(running.collect());
+            below.push(running.collect_vec());
         }
         let mut starts = vec![0];
         (0..=degree).for_each(|first| starts.push(starts[first] + below[vars - 2][degree - first + 1]));
@@ -163,8 +164,8 @@ impl<'s> Simplex<'s> {
         let (mut rotated, columns) = (vec![0; values.len()], self.starts[1]);
         let width = self.job_size((columns / 16).clamp(64, 1024));
         for _ in &self.shape.vars {
-            let mut strips: Vec<_> =
-                (0..columns).step_by(width).map(|start| Strip { start, blocks: Vec::new() }).collect();
+            let mut strips =
+                (0..columns).step_by(width).map(|start| Strip { start, blocks: Vec::new() }).collect_vec();
             let mut rest = &mut values[..];
             for ends in self.starts.windows(2) {
                 let block;
@@ -207,7 +208,8 @@ impl<'a> Transform<'a> {
     fn new(simplex: &'a Simplex<'a>, field: Zp64) -> Self {
         // A random start keeps a divisor's zeros off the points.
         let start = field.random(&mut random());
-        let nodes: Vec<u64> = (0..=u64::from(simplex.shape.degree)).map(|i| field.add(&start, &i)).collect();
+        let nodes: Vec<u64> =
+            (0..=u64::from(simplex.shape.degree)).map(|i| field.add(&start, &i)).collect_vec();
         let mut newton = vec![vec![1]];
         for j in 1..nodes.len() {
             let mut row = newton[j - 1].clone();
@@ -221,7 +223,8 @@ impl<'a> Transform<'a> {
                 Some((field.mul(&product, &left), left.checked_sub(1)?))
             })
         };
-        let values = (0..nodes.len() as u64).map(|i| falling(i).map(|step| step.0).collect()).collect();
+        let values =
+            (0..nodes.len() as u64).map(|i| falling(i).map(|step| step.0).collect_vec()).collect_vec();
         Self { simplex, field, newton, values }
     }
 
@@ -263,7 +266,7 @@ impl<'a> Transform<'a> {
 
     fn interpolate(&self, mut data: Vec<u64>) -> Result<Vec<u64>> {
         let (simplex, field, top) = (self.simplex, &self.field, self.simplex.shape.degree as usize);
-        let mut inverses: Vec<u64> = (0..=top).map(|i| self.values[i][i]).collect();
+        let mut inverses: Vec<u64> = (0..=top).map(|i| self.values[i][i]).collect_vec();
         field.invert_all(&mut inverses)?;
         simplex.sweep(&mut data, &|data| {
             for i in 1..data.blocks.len() {
@@ -364,14 +367,14 @@ pub(super) fn over_integers(
     bits: u64,
 ) -> Option<Result<SparsePoly<Integer>>> {
     let operands = Operands::new(shape, a, b);
-    let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(primes_for(bits)).collect();
+    let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(primes_for(bits)).collect_vec();
     let images = fields.iter().map(|field| operands.image(*field, |c| field.from_integer(c), divides));
-    let images: Vec<Vec<u64>> = match images.collect() {
+    let images: Vec<Vec<u64>> = match images.try_collect_vec() {
         Ok(images) => images,
         Err(Error::DivisionByZero) => return None,
         Err(error) => return Some(Err(error)),
     };
-    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
+    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect_vec());
     let mut dense = vec![Integer::ZERO; images[0].len()];
     for_each_chunk(&mut dense, operands.simplex.job_size(1 << 12), &|start, chunk| {
         let mut residues = Vec::new();

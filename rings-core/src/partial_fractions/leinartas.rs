@@ -4,6 +4,7 @@
 //! relation splits one whose factors are algebraically dependent. Either way each summand loses a factor.
 
 use super::over_rationals;
+use crate::collecting::CollectVec;
 use crate::dynamic::{Kind, Stored};
 use crate::{
     DynRing, Error, FactorizationDomain, Field, Fraction, Fractions, Ideal, Multivariate, Result, Ring,
@@ -74,7 +75,7 @@ fn split_one<F: Field>(
     factors: &[Poly<F>],
     powers: &[u32],
 ) -> Result<Option<Vec<Summand<F>>>> {
-    let present: Vec<usize> = (0..factors.len()).filter(|&k| powers[k] > 0).collect();
+    let present: Vec<usize> = (0..factors.len()).filter(|&k| powers[k] > 0).collect_vec();
     if present.len() < 2 {
         return Ok(None);
     }
@@ -82,11 +83,11 @@ fn split_one<F: Field>(
     let raised = Ideal::new(ring.clone(), present.iter().map(|&k| ring.pow(&factors[k], powers[k].into())))?;
     if bare.is_unit()? {
         let without = |(cofactor, &k): (Poly<F>, &usize)| {
-            (cofactor, (0..powers.len()).map(|j| if j == k { 0 } else { powers[j] }).collect())
+            (cofactor, (0..powers.len()).map(|j| if j == k { 0 } else { powers[j] }).collect_vec())
         };
         return Ok(raised
             .nullstellensatz()?
-            .map(|cofactors| cofactors.into_iter().zip(&present).map(without).collect()));
+            .map(|cofactors| cofactors.into_iter().zip(&present).map(without).collect_vec()));
     }
     if !bare.is_algebraically_dependent()? {
         return Ok(None);
@@ -109,5 +110,5 @@ fn split_one<F: Field>(
         }
         Ok((top, under))
     };
-    terms.map(summand).collect::<Result<_>>().map(Some)
+    terms.map(summand).try_collect_vec().map(Some)
 }

@@ -6,6 +6,7 @@ mod one_variable;
 #[cfg(test)]
 mod tests;
 
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::error::catch;
 use crate::{
@@ -39,13 +40,13 @@ impl<R: EuclideanDomain + FactorizationDomain> Fractions<R> {
             let fraction = |(top, index, power): (_, usize, u32)| {
                 self.from_coprime(top, ring.pow(&factors.factors()[index].0, power.into()))
             };
-            let proper: Vec<_> = proper.into_iter().map(fraction).collect();
+            let proper = proper.into_iter().map(fraction).collect_vec();
             let share = |term: &Fraction<R::Elem>| {
                 Ok(ring.mul(&term.numerator, &ring.div(&f.denominator, &term.denominator)?))
             };
-            let taken = ring.sum(proper.iter().map(share).collect::<Result<Vec<_>>>()?);
+            let taken = ring.sum(proper.iter().map(share).try_collect_vec()?);
             let whole = self.constant(ring.div(&ring.sub(&f.numerator, &taken), &f.denominator)?);
-            Ok([whole].into_iter().filter(|whole| !self.is_zero(whole)).chain(proper).collect())
+            Ok([whole].into_iter().filter(|whole| !self.is_zero(whole)).chain(proper).collect_vec())
         })?
     }
 }
@@ -56,7 +57,7 @@ impl Rationals {
     pub fn partial_fractions(&self, q: &Rational) -> Result<Vec<Rational>> {
         let f = Fraction { numerator: q.numerator().clone(), denominator: q.denominator().clone() };
         let summands = Fractions::unchecked(Integers).partial_fractions(&f)?;
-        Ok(summands.into_iter().map(|f| Rational::from_coprime(f.numerator, f.denominator)).collect())
+        Ok(summands.into_iter().map(|f| Rational::from_coprime(f.numerator, f.denominator)).collect_vec())
     }
 }
 
@@ -89,7 +90,7 @@ impl<R: FactorizationDomain, V: Variables> Fractions<Multivariate<R, V>> {
         }
         let summands =
             catch(|| method(&Fractions::unchecked(self.base().to_dynamic()), self.to_value(f).get()))??;
-        Ok(summands.into_iter().map(|summand| self.from_value(Value::new(summand))).collect())
+        Ok(summands.into_iter().map(|summand| self.from_value(Value::new(summand))).collect_vec())
     }
 }
 
@@ -105,5 +106,5 @@ fn over_rationals(
         Rationals.to_dynamic(),
         ring.variables().clone(),
     ));
-    Ok(method(&rational, &Integral::import(f.clone()))?.iter().map(Integral::export).collect())
+    Ok(method(&rational, &Integral::import(f.clone()))?.iter().map(Integral::export).collect_vec())
 }

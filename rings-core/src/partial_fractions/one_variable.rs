@@ -2,6 +2,7 @@
 
 use super::euclidean::proper_summands;
 use super::over_rationals;
+use crate::collecting::CollectVec;
 use crate::dynamic::{Stored, on_polynomials};
 use crate::{
     DensePoly, DynRing, EuclideanDomain, FactorizationDomain, Fraction, Fractions, MonomialOrder,
@@ -26,7 +27,7 @@ where
     SparsePoly<R::Elem>: Stored,
 {
     let parts = ring.coefficients_in(f.get(), var).into_iter().map(|(power, c)| (power, Value::new(c)));
-    (parts.collect(), Value::new(ring.variable(var)))
+    (parts.collect_vec(), Value::new(ring.variable(var)))
 }
 
 fn with_parameters(

@@ -4,6 +4,7 @@
 use std::f64::consts::LOG2_E;
 
 use super::in_range;
+use crate::collecting::CollectVec;
 use crate::limits::ensure_size;
 use crate::{Integer, Result};
 
@@ -14,7 +15,7 @@ fn legendre(n: u64, p: u64) -> u64 {
 
 /// The product of `p^exponent(p)` over the primes up to `n`, with one shared chain of squarings.
 fn from_exponents(n: u64, exponent: impl Fn(u64) -> u64) -> Integer {
-    let powers: Vec<(u64, u64)> = in_range(3..=n).map(|p| (p, exponent(p))).collect();
+    let powers: Vec<(u64, u64)> = in_range(3..=n).map(|p| (p, exponent(p))).collect_vec();
     let bits = powers.iter().map(|&(_, k)| u64::BITS - k.leading_zeros()).max().unwrap_or(0);
     let odd_part = (0..bits).rev().fold(Integer::ONE, |result, bit| {
         let primes = powers.iter().filter(|&&(_, k)| k >> bit & 1 == 1).map(|&(p, _)| Integer::from(p));

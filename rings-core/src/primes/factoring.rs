@@ -3,6 +3,7 @@
 
 use super::smooth_order::Plan;
 use super::{factor_word, in_range, is_prime, quadratic_sieve};
+use crate::collecting::CollectVec;
 use crate::control::{parallel_map, random, report, threads};
 use crate::modular::Modulus;
 use crate::ring::generic::require_nonzero;
@@ -32,7 +33,7 @@ impl FactorizationDomain for Integers {
                 .map(|k| (p, k))
                 .map_err(|_| Error::TooLarge("a multiplicity reaches 2^32".into()))
         };
-        let factors = prime_factors(n.abs()).into_iter().map(narrow).collect::<Result<_>>()?;
+        let factors = prime_factors(n.abs()).into_iter().map(narrow).try_collect_vec()?;
         Ok(Factorization::new(self, n.signum(), factors))
     }
 
@@ -98,7 +99,7 @@ fn proper_divisor(n: &Integer, effort: &mut usize) -> Integer {
         let batch = if bound < PARALLEL_FROM_BOUND { 1 } else { threads() };
         for done in (0..curves).step_by(batch) {
             report("elliptic curves", done, Some(curves));
-            let sigmas = (0..batch).map(|_| 6 + random.below(1 << 32)).collect();
+            let sigmas = (0..batch).map(|_| 6 + random.below(1 << 32)).collect_vec();
             if let Some(divisor) =
                 parallel_map(sigmas, |sigma| plan.elliptic_curve(n, sigma)).into_iter().flatten().next()
             {

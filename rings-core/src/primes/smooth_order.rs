@@ -8,6 +8,7 @@
 
 use super::in_range;
 use crate::Integer;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::integer::gcd_word;
 use crate::integer::residues::{Residues, with_residues};
@@ -30,11 +31,11 @@ impl Plan {
     /// `bound` must be at least 105.
     pub(super) fn new(bound: u64) -> Self {
         let primes: Vec<u64> =
-            in_range(..=bound).flat_map(|p| std::iter::repeat_n(p, bound.ilog(p) as usize)).collect();
+            in_range(..=bound).flat_map(|p| std::iter::repeat_n(p, bound.ilog(p) as usize)).collect_vec();
         let with_product =
             |batch: &[u64]| (batch.to_vec(), batch.iter().map(|&p| Integer::from(p)).product());
         let stride = if bound < 1500 { 210 } else { 2310 };
-        let offsets: Vec<u64> = (1..stride / 2).filter(|&j| gcd_word(j, stride) == 1).collect();
+        let offsets: Vec<u64> = (1..stride / 2).filter(|&j| gcd_word(j, stride) == 1).collect_vec();
         let mut position = vec![0; stride as usize / 2];
         offsets.iter().enumerate().for_each(|(index, &j)| position[j as usize] = index);
         let mut pairs = vec![[0; 4]; (100 * bound / stride) as usize + 1];
@@ -43,7 +44,7 @@ impl Plan {
             let index = position[p.abs_diff(multiple * stride) as usize];
             pairs[multiple as usize - 1][index / 64] |= 1 << (index % 64);
         }
-        Self { batches: primes.chunks(256).map(with_product).collect(), stride, offsets, pairs }
+        Self { batches: primes.chunks(256).map(with_product).collect_vec(), stride, offsets, pairs }
     }
 
     /// A proper divisor of the odd `n`, if some `p - 1` is smooth.
@@ -97,8 +98,8 @@ impl Plan {
             odd_multiples.push(group.add(&odd_multiples[k - 1], &twice, &odd_multiples[k - 2]));
         }
         let step = group.double(&odd_multiples[self.stride as usize / 4]);
-        let babies =
-            group.abscissas(self.offsets.iter().map(|&j| odd_multiples[j as usize / 2].clone()).collect())?;
+        let babies = group
+            .abscissas(self.offsets.iter().map(|&j| odd_multiples[j as usize / 2].clone()).collect_vec())?;
 
         let mut ahead = (step.clone(), group.double(&step));
         let mut product = ring.encode(&Integer::ONE);
@@ -107,7 +108,8 @@ impl Plan {
                 let next = group.add(&ahead.1, &step, &ahead.0);
                 std::mem::replace(&mut ahead.0, std::mem::replace(&mut ahead.1, next))
             };
-            for (giant, masks) in group.abscissas(block.iter().map(advance).collect())?.iter().zip(block) {
+            for (giant, masks) in group.abscissas(block.iter().map(advance).collect_vec())?.iter().zip(block)
+            {
                 checkpoint();
                 for (mut mask, babies) in masks.iter().copied().zip(babies.chunks(64)) {
                     while mask != 0 {

@@ -3,6 +3,7 @@
 //! The test is Miller and Rabin's with bases that no composite word passes (Jaeschke's three, Sinclair's seven).
 //! Factors come from trial division and Brent's form of Pollard's rho method, in `O(n^(1/4))` products.
 
+use crate::collecting::CollectVec;
 use crate::integer::gcd_word;
 use crate::integer::residues::inverse_of_odd;
 
@@ -112,7 +113,7 @@ pub(crate) fn factor_word(mut n: u64) -> Vec<(u64, u32)> {
         }
     }
     primes.sort_unstable();
-    primes.chunk_by(|p, q| p == q).map(|run| (run[0], run.len() as u32)).collect()
+    primes.chunk_by(|p, q| p == q).map(|run| (run[0], run.len() as u32)).collect_vec()
 }
 
 /// A proper divisor of an odd composite.

@@ -2,6 +2,7 @@
 
 use super::rays::{self, Ratio, Task};
 use super::{lifting, tensor};
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, Engine};
 use crate::error::catch;
 use crate::ring::generic::require_field;
@@ -52,8 +53,9 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
             return Err(unsupported());
         }
         let probes = |field: Zp64| -> Box<rays::Probe<u64>> {
-            let reduced =
-                move |values: Vec<u64>| values.into_iter().map(|v| field.arithmetic().reduce(v)).collect();
+            let reduced = move |values: Vec<u64>| {
+                values.into_iter().map(|v| field.arithmetic().reduce(v)).collect_vec()
+            };
             Box::new(move |point| black_box(&field, point).map(reduced))
         };
         let mut task = Task { layout: ring.layout(), probe_cost: PROBE_COST, observer: &mut |_| true };
@@ -80,7 +82,7 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
         ratios
             .into_iter()
             .map(|ratio| self.from_coprime(convert(ratio.numerator), convert(ratio.denominator)))
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -107,7 +109,7 @@ impl<R: GcdDomain, V: Variables> Multivariate<R, V> {
             .into_iter()
             .enumerate()
             .map(polynomial)
-            .collect()
+            .try_collect_vec()
     }
 }
 
@@ -117,7 +119,7 @@ impl<F: Field, V: Variables> Multivariate<F, V> {
     pub fn interpolate(&self, nodes: &[Vec<F::Elem>], values: &[F::Elem]) -> Result<SparsePoly<F::Elem>> {
         require_field(self.base(), "interpolation")?;
         self.expect_one_per_variable(nodes.len(), "lists of nodes")?;
-        let sizes: Vec<usize> = nodes.iter().map(Vec::len).collect();
+        let sizes: Vec<usize> = nodes.iter().map(Vec::len).collect_vec();
         if values.is_empty()
             || sizes.iter().try_fold(1usize, |cells, &size| cells.checked_mul(size)) != Some(values.len())
         {

@@ -4,6 +4,7 @@
 //! a geometric sequence of directions finds it (Ben-Or and Tiwari 1988). Subtracting it from every ray lowers
 //! the degree by one.
 
+use crate::collecting::CollectVec;
 use crate::factor::univariate_finite::roots;
 use crate::interpolation::{
     ExponentCode, random_point, solve_transposed_vandermonde, solve_with_annihilator,
@@ -69,7 +70,8 @@ impl<'f, F: FiniteField> Geometry<'f, F> {
         };
         let mut top_weights: Vec<Vec<F::Elem>> = Vec::new();
         for (k, node) in nodes.iter().enumerate() {
-            let mut row: Vec<F::Elem> = nodes[..k].iter().map(|earlier| field.sub(earlier, node)).collect();
+            let mut row: Vec<F::Elem> =
+                nodes[..k].iter().map(|earlier| field.sub(earlier, node)).collect_vec();
             field.invert_all(&mut row).ok()?;
             let own = field.product(row.iter().map(|inverse| field.neg(inverse)));
             field.mul_pointwise(&mut row, top_weights.last().map_or(&[], |above| above));
@@ -131,7 +133,7 @@ impl<E> Peeling<E> {
     }
 
     pub(super) fn with_support(like: &SparsePoly<E>) -> Self {
-        let support = (0..like.term_count()).map(|index| like.exponents(index)).collect();
+        let support = (0..like.term_count()).map(|index| like.exponents(index)).collect_vec();
         Self {
             support: Some(support),
             ..Self::with_length(like.degree().map_or(0, |degree| degree as usize + 1))
@@ -159,7 +161,7 @@ impl<E: Clone> Peeling<E> {
         let values = nodes[..self.remaining]
             .iter()
             .map(|node| univariate::evaluate(field, restriction, node))
-            .collect();
+            .collect_vec();
         self.rests.resize_with(self.rests.len().max(sequence + 1), Vec::new);
         self.rests[sequence].push(Rest { values, applied: 0 });
     }
@@ -191,7 +193,7 @@ impl<E: Clone> Peeling<E> {
         let (field, degree, rays) = (geometry.field, self.remaining as u32 - 1, self.rests[0].len());
         let known = match &self.support {
             Some(support) => {
-                Some(support.iter().filter(|e| e.iter().sum::<u32>() == degree).cloned().collect())
+                Some(support.iter().filter(|e| e.iter().sum::<u32>() == degree).cloned().collect_vec())
             }
             None => all_monomials(geometry.base.len(), degree, rays),
         };
@@ -200,10 +202,10 @@ impl<E: Clone> Peeling<E> {
                 need.main = support.len();
                 return Some(None);
             }
-            let nodes: Vec<E> = support.iter().map(|exponents| geometry.node_of(exponents)).collect();
+            let nodes: Vec<E> = support.iter().map(|exponents| geometry.node_of(exponents)).collect_vec();
             let values = self.tops(geometry, 0, support.len(), need);
             return Some(Some(
-                support.into_iter().zip(solve_transposed_vandermonde(field, &nodes, &values)?).collect(),
+                support.into_iter().zip(solve_transposed_vandermonde(field, &nodes, &values)?).collect_vec(),
             ));
         }
         let values = self.tops(geometry, 0, rays, need);
@@ -268,7 +270,7 @@ impl<E: Clone> Peeling<E> {
                     }
                     values
                 };
-                let coordinates: Vec<Vec<E>> = (0..geometry.shift.len()).map(coordinate).collect();
+                let coordinates: Vec<Vec<E>> = (0..geometry.shift.len()).map(coordinate).collect_vec();
                 need.work += (terms.len() * block.len() * width * coordinates.len()) as f64;
                 let known = evaluate_many(field, terms, &coordinates, block.len() * width);
                 for (rest, known) in block.iter_mut().zip(known.chunks_exact(width)) {
@@ -277,7 +279,10 @@ impl<E: Clone> Peeling<E> {
                 }
             }
         }
-        rests.iter().map(|rest| field.dot(&rest.values[..width], &geometry.top_weights[width - 1])).collect()
+        rests
+            .iter()
+            .map(|rest| field.dot(&rest.values[..width], &geometry.top_weights[width - 1]))
+            .collect_vec()
     }
 }
 
@@ -303,7 +308,8 @@ fn evaluate_many<F: Ring>(
     coordinates: &[Vec<F::Elem>],
     count: usize,
 ) -> Vec<F::Elem> {
-    let mut powers: Vec<Vec<Vec<F::Elem>>> = coordinates.iter().map(|first| vec![first.clone()]).collect();
+    let mut powers: Vec<Vec<Vec<F::Elem>>> =
+        coordinates.iter().map(|first| vec![first.clone()]).collect_vec();
     let (mut sums, mut product) = (vec![field.zero(); count], vec![field.one(); count]);
     for (exponents, coefficient) in terms {
         product.fill(field.one());

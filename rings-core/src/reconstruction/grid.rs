@@ -5,6 +5,7 @@
 //! points and degrees `d`, interpolation costs `N (d1 + d2 + ...)` vector operations (Collins 1971).
 
 use super::tensor::{sample_and_interpolate, to_polynomials};
+use crate::collecting::CollectVec;
 use crate::control::{parallel_map, report};
 use crate::dynamic::Kind;
 use crate::extension::{Enlarge, WordGalois};
@@ -92,7 +93,7 @@ fn in_roomy_field<F: Enlarge>(
         return in_field(field, inputs, bounds, job);
     }
     let extension = field.word_extension_with_bits(roomy_bits(bounds))?;
-    let inputs: Vec<_> = inputs.iter().map(|f| extension.embed_poly(f)).collect();
+    let inputs = inputs.iter().map(|f| extension.embed_poly(f)).collect_vec();
     in_field(extension.field(), &inputs, bounds, job)?.iter().map(|f| extension.restrict_poly(f)).collect()
 }
 
@@ -146,15 +147,19 @@ impl OnGrid for Integers {
         job: &impl PointJob,
     ) -> Option<Polys<Self>> {
         let image = |field: Zp64| {
-            let reduced: Vec<_> = inputs.iter().map(|f| f.map(&field, |c| field.from_integer(c))).collect();
+            let reduced = inputs.iter().map(|f| f.map(&field, |c| field.from_integer(c))).collect_vec();
             Some((field.modulus(), coefficients(&field, &reduced, bounds, job)?))
         };
         let (mut stream, mut found, mut failures) = (word_primes(PRIME_BITS), Vec::new(), 0);
         let is_long = self.grid_cost(inputs, bounds, job) >= PARALLEL_FROM;
         while found.len() < bounds.primes() {
-            let fields: Vec<Zp64> = stream.by_ref().take((bounds.primes() - found.len()).min(32)).collect();
-            let images =
-                if is_long { parallel_map(fields, image) } else { fields.into_iter().map(image).collect() };
+            let fields: Vec<Zp64> =
+                stream.by_ref().take((bounds.primes() - found.len()).min(32)).collect_vec();
+            let images = if is_long {
+                parallel_map(fields, image)
+            } else {
+                fields.into_iter().map(image).collect_vec()
+            };
             failures += images.iter().filter(|image| image.is_none()).count();
             found.extend(images.into_iter().flatten());
             if failures > bounds.primes() + SPARE_PRIMES {
@@ -191,7 +196,7 @@ impl OnGrid for DynRing {
 }
 
 fn sizes(bounds: &Bounds) -> Vec<usize> {
-    bounds.degrees.iter().map(|&degree| degree as usize + 1).collect()
+    bounds.degrees.iter().map(|&degree| degree as usize + 1).collect_vec()
 }
 
 fn in_field<F: Ring>(

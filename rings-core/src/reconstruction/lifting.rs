@@ -4,6 +4,7 @@
 //! lifts. A function is accepted when it agrees with the black box at a random point modulo a fresh prime.
 
 use super::rays::{self, Failure, Probe, Ratio, Task, agrees};
+use crate::collecting::CollectVec;
 use crate::control::random;
 use crate::integer::{IncrementalCrt, RationalReconstructor};
 use crate::interpolation::random_point;
@@ -93,9 +94,9 @@ fn attempt(probes: &Probes, task: &mut Task) -> Result<Vec<Ratio<Integer>>, Fail
             }
         }
         let pending = lifts.iter().enumerate().filter(|(_, lift)| lift.result.is_none());
-        let hints: Vec<_> = pending.map(|(index, lift)| (index, &lift.shape)).collect();
+        let hints = pending.map(|(index, lift)| (index, &lift.shape)).collect_vec();
         if hints.is_empty() {
-            return Ok(lifts.into_iter().filter_map(|lift| lift.result).collect());
+            return Ok(lifts.into_iter().filter_map(|lift| lift.result).collect_vec());
         }
         let images = rays::reconstruct(&field, &probe, Some(&hints), task)?;
         for (lift, image) in lifts.iter_mut().filter(|lift| lift.result.is_none()).zip(&images) {

@@ -7,6 +7,7 @@
 //! them (Cuyt and Lee, "Sparse interpolation of multivariate rational functions", 2011).
 
 use super::components::{Geometry, Need, Peeling};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, parallel_map, random, report};
 use crate::interpolation::random_point;
 use crate::multivariate::Layout;
@@ -129,7 +130,7 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             parts: [&ratio.numerator, &ratio.denominator].map(Peeling::with_support),
         };
         let mut targets = match hints {
-            Some(hints) => hints.iter().map(hinted).collect(),
+            Some(hints) => hints.iter().map(hinted).collect_vec(),
             None => self.find_degrees()?,
         };
         self.extend_nodes(
@@ -188,7 +189,7 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
         let values = if cost >= PARALLEL_FROM {
             parallel_map(points, probe)
         } else {
-            points.into_iter().map(probe).collect()
+            points.into_iter().map(probe).collect_vec()
         };
         report("probes", self.probes, None);
         values.into_iter().collect::<Option<_>>().ok_or(Failure::Unlucky)
@@ -222,7 +223,7 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             let count = (samples.len() * 3 / 2 + 4).min(MOST_NODES);
             self.extend_nodes(count);
             let points =
-                self.nodes[samples.len()..].iter().map(|node| self.point(&direction, node)).collect();
+                self.nodes[samples.len()..].iter().map(|node| self.point(&direction, node)).collect_vec();
             samples.extend(self.sample(points)?);
             lengths.resize(samples[0].len(), None);
             let master = univariate::from_roots(self.field, &self.nodes);
@@ -237,7 +238,7 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             index,
             parts: lengths.map(Peeling::with_length),
         };
-        Ok(lengths.into_iter().flatten().enumerate().map(target).collect())
+        Ok(lengths.into_iter().flatten().enumerate().map(target).collect_vec())
     }
 
     /// Probes new rays, each a sequence number and a direction, and gives every unfinished function its part.
@@ -247,15 +248,15 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
         targets: &mut [Target<F::Elem>],
     ) -> Result<(), Failure> {
         let field = self.field;
-        let mut pending: Vec<_> =
-            targets.iter_mut().filter(|target| !target.parts.iter().all(Peeling::is_done)).collect();
+        let mut pending =
+            targets.iter_mut().filter(|target| !target.parts.iter().all(Peeling::is_done)).collect_vec();
         pending.arrange_by_key(|target| target.nodes());
         let count = pending.last().map_or(0, |target| target.nodes()).max(1);
         // In batches, to bound the memory of the samples.
         for batch in rays.chunks(64) {
             let points =
                 batch.iter().flat_map(|ray| self.nodes[..count].iter().map(|node| self.point(&ray.1, node)));
-            let samples = self.sample(points.collect())?;
+            let samples = self.sample(points.collect_vec())?;
             let mut master = Vec::new();
             for target in &mut pending {
                 checkpoint();

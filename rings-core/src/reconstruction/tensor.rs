@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::multivariate::{Layout, TermBuilder};
 use crate::ring::generic::powers;
@@ -22,7 +23,7 @@ pub(super) fn sample_and_interpolate<F: Ring>(
     run: &Run<F::Elem>,
 ) -> Option<Vec<F::Elem>> {
     // The longest axis goes innermost, where the polynomials have the fewest terms left.
-    let mut axes: Vec<usize> = (0..sizes.len()).collect();
+    let mut axes: Vec<usize> = (0..sizes.len()).collect_vec();
     axes.arrange_by_key(|&var| sizes[var]);
     let (levels, start) = plan_levels(inputs, &axes);
     (0..ATTEMPTS).find_map(|_| {
@@ -41,8 +42,7 @@ fn distinct_nodes<F: Ring>(field: &F, count: usize) -> Option<Vec<F::Elem>> {
         true => field.random(&mut random),
         false => field.from_i64(random.below(8 * count as u64) as i64 - 4 * count as i64),
     };
-    let nodes: Vec<_> =
-        (0..64 * count).map(|_| draw()).filter(|x| seen.insert(x.clone())).take(count).collect();
+    let nodes = (0..64 * count).map(|_| draw()).filter(|x| seen.insert(x.clone())).take(count).collect_vec();
     (nodes.len() == count).then_some(nodes)
 }
 
@@ -58,7 +58,7 @@ fn plan_levels<E: Clone>(inputs: &[SparsePoly<E>], axes: &[usize]) -> (Vec<Level
     let (mut keys, mut start): (Vec<(usize, Vec<u32>)>, _) = (Vec::new(), Vec::new());
     for (index, f) in inputs.iter().enumerate() {
         f.for_each_term(|exponents, _| {
-            keys.push((index, axes.iter().rev().map(|&var| exponents[var]).collect()))
+            keys.push((index, axes.iter().rev().map(|&var| exponents[var]).collect_vec()))
         });
         start.extend_from_slice(f.coefficients());
     }
@@ -77,7 +77,7 @@ fn plan_levels<E: Clone>(inputs: &[SparsePoly<E>], axes: &[usize]) -> (Vec<Level
                 });
                 (exponent, if is_last { input } else { parent } as u32)
             })
-            .collect();
+            .collect_vec();
         let degree = terms.iter().map(|term| term.0).max().unwrap_or(0);
         levels.push(Level { terms, degree, parents: if is_last { inputs.len() } else { rest.len() } });
         keys = rest;
@@ -154,7 +154,7 @@ pub(super) fn lagrange_matrix<F: Ring>(field: &F, nodes: &[F::Elem]) -> Result<V
         field.mul_pointwise(&mut row, nodes);
         field.add_scaled(&mut row, coefficient, &weights);
     }
-    Ok(rows.into_iter().rev().flatten().collect())
+    Ok(rows.into_iter().rev().flatten().collect_vec())
 }
 
 /// Reorders coefficients whose indices run over `axes` so that they run over the variables in order.
@@ -167,9 +167,12 @@ fn restore_axes<E: Clone>(dense: Vec<E>, sizes: &[usize], axes: &[usize]) -> Vec
         (strides[var], cells) = (cells, cells * sizes[var]);
     }
     let places = strides.iter().zip(sizes).fold(vec![0], |places, (stride, &size)| {
-        places.into_iter().flat_map(|place| (0..size).map(move |k| place + k * stride)).collect()
+        places.into_iter().flat_map(|place| (0..size).map(move |k| place + k * stride)).collect_vec()
     });
-    dense.chunks_exact(cells).flat_map(|output| places.iter().map(|&place| output[place].clone())).collect()
+    dense
+        .chunks_exact(cells)
+        .flat_map(|output| places.iter().map(|&place| output[place].clone()))
+        .collect_vec()
 }
 
 /// Cuts dense coefficients into polynomials, the last variable running fastest.
@@ -196,5 +199,5 @@ pub(super) fn to_polynomials<R: Ring>(
         }
         terms.finish(ring)
     };
-    (0..count).map(polynomial).collect()
+    (0..count).map(polynomial).collect_vec()
 }

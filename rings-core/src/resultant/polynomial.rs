@@ -2,6 +2,7 @@
 
 use super::euclid::Sylvester;
 use super::{Poly, dense_in};
+use crate::collecting::CollectVec;
 use crate::dynamic::{Kind, Metered, Stored};
 use crate::extension::WordGalois;
 use crate::gcd::subresultant;
@@ -33,7 +34,7 @@ where
     let (f, g) = (dense_in::<R>(a, var)?, dense_in::<R>(b, var)?);
     let (job, inputs) = (Sylvester { lengths: [f.len(), g.len()] }, [f, g].concat());
     let by_chain = |nanoseconds: f64| {
-        let values: Vec<Value> = inputs.iter().cloned().map(Value::new).collect();
+        let values: Vec<Value> = inputs.iter().cloned().map(Value::new).collect_vec();
         let (f, g) = values.split_at(job.lengths[0]);
         Metered::attempt(&polynomials, nanoseconds, |metered| subresultant::resultant(metered, f, g))
     };
@@ -44,7 +45,7 @@ where
         let degree = |(other, (d, e)): (usize, (u32, u32))| {
             if other == var { 0.0 } else { (n * f64::from(d) + m * f64::from(e)).min(bezout) }
         };
-        let degrees = a.degrees().into_iter().zip(b.degrees()).enumerate().map(degree).collect();
+        let degrees = a.degrees().into_iter().zip(b.degrees()).enumerate().map(degree).collect_vec();
         let bounds = Bounds { degrees, height: n * norm_bits(ring, a) + m * norm_bits(ring, b) };
         let cost = ring.grid_cost(&inputs, &bounds, &job);
         if cost.is_finite() {

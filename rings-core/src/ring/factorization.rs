@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::sorting::Arrange;
 use crate::{Result, Ring};
@@ -48,7 +49,7 @@ impl<E> Factorization<E> {
     pub(crate) fn signed(self) -> Factorization<E, i64> {
         Factorization {
             constant: self.constant,
-            factors: self.factors.into_iter().map(|(f, k)| (f, k.into())).collect(),
+            factors: self.factors.into_iter().map(|(f, k)| (f, k.into())).collect_vec(),
         }
     }
 
@@ -88,7 +89,10 @@ impl<E, K: Copy + Into<i64>> Factorization<E, K> {
     /// The same factorization in another representation of the elements.
     pub fn map<T>(self, mut convert: impl FnMut(E) -> T) -> Factorization<T, K> {
         let constant = convert(self.constant);
-        Factorization { constant, factors: self.factors.into_iter().map(|(f, k)| (convert(f), k)).collect() }
+        Factorization {
+            constant,
+            factors: self.factors.into_iter().map(|(f, k)| (convert(f), k)).collect_vec(),
+        }
     }
 
     /// The factors whose multiplicity has this sign, with its absolute value.
@@ -107,9 +111,8 @@ impl<E, K: Copy + Into<i64>> Factorization<E, K> {
     /// The product as text that reads back as the element: `-2*(x + 1)^2*y`.
     pub fn display<R: Ring<Elem = E>>(&self, ring: &R) -> impl Display {
         fmt::from_fn(move |out| {
-            let texts = |sign| {
-                self.side(sign).map(|(f, k)| power_text(ring.display(f).to_string(), k)).collect::<Vec<_>>()
-            };
+            let texts =
+                |sign| self.side(sign).map(|(f, k)| power_text(ring.display(f).to_string(), k)).collect_vec();
             write_product(&ring.display(&self.constant).to_string(), &texts(1), &texts(-1), out)
         })
     }

@@ -1,6 +1,7 @@
 //! The source of random choices.
 
 use crate::Integer;
+use crate::collecting::CollectVec;
 
 /// A seeded generator of pseudo-random numbers. It is fast, and not fit for secrets.
 #[derive(Clone, Debug)]
@@ -29,7 +30,7 @@ impl Random {
 
     /// A uniform integer in `0..2^bits`.
     pub fn bits(&mut self, bits: u64) -> Integer {
-        let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| self.word()).collect();
+        let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| self.word()).collect_vec();
         Integer::from_limbs(false, &limbs) >> (bits.next_multiple_of(64) - bits)
     }
 

@@ -8,6 +8,7 @@ use super::fault::{Fault, Parsed};
 use super::lexer::Lexer;
 use super::scope::Scope;
 use super::{Answer, suggestion};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::{DynRing, Integer, Result, Ring, Value};
 
@@ -60,7 +61,7 @@ impl<R: Ring> Meaning for Symbols<'_, R> {
     fn atom(&self, lexer: &mut Lexer) -> Parsed<Operand<R::Elem>> {
         let (name, span) = lexer.expect_name("a number, a name or `(`")?;
         self.values.get(&*name).cloned().map(Operand::Element).ok_or_else(|| {
-            let symbols: Vec<&str> = self.values.keys().map(String::as_str).collect();
+            let symbols: Vec<&str> = self.values.keys().map(String::as_str).collect_vec();
             Fault::syntax(span, suggestion::unknown_name(&name, &symbols, &[]))
         })
     }

@@ -3,6 +3,7 @@
 use super::Answer;
 use super::lexer::{GREEK, Lexer, Token};
 use crate::Ring;
+use crate::collecting::CollectVec;
 
 /// `a` as LaTeX for math mode.
 ///
@@ -21,13 +22,12 @@ pub fn latex<R: Ring>(ring: &R, a: &R::Elem) -> String {
 impl Answer {
     /// This answer as LaTeX for math mode. A list of equally long lists is a `pmatrix`, which needs `amsmath`.
     pub fn latex(&self) -> String {
-        let joined = |entries: &[Answer], separator| {
-            entries.iter().map(Self::latex).collect::<Vec<_>>().join(separator)
-        };
+        let joined =
+            |entries: &[Answer], separator| entries.iter().map(Self::latex).collect_vec().join(separator);
         match self {
             Self::List(entries) => match as_matrix(entries) {
                 Some(rows) => {
-                    let rows: Vec<String> = rows.into_iter().map(|row| joined(row, " & ")).collect();
+                    let rows: Vec<String> = rows.into_iter().map(|row| joined(row, " & ")).collect_vec();
                     format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows.join(r" \\ "))
                 }
                 None => format!(r"\left[{}\right]", joined(entries, ", ")),

@@ -9,6 +9,7 @@ use super::lexer::{Lexer, Token};
 use super::limits::too_deep;
 use super::scope::Scope;
 use super::{limits, suggestion};
+use crate::collecting::CollectVec;
 use crate::dynamic::on_polynomials;
 use crate::error::catch;
 use crate::{
@@ -153,7 +154,7 @@ fn extension(lexer: &mut Lexer, levels: &mut usize) -> Parsed<DynRing> {
 fn dense_coefficients(ring: &DynRing, f: &Value) -> Vec<Value> {
     on_polynomials!(ring, ring => {
         let dense = f.get::<SparsePoly<_>>().to_dense(ring.base(), 0);
-        dense.iter().map(|c| ring.base().to_value(c)).collect()
+        dense.iter().map(|c| ring.base().to_value(c)).collect_vec()
     }, else _ => Vec::new())
 }
 

@@ -1,6 +1,7 @@
 //! The exact value of a numeric literal.
 
 use super::lexer::SUPERSCRIPTS;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::{Integer, Integers, Rational, Result, Ring};
 
@@ -31,7 +32,7 @@ pub(super) fn from_digits(digits: &[u8]) -> Integer {
 }
 
 fn digits_of(text: &str) -> Vec<u8> {
-    text.bytes().filter(u8::is_ascii_digit).collect()
+    text.bytes().filter(u8::is_ascii_digit).collect_vec()
 }
 
 /// The value of a number token: `12`, `0.25`, `1.5e-3` or `1.5*^-3`.
@@ -51,6 +52,6 @@ pub(super) fn literal(text: &str) -> Result<Rational> {
 /// The value of a raised exponent, such as `⁻¹²`.
 pub(super) fn superscript(text: &str) -> Integer {
     let digit = |c| SUPERSCRIPTS.iter().position(|&raised| raised == c).map(|digit| b'0' + digit as u8);
-    let magnitude = from_digits(&text.chars().filter_map(digit).collect::<Vec<_>>());
+    let magnitude = from_digits(&text.chars().filter_map(digit).collect_vec());
     if text.starts_with('⁻') { -magnitude } else { magnitude }
 }

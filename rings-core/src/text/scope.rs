@@ -7,6 +7,7 @@ use super::expression::{self, Extent, Meaning, Operand};
 use super::fault::{Fault, Parsed, Span, at};
 use super::lexer::{Lexer, Token};
 use super::{Answer, foreign, suggestion};
+use crate::collecting::CollectVec;
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
 /// What a script adds to a ring: named values and functions.
@@ -81,7 +82,7 @@ impl<'s> Scope<'s> {
         lexer.eat('~');
         if !row_ends.is_empty() {
             let rows = row_ends.iter().rev().chain(&[0]).map(|&end| Answer::List(entries.split_off(end)));
-            entries = rows.collect();
+            entries = rows.collect_vec();
             entries.reverse();
         }
         at(span, || Answer::checked_list(entries))
@@ -145,7 +146,7 @@ impl<'s> Scope<'s> {
 
     #[cold]
     fn unknown(&self, name: &str, after: &Lexer) -> String {
-        let symbols: Vec<&str> = self.context.symbols.keys().map(String::as_str).collect();
+        let symbols: Vec<&str> = self.context.symbols.keys().map(String::as_str).collect_vec();
         match self.script {
             Some(script) => script.unknown(name, after, &symbols),
             None => suggestion::unknown_name(name, &symbols, &[]),

@@ -1,6 +1,7 @@
 //! Sums, products, derivatives and values.
 
 use super::Words;
+use crate::collecting::CollectVec;
 use crate::{Result, Ring};
 
 /// Drops leading zeros.
@@ -38,7 +39,7 @@ pub(crate) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Ele
 }
 
 pub(crate) fn neg<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
-    f.iter().map(|c| ring.neg(c)).collect()
+    f.iter().map(|c| ring.neg(c)).collect_vec()
 }
 
 pub(crate) fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
@@ -59,7 +60,10 @@ pub(crate) fn monic<R: Ring>(ring: &R, f: Vec<R::Elem>) -> Result<Vec<R::Elem>> 
 }
 
 pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
-    trimmed(ring, f.iter().enumerate().skip(1).map(|(k, c)| ring.mul(c, &ring.from_i64(k as i64))).collect())
+    trimmed(
+        ring,
+        f.iter().enumerate().skip(1).map(|(k, c)| ring.mul(c, &ring.from_i64(k as i64))).collect_vec(),
+    )
 }
 
 pub(crate) fn evaluate<R: Ring>(ring: &R, f: &[R::Elem], point: &R::Elem) -> R::Elem {

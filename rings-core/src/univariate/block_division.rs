@@ -5,6 +5,7 @@
 //! iteration", 2004). The transforms are short and fill a power of two, whatever the degrees.
 
 use super::{Operand, Products, leading_reciprocal, trimmed};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::{Result, Ring, Zp64};
 
@@ -26,8 +27,8 @@ pub(super) fn by_blocks(ring: &Zp64, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, 
     let start = |k: isize| degree as isize + k * size as isize;
     let (upper, lower) = (len.div_ceil(size) as isize, degree.div_ceil(size) as isize);
     // Window `d` takes a block of the quotient to the block `d + 1` places below.
-    let windows: Vec<_> =
-        (0..lower).map(|d| products.prepare(ring, window(b, start(-d - 2), 2 * size))).collect();
+    let windows =
+        (0..lower).map(|d| products.prepare(ring, window(b, start(-d - 2), 2 * size))).collect_vec();
     let (mut known, mut quotient, mut rest) = (Vec::<Operand<u64>>::new(), vec![0; len], vec![0; degree]);
     for k in (-lower..upper).rev() {
         checkpoint();

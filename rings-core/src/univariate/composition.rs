@@ -3,6 +3,7 @@
 
 use super::{Operand, PolyModulus, Products, Words, add, add_into, mul, trimmed};
 use crate::Ring;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::modular::{MAX_TERMS, Strips};
 
@@ -22,7 +23,7 @@ pub(crate) fn compose<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R:
         }
         return trimmed(ring, shifted);
     }
-    join(ring, f.iter().map(|c| trimmed(ring, vec![c.clone()])).collect(), g.to_vec())
+    join(ring, f.iter().map(|c| trimmed(ring, vec![c.clone()])).collect_vec(), g.to_vec())
 }
 
 /// The sum of all `pieces[k] * power^k`.
@@ -32,7 +33,7 @@ fn join<R: Ring>(ring: &R, mut pieces: Vec<Vec<R::Elem>>, mut power: Vec<R::Elem
             checkpoint();
             pair.get(1).map_or_else(|| pair[0].clone(), |high| add(ring, &pair[0], &mul(ring, high, &power)))
         });
-        pieces = joined.collect();
+        pieces = joined.collect_vec();
         if pieces.len() > 1 {
             power = mul(ring, &power, &power);
         }
@@ -58,7 +59,7 @@ pub(crate) fn taylor_shift<R: Ring>(ring: &R, f: &[R::Elem], shift: &R::Elem) ->
     let mut power = vec![ring.zero(); piece];
     power.push(ring.one());
     let pieces = f.chunks(piece).map(|f| trimmed(ring, shift_by_horner(ring, f, shift)));
-    join(ring, pieces.collect(), shift_by_horner(ring, &power, shift))
+    join(ring, pieces.collect_vec(), shift_by_horner(ring, &power, shift))
 }
 
 fn shift_by_horner<R: Ring>(ring: &R, f: &[R::Elem], shift: &R::Elem) -> Vec<R::Elem> {
@@ -154,7 +155,7 @@ impl<R: Ring> Composer<R> {
             }
             products.prepare(ring, power.clone())
         });
-        Self { modulus: modulus.clone(), table, rows, giants: giants.collect(), products }
+        Self { modulus: modulus.clone(), table, rows, giants: giants.collect_vec(), products }
     }
 
     /// The value at `g` of each run of `rows` coefficients.
@@ -162,7 +163,7 @@ impl<R: Ring> Composer<R> {
         let ring = self.modulus.ring();
         let mut values = match (&self.table, Words::of(ring)) {
             (Table::Strips(strips), Some(words)) => {
-                strips.combinations(words.view(f)).into_iter().map(|value| words.adopt(value)).collect()
+                strips.combinations(words.view(f)).into_iter().map(|value| words.adopt(value)).collect_vec()
             }
             (Table::Columns(columns), _) => {
                 let mut values = vec![Vec::with_capacity(columns.len()); f.len().div_ceil(self.rows)];

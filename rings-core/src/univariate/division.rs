@@ -7,6 +7,7 @@
 
 use super::block_division::by_blocks;
 use super::{Reciprocal, Words, mul_range, trimmed};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::ring::generic::powers;
 use crate::{Error, Result, Ring, Zp64};
@@ -122,7 +123,7 @@ fn by_rows<R: Ring>(ring: &R, rest: &mut [R::Elem], tail: &[R::Elem], lead: &Lea
 
 /// One dot product, and so one reduction, for each coefficient.
 fn by_dots<R: Ring>(ring: &R, rest: &mut [R::Elem], tail: &[R::Elem], lead: &Lead<R::Elem>) -> Result<()> {
-    let reversed: Vec<_> = tail.iter().rev().cloned().collect();
+    let reversed = tail.iter().rev().cloned().collect_vec();
     let (low, quotient) = rest.split_at_mut(tail.len());
     for k in (0..quotient.len()).rev() {
         if k % 64 == 63 {

@@ -5,6 +5,7 @@ use super::{
     Composer, PolyModulus, berlekamp_massey, compose, div_rem, evaluate_many, interpolate, inverse_mod,
     rational_reconstruction, series_inverse, solve_diophantine,
 };
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, Bridge, Engine};
 use crate::error::catch;
 use crate::extension::WordGalois;
@@ -40,10 +41,13 @@ impl Operation<'_> {
             }
             _ => {
                 let values: Vec<Vec<_>> =
-                    inputs.iter().map(|f| f.iter().map(|c| ring.to_value(c)).collect()).collect();
+                    inputs.iter().map(|f| f.iter().map(|c| ring.to_value(c)).collect_vec()).collect_vec();
                 let outputs =
-                    self.on_values(&ring.to_dynamic(), &values.iter().map(|f| &f[..]).collect::<Vec<_>>())?;
-                Ok(outputs.into_iter().map(|f| f.into_iter().map(|c| ring.from_value(c)).collect()).collect())
+                    self.on_values(&ring.to_dynamic(), &values.iter().map(|f| &f[..]).collect_vec())?;
+                Ok(outputs
+                    .into_iter()
+                    .map(|f| f.into_iter().map(|c| ring.from_value(c)).collect_vec())
+                    .collect_vec())
             }
         }
     }
@@ -99,7 +103,7 @@ fn across<R: Ring, E: Ring<Elem = u64>>(
     inputs: &[&[R::Elem]],
     compute: impl FnOnce(&[&[u64]]) -> Lists<u64>,
 ) -> Lists<R::Elem> {
-    let exported: Vec<_> = inputs.iter().map(|f| bridge.export_slice(f)).collect();
-    let outputs = compute(&exported.iter().map(|f| &f[..]).collect::<Vec<_>>())?;
-    Ok(outputs.into_iter().map(|f| bridge.import_vec(f)).collect())
+    let exported = inputs.iter().map(|f| bridge.export_slice(f)).collect_vec();
+    let outputs = compute(&exported.iter().map(|f| &f[..]).collect_vec())?;
+    Ok(outputs.into_iter().map(|f| bridge.import_vec(f)).collect_vec())
 }

@@ -4,6 +4,7 @@
 
 use super::half_gcd::{advance, classical, is_long, rows};
 use super::{Words, div_exact, div_rem, monic, mul, rem, scaled, sub, trimmed};
+use crate::collecting::CollectVec;
 use crate::modular::{Columns, binary};
 use crate::{Error, Result, Ring};
 
@@ -99,7 +100,7 @@ pub(crate) fn rational_reconstruction<R: Ring>(
 pub(crate) fn berlekamp_massey<R: Ring>(ring: &R, sequence: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let mut power = vec![ring.zero(); sequence.len()];
     power.push(ring.one());
-    let reversed = trimmed(ring, sequence.iter().rev().cloned().collect());
+    let reversed = trimmed(ring, sequence.iter().rev().cloned().collect_vec());
     let [[r0, t0, _], [r1, t1, _]] =
         rows(ring, &power, &reversed, sequence.len().div_ceil(2), Columns::RemainderAndCofactor)?;
     // The answer is the first cofactor that is longer than its remainder.

@@ -5,6 +5,7 @@
 //! (Bernstein, "Scaled remainder trees", 2004). Infinite rings use Newton's form, which needs only exact divisions.
 
 use super::{Products, Words, derivative, evaluate, leading_reciprocal, mul, mul_range, rem, trim, trimmed};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::ring::generic::assert_same_length;
@@ -68,9 +69,9 @@ fn by_horner<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem]) -> Vec<R::Ele
 /// The values of `f` at all `points`.
 pub(crate) fn evaluate_many<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem]) -> Vec<R::Elem> {
     if f.len().min(points.len()) <= 4 * leaf_size(ring) || !ring.is_finite() {
-        return points.chunks(1024).flat_map(|points| by_horner(ring, f, points)).collect();
+        return points.chunks(1024).flat_map(|points| by_horner(ring, f, points)).collect_vec();
     }
-    points.chunks(f.len()).flat_map(|points| Tree::new(ring, points).evaluate(ring, f)).collect()
+    points.chunks(f.len()).flat_map(|points| Tree::new(ring, points).evaluate(ring, f)).collect_vec()
 }
 
 /// The polynomial of degree below `points.len()` with these values.

@@ -2,6 +2,7 @@
 
 use super::engines::Operation;
 use super::{NewtonInterpolation, PreparedModulus};
+use crate::collecting::CollectVec;
 use crate::error::catch;
 use crate::limits::ensure_size;
 use crate::ring::generic::require_field;
@@ -169,10 +170,10 @@ impl<F: Field, V: Variables> Univariate<F, V> {
         target: &Poly<F>,
     ) -> Result<Option<Vec<Poly<F>>>> {
         require_field(self.base(), "a Diophantine equation")?;
-        let inputs: Vec<_> = [target].into_iter().chain(polynomials).map(|f| &f.0[..]).collect();
+        let inputs = [target].into_iter().chain(polynomials).map(|f| &f.0[..]).collect_vec();
         let solution = Operation::Diophantine.run(self.base(), &inputs)?;
         let is_solved = !solution.is_empty() || target.0.is_empty();
-        Ok(is_solved.then(|| solution.into_iter().map(DensePoly).collect()))
+        Ok(is_solved.then(|| solution.into_iter().map(DensePoly).collect_vec()))
     }
 }
 

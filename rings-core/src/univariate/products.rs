@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::{Words, add_into, trimmed};
 use crate::Ring;
+use crate::collecting::CollectVec;
 use crate::modular::{Spectrum, Transform};
 
 /// The coefficients in `range` of `a * b`, padded with zeros. Nothing need be trimmed.
@@ -25,7 +26,7 @@ pub(crate) fn mul_range<R: Ring>(
     let end = (start + range.len()).min(a.len() + b.len() - 1);
     let mut part = match Words::of(ring) {
         Some(words) => words.adopt(words.modulus.convolve_range(words.view(a), words.view(b), start..end)),
-        None => ring.convolve(a, b).drain(start..end).collect(),
+        None => ring.convolve(a, b).drain(start..end).collect_vec(),
     };
     part.resize(range.len(), ring.zero());
     part

@@ -4,6 +4,7 @@
 //! product algorithm I", 2004).
 
 use super::{Operand, Products, neg, trimmed};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::{Error, Result, Ring};
 
@@ -19,7 +20,7 @@ pub(crate) fn series_inverse<R: Ring>(ring: &R, f: &[R::Elem], len: usize) -> Re
 fn lift<R: Ring>(ring: &R, f: &[R::Elem], first: R::Elem, len: usize) -> Vec<R::Elem> {
     let f = &f[..f.len().min(len)];
     if len < NEWTON_FROM || f.len() < NEWTON_FROM / 2 {
-        let (reversed, factor) = (f.iter().skip(1).rev().cloned().collect::<Vec<_>>(), ring.neg(&first));
+        let (reversed, factor) = (f.iter().skip(1).rev().cloned().collect_vec(), ring.neg(&first));
         let mut g = vec![first; len];
         for k in 1..len {
             if k % 256 == 0 {
@@ -43,7 +44,7 @@ fn lift<R: Ring>(ring: &R, f: &[R::Elem], first: R::Elem, len: usize) -> Vec<R::
 
 /// `x^(deg b + len - 1)` divided by `b`: `len` coefficients.
 pub(super) fn leading_reciprocal<R: Ring>(ring: &R, b: &[R::Elem], len: usize) -> Result<Vec<R::Elem>> {
-    let reversed: Vec<_> = b.iter().rev().take(len).cloned().collect();
+    let reversed = b.iter().rev().take(len).cloned().collect_vec();
     let mut reciprocal = lift(ring, &reversed, ring.inverse(&reversed[0])?, len);
     reciprocal.reverse();
     Ok(reciprocal)

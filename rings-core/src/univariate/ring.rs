@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, Engine};
 use crate::error::OrRaise;
 use crate::error::catch;
@@ -184,12 +185,12 @@ impl<R: Ring, V: Variables> Ring for Univariate<R, V> {
     }
 
     fn random(&self, random: &mut Random) -> Self::Elem {
-        self.from_coefficients((0..=random.below(5)).map(|_| self.base.random(random)).collect())
+        self.from_coefficients((0..=random.below(5)).map(|_| self.base.random(random)).collect_vec())
     }
 
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
         let constants = self.base.symbols().into_iter().map(|(name, value)| (name, self.constant(value)));
-        constants.chain([(self.variables.to_list().names()[0].clone(), self.variable())]).collect()
+        constants.chain([(self.variables.to_list().names()[0].clone(), self.variable())]).collect_vec()
     }
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {

@@ -7,6 +7,7 @@
 use smallvec::SmallVec;
 
 use super::sliced::{Job, Sliced};
+use crate::collecting::CollectVec;
 use crate::modular::Modulus;
 
 /// The coefficients of an element, constant first.
@@ -108,11 +109,11 @@ impl Packed {
         }
         let (words, product, dot) = kernels!((1, 2)(1, 4)(2, 1)(2, 2)(2, 4)(4, 1)(4, 2)(4, 3)(4, 4)(4, 6));
 
-        let mut rows = vec![modulus[..k].iter().map(|&c| prime.neg(c)).collect::<Vec<_>>()];
+        let mut rows = vec![modulus[..k].iter().map(|&c| prime.neg(c)).collect_vec()];
         for i in 1..k - 1 {
             let (first, last) = (&rows[0], &rows[i - 1]);
             let below = |j: usize| if j == 0 { 0 } else { last[j - 1] };
-            rows.push((0..k).map(|j| prime.add(below(j), prime.mul(last[k - 1], first[j]))).collect());
+            rows.push((0..k).map(|j| prime.add(below(j), prime.mul(last[k - 1], first[j]))).collect_vec());
         }
         let mut folds = vec![0; rows.len() * words];
         for (fold, row) in folds.chunks_mut(words).zip(&rows) {

@@ -6,6 +6,7 @@
 
 use super::WordGalois;
 use crate::Ring;
+use crate::collecting::CollectVec;
 use crate::ring::convolution::{classical, karatsuba_over};
 
 const DOTS_FROM: usize = 12;
@@ -26,12 +27,12 @@ fn by_dots(field: &WordGalois, short: &[u64], long: &[u64]) -> Vec<u64> {
     if short.len() < DOTS_FROM {
         return classical(field, short, long);
     }
-    let reversed: Vec<u64> = short.iter().rev().copied().collect();
+    let reversed: Vec<u64> = short.iter().rev().copied().collect_vec();
     let coefficient = |k: usize| {
         let (start, end) = ((k + 1).saturating_sub(short.len()), long.len().min(k + 1));
         field.dot(&long[start..end], &reversed[short.len() + start - k - 1..][..end - start])
     };
-    (0..short.len() + long.len() - 1).map(coefficient).collect()
+    (0..short.len() + long.len() - 1).map(coefficient).collect_vec()
 }
 
 fn by_kronecker(field: &WordGalois, a: &[u64], b: &[u64]) -> Vec<u64> {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Arithmetic, WordGalois, products};
+use crate::collecting::CollectVec;
 use crate::ring::generic::{assert_same_length, power};
 use crate::univariate::write_dense;
 use crate::{
@@ -170,7 +171,7 @@ impl Ring for WordGalois {
     fn symbols(&self) -> Vec<(String, u64)> {
         match &self.0.tower {
             Some(tower) => {
-                tower.small().symbols().into_iter().map(|(name, a)| (name, tower.embed(&a))).collect()
+                tower.small().symbols().into_iter().map(|(name, a)| (name, tower.embed(&a))).collect_vec()
             }
             None => vec![(self.name().into(), self.generator())],
         }

@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 use super::packed::Packing;
+use crate::collecting::CollectVec;
 use crate::modular::{Backend, backend};
 
 /// A slice kernel of [`Ring`](crate::Ring), with its arguments.
@@ -30,9 +31,9 @@ impl Sliced {
     /// `(2k - 1) * (p - 1)^2` must fit a lane. `None` if the processor lacks the instructions.
     pub(super) fn new(packing: Packing, folds: &[Vec<u64>]) -> Option<Self> {
         let column = |j: usize| {
-            (0..).zip(folds).map(|(i, row)| (i, row[j] as u16)).filter(|entry| entry.1 != 0).collect()
+            (0..).zip(folds).map(|(i, row)| (i, row[j] as u16)).filter(|entry| entry.1 != 0).collect_vec()
         };
-        let (folds, reciprocal) = ((0..packing.count).map(column).collect(), u16::MAX / packing.p as u16);
+        let (folds, reciprocal) = ((0..packing.count).map(column).collect_vec(), u16::MAX / packing.p as u16);
         (backend() >= Backend::Avx2).then_some(Self { packing, folds, reciprocal })
     }
 

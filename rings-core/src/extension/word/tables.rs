@@ -1,6 +1,7 @@
 //! Logarithm tables, for fields of at most 2^16 elements.
 
 use super::packed::Packing;
+use crate::collecting::CollectVec;
 
 /// The largest order of a field with tables.
 pub(super) const MAX_ORDER: u64 = 1 << 16;
@@ -18,7 +19,7 @@ impl BinaryTables {
     pub(super) fn new(powers: &[u64]) -> Self {
         let mut logarithms = vec![0; powers.len() + 1];
         powers.iter().enumerate().for_each(|(exponent, &power)| logarithms[power as usize] = exponent as u16);
-        Self { logarithms, powers: powers.iter().chain(powers).map(|&power| power as u16).collect() }
+        Self { logarithms, powers: powers.iter().chain(powers).map(|&power| power as u16).collect_vec() }
     }
 
     #[inline]
@@ -50,7 +51,7 @@ pub(super) struct Zech {
 impl Zech {
     /// From one period of the packed powers of a primitive element.
     pub(super) fn new(packing: Packing, powers: &[u64]) -> Self {
-        let packed = [0].iter().chain(powers).map(|&power| power as u32).collect();
+        let packed = [0].iter().chain(powers).map(|&power| power as u32).collect_vec();
         let (period, by_index) = (powers.len() as u64, vec![0; powers.len() + 1]);
         let mut field = Self { packing, period, successors: Vec::new(), packed, by_index };
         for (exponent, &power) in powers.iter().enumerate() {
@@ -58,7 +59,7 @@ impl Zech {
             field.by_index[index] = exponent as u16 + 1;
         }
         field.successors =
-            powers.iter().map(|&power| field.from_packed(packing.add(power, 1)) as u16).collect();
+            powers.iter().map(|&power| field.from_packed(packing.add(power, 1)) as u16).collect_vec();
         field
     }
 

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::{Shared, WordGalois};
+use crate::collecting::CollectVec;
 use crate::extension::{AdjoinedRoot, Enlarge, Extension, WordExtension};
 use crate::univariate::trimmed;
 use crate::{DensePoly, DynRing, Ring, Value};
@@ -29,7 +30,7 @@ impl WordGalois {
         Extension::by(AdjoinedRoot::unchecked(
             base,
             self.name(),
-            modulus.collect(),
+            modulus.collect_vec(),
             self.0.definition.is_standard,
         ))
     }
@@ -38,9 +39,10 @@ impl WordGalois {
     pub(in crate::extension) fn coordinates(&self, a: u64) -> Vec<Value> {
         match &self.0.tower {
             Some(tower) => tower.restrict(a).expect("an isomorphism is onto").0,
-            None => {
-                trimmed(self.prime_field(), self.digits(a).into_vec()).into_iter().map(Value::new).collect()
-            }
+            None => trimmed(self.prime_field(), self.digits(a).into_vec())
+                .into_iter()
+                .map(Value::new)
+                .collect_vec(),
         }
     }
 

@@ -4,6 +4,7 @@
 //! a few fields leave no such sum (Musser, "On the efficiency of a polynomial irreducibility test", 1978).
 
 use super::Poly;
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::extension::NumberField;
 use crate::factor::univariate_finite::degree_pattern;
@@ -28,7 +29,7 @@ pub(super) fn proves_irreducible(field: &NumberField, f: &Poly, var: usize) -> b
         if !gcd(prime, &image, &derivative(prime, &image)).is_ok_and(|common| common.len() == 1) {
             continue;
         }
-        let mut is_sum: Vec<bool> = (0..=degree).map(|sum| sum == 0).collect();
+        let mut is_sum: Vec<bool> = (0..=degree).map(|sum| sum == 0).collect_vec();
         for part in degree_pattern(prime, &image) {
             (part..=degree).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - part]);
         }

@@ -12,6 +12,7 @@ mod tests;
 
 use super::multivariate::yun;
 use super::{Goal, Parts, used_variables};
+use crate::collecting::CollectVec;
 use crate::dynamic::Kind;
 use crate::extension::flatten::{
     Nested, clear_fractions, over_fractions, over_gaussian_integers, over_gaussian_rationals,
@@ -25,7 +26,7 @@ pub(super) fn parts(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>
     let through =
         |simpler: &DynRing, f: &Poly, back: &dyn Fn(Poly) -> Result<Poly>| -> Result<Parts<Value>> {
             let (_, parts) = super::decompose(simpler, f, goal)?.into_parts();
-            parts.into_iter().map(|(g, multiplicity)| Ok((back(g)?, multiplicity))).collect()
+            parts.into_iter().map(|(g, multiplicity)| Ok((back(g)?, multiplicity))).try_collect_vec()
         };
     if let Some(view) = Nested::of(ring, f) {
         let primitive = f.clone().split_content(ring)?.1;
@@ -50,7 +51,7 @@ fn over_extension(ring: &DynRing, f: &Poly, goal: Goal) -> Result<Parts<Value>> 
     let lows = f.exponent_ranges().0;
     let variable = |var| SparsePoly::from_dense(ring, f.layout(), var, vec![ring.zero(), ring.one()]);
     let mut parts: Parts<Value> =
-        (0..f.vars()).filter(|&var| lows[var] > 0).map(|var| (variable(var), lows[var])).collect();
+        (0..f.vars()).filter(|&var| lows[var] > 0).map(|var| (variable(var), lows[var])).collect_vec();
     let mut rest = f.clone().div_monomial(&lows);
     if !ring.characteristic().is_zero() {
         // The field is not perfect, so derivatives do not find the repeated factors.

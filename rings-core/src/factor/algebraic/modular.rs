@@ -7,6 +7,7 @@
 //! is formed.
 
 use super::{Poly, norms};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::extension::{Lifting, NumberField, ResidueField};
 use crate::factor::{factor, used_variables};
@@ -19,7 +20,7 @@ struct Point(Vec<(usize, i64)>);
 impl Point {
     fn evaluate(&self, ring: &DynRing, f: &Poly) -> Poly {
         let values: Vec<(usize, Value)> =
-            self.0.iter().map(|&(var, value)| (var, ring.from_i64(value))).collect();
+            self.0.iter().map(|&(var, value)| (var, ring.from_i64(value))).collect_vec();
         f.evaluate_some(ring, &values)
     }
 }
@@ -29,7 +30,7 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
     let (point, image) = faithful_image(ring, &f, main)?;
     let labels = norms::distinct_factors(ring, &image)?;
     // For each label, the first label of its group.
-    let (mut leaders, mut lifting): (Vec<usize>, _) = ((0..labels.len()).collect(), Lifting::default());
+    let (mut leaders, mut lifting): (Vec<usize>, _) = ((0..labels.len()).collect_vec(), Lifting::default());
     for residues in field.residues() {
         if leaders.iter().all(|&leader| leader == 0) {
             return Ok(vec![f]);
@@ -54,9 +55,9 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
                 let members = factors.iter().filter(|(_, touched)| leaders[touched[0]] == leader);
                 members.map(|(g, _)| g.clone()).reduce(|g, h| g.mul(field.ring(), &h))
             };
-            (0..labels.len()).filter_map(product).collect()
+            (0..labels.len()).filter_map(product).collect_vec()
         };
-        let images: Vec<Vec<Poly>> = residues.fields().iter().zip(&found).map(groups).collect();
+        let images: Vec<Vec<Poly>> = residues.fields().iter().zip(&found).map(groups).collect_vec();
         if let Some(mut factors) = lifting.push(&residues, &images) {
             factors.arrange_by_key(Poly::term_count);
             let lead = Poly::constant(ring, f.layout(), f.coefficients()[0].clone());
@@ -71,11 +72,11 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
 /// A small point at which `f` keeps its degree in `main` and stays square-free, and the image there.
 fn faithful_image(ring: &DynRing, f: &Poly, main: usize) -> Result<(Point, Poly)> {
     let (mut random, mut bound) = (random(), 1);
-    let others: Vec<usize> = used_variables(f).into_iter().filter(|&var| var != main).collect();
+    let others: Vec<usize> = used_variables(f).into_iter().filter(|&var| var != main).collect_vec();
     loop {
         checkpoint();
         let point = Point(
-            others.iter().map(|&var| (var, random.below(2 * bound + 1) as i64 - bound as i64)).collect(),
+            others.iter().map(|&var| (var, random.below(2 * bound + 1) as i64 - bound as i64)).collect_vec(),
         );
         let image = point.evaluate(ring, f);
         if image.degree() == f.degree_in(main)

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::sync::OnceLock;
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
@@ -30,7 +31,7 @@ impl<F: FiniteField> Grid<F> {
         let size = f.len();
         ensure_size("the factorization", 2.0 * (size as f64).powi(2) * size_of::<F::Elem>() as f64)
             .or_raise();
-        let bases = (0..=size).map(|_| OnceLock::new()).collect();
+        let bases = (0..=size).map(|_| OnceLock::new()).collect_vec();
         let mut grid = Self { points: Vec::new(), powers: Vec::new(), bases };
         let mut seen = HashSet::with_capacity(size);
         while grid.points.len() < size {
@@ -52,7 +53,7 @@ impl<F: FiniteField> Grid<F> {
 
     /// The values of `f` at the first `count` points.
     pub(super) fn values(&self, field: &F, f: &[F::Elem], count: usize) -> Vec<F::Elem> {
-        (0..count).map(|point| self.value(field, f, point)).collect()
+        (0..count).map(|point| self.value(field, f, point)).collect_vec()
     }
 
     pub(super) fn basis(&self, field: &F, count: usize) -> &Basis<F::Elem> {

@@ -9,6 +9,7 @@
 //! Fp[x,y] and Z[x] with cubic cost" (2019); van der Hoeven, "Relax, but don't be too lazy" (2002).
 
 use super::{Grid, Rows, lead};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::limits::ensure_size;
@@ -35,8 +36,10 @@ pub(super) fn lift<F: FiniteField>(
     ensure_size("the factorization", 6.0 * cells * size_of::<F::Elem>() as f64).or_raise();
     let scale = field.inverse(lead(f).first()?).ok()?;
     let column = |k: usize| {
-        let mut column =
-            trimmed(field, f.iter().map(|row| row.get(k).cloned().unwrap_or_else(|| field.zero())).collect());
+        let mut column = trimmed(
+            field,
+            f.iter().map(|row| row.get(k).cloned().unwrap_or_else(|| field.zero())).collect_vec(),
+        );
         field.scale(&mut column, &scale);
         column
     };
@@ -101,7 +104,7 @@ impl<F: FiniteField> Lifting<'_, F> {
 
         let mut g = vec![field.zero(); count * precision];
         let (mut h, mut h_reversed) = (g.clone(), g.clone());
-        let mut g_rows: Rows<F::Elem> = g_start.iter().map(|c| vec![c.clone()]).collect();
+        let mut g_rows: Rows<F::Elem> = g_start.iter().map(|c| vec![c.clone()]).collect_vec();
         let (mut g_next, mut h_next) = (g_first, h_first.clone());
         let mut correction = vec![field.zero(); solver.len()];
         for k in 0..precision {
@@ -130,7 +133,7 @@ impl<F: FiniteField> Lifting<'_, F> {
         g.truncate(g_start.len() * precision);
         h.truncate(h_start.len() * precision);
         if left.len() == 1 {
-            self.factors.push(g_rows.into_iter().map(|row| trimmed(field, row)).collect());
+            self.factors.push(g_rows.into_iter().map(|row| trimmed(field, row)).collect_vec());
         } else {
             drop(g_rows);
             self.split(g, left)?;
@@ -197,17 +200,17 @@ impl<F: FiniteField> Lifting<'_, F> {
         let count = values.len() / precision;
         let basis = self.grid.basis(field, count);
         let matrix = self.grid.quotients(field, count, &[[&basis.master, &basis.weights]]);
-        let mut rows: Rows<F::Elem> = (0..count).map(|_| Vec::with_capacity(precision)).collect();
+        let mut rows: Rows<F::Elem> = (0..count).map(|_| Vec::with_capacity(precision)).collect_vec();
         for k in 0..precision {
             pace(k, count);
-            let column: Vec<_> = values[k..].iter().step_by(precision).cloned().collect();
+            let column = values[k..].iter().step_by(precision).cloned().collect_vec();
             rows.iter_mut().zip(&matrix).for_each(|(row, weights)| row.push(field.dot(weights, &column)));
         }
-        let rows: Rows<F::Elem> = rows.into_iter().map(|row| trimmed(field, row)).collect();
+        let rows: Rows<F::Elem> = rows.into_iter().map(|row| trimmed(field, row)).collect_vec();
         if lead(&rows).len() == 1 {
             return rows;
         }
         let inverse = series_inverse(field, lead(&rows), precision).or_raise();
-        rows.iter().map(|row| mul_truncated(field, row, &inverse, precision)).collect()
+        rows.iter().map(|row| mul_truncated(field, row, &inverse, precision)).collect_vec()
     }
 }

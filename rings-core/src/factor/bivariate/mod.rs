@@ -10,6 +10,7 @@ mod recombination;
 pub(super) use grid::Grid;
 pub(super) use recombination::recombine;
 
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::univariate::{self, div_exact, mul_truncated, taylor_shift, trimmed};
 use crate::{FiniteField, Random, Ring};
@@ -38,13 +39,13 @@ fn lead<E>(f: &Rows<E>) -> &[E] {
 /// The rows of `width` cells each.
 pub(super) fn from_cells<R: Ring>(ring: &R, cells: &[R::Elem], width: usize) -> Rows<R::Elem> {
     let used = |row: &[R::Elem]| row.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1);
-    cells.chunks(width).map(|row| row[..used(row)].to_vec()).collect()
+    cells.chunks(width).map(|row| row[..used(row)].to_vec()).collect_vec()
 }
 
 /// `f(x, y)` at this `y`, with a coefficient for each row.
 pub(super) fn at_y<R: Ring>(ring: &R, f: &Rows<R::Elem>, y: &R::Elem) -> Vec<R::Elem> {
     let powers = crate::ring::generic::powers(ring, y, Shape::of(f).degree + 1);
-    f.iter().map(|row| ring.dot(row, &powers[..row.len()])).collect()
+    f.iter().map(|row| ring.dot(row, &powers[..row.len()])).collect_vec()
 }
 
 /// The sum of the rows times their `weights`.
@@ -69,7 +70,7 @@ pub(super) fn mul<R: Ring>(
         cells
     });
     let product = ring.convolve(&long_a, &long_b);
-    product.chunks(width).map(|row| trimmed(ring, row[..precision.min(row.len())].to_vec())).collect()
+    product.chunks(width).map(|row| trimmed(ring, row[..precision.min(row.len())].to_vec())).collect_vec()
 }
 
 /// `f(x, y + shift)`.
@@ -78,9 +79,9 @@ fn shifted<R: Ring>(ring: &R, f: &Rows<R::Elem>, shift: &R::Elem) -> Rows<R::Ele
     const LONGEST_BY_TABLE: usize = 512;
     let length = Shape::of(f).degree + 1;
     if length > LONGEST_BY_TABLE {
-        return f.iter().map(|row| taylor_shift(ring, row, shift)).collect();
+        return f.iter().map(|row| taylor_shift(ring, row, shift)).collect_vec();
     }
-    let mut result: Rows<R::Elem> = f.iter().map(|row| vec![ring.zero(); row.len()]).collect();
+    let mut result: Rows<R::Elem> = f.iter().map(|row| vec![ring.zero(); row.len()]).collect_vec();
     let mut power = vec![ring.one()];
     for k in 0..length {
         hensel::pace(k, f.len());
@@ -110,7 +111,7 @@ fn denominator<F: FiniteField>(
     if lead.len() == 1 {
         return vec![field.one()];
     }
-    let weights: Vec<_> = (1..g.len()).map(|_| field.random(random)).collect();
+    let weights = (1..g.len()).map(|_| field.random(random)).collect_vec();
     let numerator = mul_truncated(field, lead, &combination(field, g, &weights), precision);
     let common = univariate::gcd(field, lead, &numerator).or_raise();
     let denominator = div_exact(field, lead, &common).or_raise();
@@ -135,8 +136,7 @@ pub(super) fn lift_factors<F: FiniteField>(
     if lines.iter().chain([&image]).any(|line| line.last().is_none_or(|lead| field.is_zero(lead))) {
         return None;
     }
-    let mut starts: Vec<_> =
-        lines.iter().map(|line| univariate::monic(field, line.clone()).or_raise()).collect();
+    let mut starts = lines.iter().map(|line| univariate::monic(field, line.clone()).or_raise()).collect_vec();
     let cofactor = starts.iter().try_fold(image, |rest, start| div_exact(field, &rest, start).ok())?;
     starts.push(univariate::monic(field, cofactor).ok()?);
     let precision = shapes.iter().map(|shape| shape.degree - shape.lead_degree).max()? + lead(&f).len();

@@ -11,6 +11,7 @@
 use std::collections::HashMap;
 
 use super::{Grid, Rows, Shape, at_y, combination, denominator, hensel, lead, mul, shifted};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::ring::generic::{fold_balanced, powers};
@@ -46,13 +47,14 @@ pub(in crate::factor) fn recombine<F: FiniteField>(
             mul_truncated(field, lead(&f), &sample, precision).len() <= degree + 1
         };
         let partition = match series.iter().all(is_polynomial) {
-            true => Some((0..starts.len()).map(|index| vec![index]).collect()),
+            true => Some((0..starts.len()).map(|index| vec![index]).collect_vec()),
             false => solve_for_groups(field, &f, &series, precision, random),
         };
         match partition {
             Some(mut partition) if partition.len() == 1 => {
                 let scale = field.inverse(&lead(&f)[0]).ok()?;
-                let factor = whole.iter().map(|row| univariate::scaled(field, row.clone(), &scale)).collect();
+                let factor =
+                    whole.iter().map(|row| univariate::scaled(field, row.clone(), &scale)).collect_vec();
                 return Some(vec![Group { members: partition.pop()?, factor }]);
             }
             Some(partition) => match multiply_out(field, &f, &series, partition, random) {
@@ -78,8 +80,8 @@ fn solve_for_groups<F: FiniteField>(
     random: &mut Random,
 ) -> Option<Vec<Vec<usize>>> {
     let (count, degree, image) = (series.len(), Shape::of(f).degree, at_y(field, f, &field.zero()));
-    let unit = |index: usize| (0..count).map(|other| field.from_i64((other == index).into())).collect();
-    let mut solutions: Vec<Vec<F::Elem>> = (0..count).map(unit).collect();
+    let unit = |index: usize| (0..count).map(|other| field.from_i64((other == index).into())).collect_vec();
+    let mut solutions: Vec<Vec<F::Elem>> = (0..count).map(unit).collect_vec();
     // The equations are polynomials in `x`. Once a random value of `x` adds nothing, hardly any would.
     let mut previous = usize::MAX;
     while 1 < solutions.len() && solutions.len() < previous {
@@ -88,8 +90,7 @@ fn solve_for_groups<F: FiniteField>(
             continue;
         }
         previous = solutions.len();
-        let slopes: Vec<_> =
-            (1..).zip(&values).map(|(k, power)| field.mul(power, &field.from_i64(k))).collect();
+        let slopes = (1..).zip(&values).map(|(k, power)| field.mul(power, &field.from_i64(k))).collect_vec();
         let f_value = combination(field, f, &values);
         let logarithmic_derivative = |g: &Rows<F::Elem>| {
             checkpoint();
@@ -97,15 +98,15 @@ fn solve_for_groups<F: FiniteField>(
             let cofactor = mul_truncated(field, &f_value, &inverse, precision);
             mul_truncated(field, &cofactor, &combination(field, &g[1..], &slopes), precision)
         };
-        let columns: Vec<_> = series.iter().map(logarithmic_derivative).collect();
+        let columns = series.iter().map(logarithmic_derivative).collect_vec();
         for k in degree + 1..precision {
             let entry = |column: &Vec<F::Elem>| column.get(k).cloned().unwrap_or_else(|| field.zero());
-            impose(field, &mut solutions, &columns.iter().map(entry).collect::<Vec<_>>());
+            impose(field, &mut solutions, &columns.iter().map(entry).collect_vec());
         }
     }
     let (mut partition, mut places) = (Vec::<Vec<usize>>::new(), HashMap::new());
     for index in 0..count {
-        let column: Vec<_> = solutions.iter().map(|solution| &solution[index]).collect();
+        let column = solutions.iter().map(|solution| &solution[index]).collect_vec();
         let place = *places.entry(column).or_insert(partition.len());
         partition.resize_with(partition.len().max(place + 1), Vec::new);
         partition[place].push(index);
@@ -115,7 +116,7 @@ fn solve_for_groups<F: FiniteField>(
 
 /// Shrinks a basis to one of the subspace that is orthogonal to `equation`.
 fn impose<F: FiniteField>(field: &F, basis: &mut Vec<Vec<F::Elem>>, equation: &[F::Elem]) {
-    let mut errors: Vec<_> = basis.iter().map(|vector| field.dot(vector, equation)).collect();
+    let mut errors = basis.iter().map(|vector| field.dot(vector, equation)).collect_vec();
     let Some(place) = errors.iter().position(|error| !field.is_zero(error)) else { return };
     let (pivot, scale) = (basis.swap_remove(place), field.inverse(&errors.swap_remove(place)).or_raise());
     for (vector, error) in basis.iter_mut().zip(&errors) {
@@ -147,7 +148,7 @@ fn multiply_out<F: FiniteField>(
         let Some(monic) = fold_balanced(factors, |a, b| mul(field, &a, &b, precision)) else { continue };
         let denominator = denominator(field, &monic, lead(f), precision, random);
         let Ok(rest) = univariate::div_exact(field, &content, &denominator) else { return Product::Other };
-        let factor = monic.iter().map(|row| mul_truncated(field, row, &denominator, precision)).collect();
+        let factor = monic.iter().map(|row| mul_truncated(field, row, &denominator, precision)).collect_vec();
         (content, degree) = (rest, degree + Shape::of(&factor).degree);
         groups.push(Group { members, factor });
     }

@@ -1,5 +1,6 @@
 //! The exponents of a polynomial, unpacked once for the many passes that factoring makes over them.
 
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::integer::gcd_word;
 use crate::interpolation::LinearForm;
@@ -19,10 +20,10 @@ pub(super) struct Columns {
 impl Columns {
     pub(super) fn of<C>(f: &SparsePoly<C>) -> Self {
         let column = |var| LinearForm::exponent(f.layout(), var).values(f.words());
-        let columns: Vec<Vec<u32>> = (0..f.vars()).map(column).collect();
+        let columns: Vec<Vec<u32>> = (0..f.vars()).map(column).collect_vec();
         let degrees: Vec<u32> =
-            columns.iter().map(|column| column.iter().fold(0, |a, &b| a.max(b))).collect();
-        let mut used: Vec<usize> = (0..f.vars()).filter(|&var| degrees[var] > 0).collect();
+            columns.iter().map(|column| column.iter().fold(0, |a, &b| a.max(b))).collect_vec();
+        let mut used: Vec<usize> = (0..f.vars()).filter(|&var| degrees[var] > 0).collect_vec();
         used.arrange_by_key(|&var| degrees[var]);
         Self { columns, degrees, used }
     }
@@ -38,7 +39,7 @@ impl Columns {
 
     /// The exponents of the greatest monomial that divides every term.
     pub(super) fn monomial_content(&self) -> Vec<u32> {
-        self.columns.iter().map(|column| column.iter().fold(u32::MAX, |a, &b| a.min(b))).collect()
+        self.columns.iter().map(|column| column.iter().fold(u32::MAX, |a, &b| a.min(b))).collect_vec()
     }
 
     /// The gcd of the exponents of each variable; 1 for one that does not appear.
@@ -47,14 +48,14 @@ impl Columns {
             let step = |stride, &e| Some(gcd_word(stride, u64::from(e))).filter(|&stride| stride != 1);
             column.iter().try_fold(0, step).map_or(1, |stride| stride.max(1) as u32)
         };
-        self.columns.iter().map(stride).collect()
+        self.columns.iter().map(stride).collect_vec()
     }
 
     /// The variables by which the derivative is not zero, by rising degree.
     pub(super) fn separable<R: Ring>(&self, ring: &R) -> Vec<usize> {
         let p = ring.characteristic().to_u64().filter(|&p| p > 0).unwrap_or(u64::MAX);
         let is_separable = |var: &usize| self.columns[*var].iter().any(|&e| u64::from(e) % p != 0);
-        self.used.iter().copied().filter(is_separable).collect()
+        self.used.iter().copied().filter(is_separable).collect_vec()
     }
 
     /// Multiplies the value of each term by its power of `var`, taken at `point`.

@@ -6,6 +6,7 @@
 use super::columns::Columns;
 use super::survey::{Scaled, Setback};
 use super::{Attempt, Coefficients, Poly, divide_out, lifting, nonzero};
+use crate::collecting::CollectVec;
 use crate::extension::{Enlarge, WordExtension, WordGalois};
 use crate::factor::{Goal, univariate_finite};
 use crate::{FiniteField, Random, Result, SparsePoly};
@@ -33,7 +34,7 @@ impl<F: Enlarge> Coefficients for F {
         let found = match extension_for(self, f, columns.length(main), level) {
             None => candidates(self, f, f.coefficients().to_vec(), columns, main, random)?,
             Some(extension) => {
-                let coefficients = f.coefficients().iter().map(|c| extension.embed(c)).collect();
+                let coefficients = f.coefficients().iter().map(|c| extension.embed(c)).collect_vec();
                 norms(&extension, candidates(extension.field(), f, coefficients, columns, main, random)?)?
             }
         };
@@ -88,7 +89,7 @@ fn norms<F: Enlarge>(
     factors: Vec<SparsePoly<u64>>,
 ) -> Result<Vec<Poly<F>>, Setback> {
     let field = extension.field();
-    let mut pending: Vec<_> = factors.into_iter().filter_map(|g| g.monic(field).ok()).collect();
+    let mut pending = factors.into_iter().filter_map(|g| g.monic(field).ok()).collect_vec();
     let mut norms = Vec::new();
     while let Some(factor) = pending.pop() {
         let conjugate = |g: &SparsePoly<u64>| g.map(field, |&c| extension.conjugate(c));

@@ -8,6 +8,7 @@
 use super::columns::Columns;
 use super::survey::{Scaled, Setback};
 use super::{Attempt, Coefficients, divide_out, lifting, nonzero};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::factor::{Goal, univariate_integer};
 use crate::integer::{CrtBasis, RationalReconstructor};
@@ -44,7 +45,8 @@ impl Coefficients for Integers {
         let images = lifting::lift(&scaled, &survey, &mut survey.largest(&field), f.layout(), random)?;
         drop(scaled);
         let wanted = images.len();
-        let found = images.into_iter().filter_map(|g| reconstruct(&field, g, &f.coefficients()[0])).collect();
+        let found =
+            images.into_iter().filter_map(|g| reconstruct(&field, g, &f.coefficients()[0])).collect_vec();
         let (mut factors, rest, _) = divide_out(self, f, found);
         if factors.len() == wanted {
             factors.push(rest);
@@ -61,7 +63,7 @@ fn primes(level: u32, random: &mut Random) -> impl Iterator<Item = Zp64> + use<>
 }
 
 fn reduced(field: &Zp64, f: &Poly) -> Vec<u64> {
-    f.coefficients().iter().map(|c| field.from_integer(c)).collect()
+    f.coefficients().iter().map(|c| field.from_integer(c)).collect_vec()
 }
 
 /// The primitive polynomial with small coefficients that is a multiple of `g`, if one is found. `lead` is a
@@ -93,7 +95,9 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
     let columns = Columns::of(f);
     if columns.used.len() == 1 {
         let factors = univariate_integer::factor(&f.to_dense(&Integers, main)).1.into_iter();
-        return Ok(factors.map(|(g, _)| SparsePoly::from_dense(&Integers, f.layout(), main, g)).collect());
+        return Ok(factors
+            .map(|(g, _)| SparsePoly::from_dense(&Integers, f.layout(), main, g))
+            .collect_vec());
     }
     // Distinct primes satisfy no multiplicative relation, and keep the content of the image small.
     let point_bits = (columns.used.len().ilog2() + 7 + 3 * level).min(PRIME_BITS - 2);
@@ -125,8 +129,8 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
     let (mut modulus, mut skipped) = (Integer::ONE, None);
     for field in primes(level, random) {
         let scaled = Scaled::new(&field, &columns, main, reduced(&field, f), |var| point[var]);
-        let lines = lines.iter().map(|(line, _)| line.iter().map(|c| field.from_integer(c)).collect());
-        let lines: Vec<Vec<u64>> = lines.collect();
+        let lines = lines.iter().map(|(line, _)| line.iter().map(|c| field.from_integer(c)).collect_vec());
+        let lines: Vec<Vec<u64>> = lines.collect_vec();
         let starts =
             lines.iter().map(|line| univariate::monic(&field, line.clone()).ok()).collect::<Option<_>>();
         let Some(survey) = scaled.survey(Some(starts.ok_or(Setback::Unlucky)?), random)? else {
@@ -149,7 +153,7 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
         modulus *= Integer::from(field.modulus());
         if factors.iter().flat_map(Poly::coefficients).all(|c| c.bits() + SPARE_BITS < modulus.bits())
             && let (mut factors, rest, true) =
-                divide_out(&Integers, f, factors.iter().cloned().map(primitive).collect())
+                divide_out(&Integers, f, factors.iter().cloned().map(primitive).collect_vec())
         {
             factors.push(rest);
             return Ok(factors);
@@ -168,8 +172,7 @@ fn integer_line(
     bits: u64,
     scaled_at: impl Fn(&Zp64) -> Vec<u64>,
 ) -> Vec<Integer> {
-    let fields: Vec<_> =
-        word_primes(PRIME_BITS).take((bits / u64::from(PRIME_BITS - 1)) as usize + 1).collect();
+    let fields = word_primes(PRIME_BITS).take((bits / u64::from(PRIME_BITS - 1)) as usize + 1).collect_vec();
     let line_modulo = |field: &Zp64| {
         let mut line = vec![0; columns.length(main)];
         for (&power, value) in columns.column(main).iter().zip(scaled_at(field)) {
@@ -177,11 +180,9 @@ fn integer_line(
         }
         line
     };
-    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
-    let line = univariate::trimmed(
-        &Integers,
-        basis.combine_all(&fields.iter().map(line_modulo).collect::<Vec<_>>()),
-    );
+    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect_vec());
+    let line =
+        univariate::trimmed(&Integers, basis.combine_all(&fields.iter().map(line_modulo).collect_vec()));
     // A vanished image is as unlucky as a constant one.
     if line.is_empty() { vec![Integer::ONE] } else { line }
 }

@@ -15,6 +15,7 @@
 use std::collections::HashSet;
 
 use super::survey::{Scaled, Setback, Sketch, Survey};
+use crate::collecting::CollectVec;
 use crate::control::{parallel_map, report};
 use crate::factor::bivariate::{self, Rows, Shape};
 use crate::interpolation::{GeometricSequence, solve_with_annihilator};
@@ -51,9 +52,9 @@ pub(super) fn lift<F: FiniteField>(
 ) -> Result<Vec<SparsePoly<F::Elem>>, Setback> {
     let field = f.field;
     let wanted = survey.sketches.iter().enumerate().filter(|(index, _)| Some(*index) != *skipped);
-    let mut factors: Vec<_> = wanted.map(|(_, sketch)| Partial::in_first_variable(field, sketch)).collect();
+    let mut factors = wanted.map(|(_, sketch)| Partial::in_first_variable(field, sketch)).collect_vec();
     let mut skip_largest = |factors: &mut Vec<Partial<F::Elem>>, must: bool| {
-        let mut sizes: Vec<_> = factors.iter().map(Partial::largest_bucket).zip(0..).collect();
+        let mut sizes = factors.iter().map(Partial::largest_bucket).zip(0..).collect_vec();
         sizes.sort_unstable();
         if let [.., (second, _), (first, index)] = sizes[..]
             && skipped.is_none()
@@ -92,7 +93,7 @@ fn extend_nodes<F: FiniteField>(
         let table = powers(field, &ratio, degree + 1);
         let extend = |bucket: &Bucket<F::Elem>| {
             let exponents = bucket.exponents.chunks_exact(known).map(|exponents| exponents[known - 1]);
-            let mut nodes: Vec<_> = exponents.map(|e| table[e as usize].clone()).collect();
+            let mut nodes = exponents.map(|e| table[e as usize].clone()).collect_vec();
             field.mul_pointwise(&mut nodes, &bucket.nodes);
             seen.clear();
             (nodes.len() < 2 || nodes.iter().all(|node| seen.insert(node.clone()))).then_some(nodes)
@@ -120,8 +121,8 @@ fn lift_images<F: FiniteField>(
     const PARALLEL_PRODUCTS: usize = 1 << 20;
     const BATCH: usize = 8;
     let (field, var) = (f.field, f.point[stage].0);
-    let mut images: Vec<_> = factors.iter().map(|factor| vec![factor.sketch.images[stage].clone()]).collect();
-    let counts: Vec<_> = factors.iter().map(|factor| factor.images_needed(stage)).collect();
+    let mut images = factors.iter().map(|factor| vec![factor.sketch.images[stage].clone()]).collect_vec();
+    let counts = factors.iter().map(|factor| factor.images_needed(stage)).collect_vec();
     let count = counts.iter().copied().max().unwrap_or(0);
     if count == 0 {
         return Ok(images);
@@ -132,19 +133,19 @@ fn lift_images<F: FiniteField>(
     let mut planes = GeometricSequence::new(field, &starts, coefficients, &nodes);
     let mut terms: Vec<Vec<_>> = factors
         .iter()
-        .map(|factor| factor.buckets.iter().map(|b| b.coefficients.clone()).collect())
-        .collect();
+        .map(|factor| factor.buckets.iter().map(|b| b.coefficients.clone()).collect_vec())
+        .collect_vec();
     let batch = if cells * (width + cells / width) < PARALLEL_PRODUCTS { 1 } else { BATCH };
     for first in (0..count).step_by(batch) {
         let prepare = |step: usize| {
-            let active: Vec<usize> = (0..factors.len()).filter(|&index| step < counts[index]).collect();
-            let lines: Vec<_> = active.iter().map(|&i| factors[i].next_line(field, &mut terms[i])).collect();
+            let active: Vec<usize> = (0..factors.len()).filter(|&index| step < counts[index]).collect_vec();
+            let lines = active.iter().map(|&i| factors[i].next_line(field, &mut terms[i])).collect_vec();
             (active, lines, planes.next_image(), Random::new(random.word()))
         };
-        let jobs = (first..count.min(first + batch)).map(prepare).collect();
+        let jobs = (first..count.min(first + batch)).map(prepare).collect_vec();
         let lifted =
             parallel_map(jobs, |(active, lines, cells, mut random): (Vec<usize>, Vec<_>, Vec<_>, _)| {
-                let shapes: Vec<_> = active.iter().map(|&index| factors[index].shape(stage)).collect();
+                let shapes = active.iter().map(|&index| factors[index].shape(stage)).collect_vec();
                 let plane = bivariate::from_cells(field, &cells, width);
                 Some((
                     bivariate::lift_factors(field, &survey.grid, &plane, &lines, &shapes, &mut random)?,
@@ -203,7 +204,7 @@ impl<'a, E: Clone> Partial<'a, E> {
             }
             bucket
         };
-        Self { sketch, buckets: sketch.images[0].iter().map(bucket).collect() }
+        Self { sketch, buckets: sketch.images[0].iter().map(bucket).collect_vec() }
     }
 
     fn shape(&self, stage: usize) -> Shape {
@@ -226,7 +227,7 @@ impl<'a, E: Clone> Partial<'a, E> {
             field.mul_pointwise(terms, &bucket.nodes);
             sum
         };
-        terms.iter_mut().zip(&self.buckets).map(advance).collect()
+        terms.iter_mut().zip(&self.buckets).map(advance).collect_vec()
     }
 
     /// Adds the variable of `stage`, from the images at successive points.
@@ -257,7 +258,7 @@ impl<'a, E: Clone> Partial<'a, E> {
             for exponent in 0..=degree {
                 let entry =
                     |image: &Rows<E>| image[power].get(exponent).cloned().unwrap_or_else(|| field.zero());
-                let values: Vec<E> = images[..annihilator.len()].iter().map(entry).collect();
+                let values: Vec<E> = images[..annihilator.len()].iter().map(entry).collect_vec();
                 if values.iter().all(|value| field.is_zero(value)) {
                     continue;
                 }
@@ -278,10 +279,10 @@ impl<'a, E: Clone> Partial<'a, E> {
         layout: Layout,
     ) -> Result<SparsePoly<E>, Setback> {
         let field = f.field;
-        let mut inverses: Vec<E> = f.point.iter().map(|(_, scale)| scale.clone()).collect();
+        let mut inverses: Vec<E> = f.point.iter().map(|(_, scale)| scale.clone()).collect_vec();
         field.invert_all(&mut inverses).map_err(|_| Setback::Unlucky)?;
         let table = |stage: usize| powers(field, &inverses[stage], self.shape(stage).degree + 1);
-        let tables: Vec<_> = (0..inverses.len()).map(table).collect();
+        let tables = (0..inverses.len()).map(table).collect_vec();
         let (mut terms, mut monomial) = (TermBuilder::new(layout), layout.zeros());
         for (power, bucket) in self.buckets.into_iter().enumerate() {
             monomial[f.main] = power as u32;

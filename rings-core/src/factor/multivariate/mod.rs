@@ -26,6 +26,7 @@ use reductions::{by_deflation, by_homogeneity, by_monomial_content, by_segment};
 use survey::Setback;
 
 use super::{Goal, Parts};
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::sorting::Arrange;
 use crate::{Error, GcdDomain, Random, Result, Ring, SparsePoly, gcd};
@@ -113,7 +114,7 @@ fn split_reduced<R: Coefficients>(
             Goal::Irreducible => ring.attempt(f, columns, main, level, &mut random),
         };
         match outcome {
-            Ok(factors) => return Ok(factors.into_iter().map(|g| (g, 1)).collect()),
+            Ok(factors) => return Ok(factors.into_iter().map(|g| (g, 1)).collect_vec()),
             Err(Setback::Repeated) if !is_separable => match squarefree::split_in(ring, f, main, goal)? {
                 Some(parts) => return Ok(parts),
                 None => is_separable = true,
@@ -218,5 +219,5 @@ fn nonzero<F: Ring>(field: &F, random: &mut Random) -> F::Elem {
 
 /// The parts of a `power`-th power, from those of its base.
 fn raised<E>(parts: Parts<E>, power: u32) -> Parts<E> {
-    parts.into_iter().map(|(g, multiplicity)| (g, multiplicity * power)).collect()
+    parts.into_iter().map(|(g, multiplicity)| (g, multiplicity * power)).collect_vec()
 }

@@ -8,6 +8,7 @@
 use std::collections::HashSet;
 
 use super::columns::Columns;
+use crate::collecting::CollectVec;
 use crate::integer::gcd_word;
 
 type Point = (i64, i64);
@@ -25,7 +26,7 @@ pub(super) fn proves_irreducible(columns: &Columns, x: usize) -> bool {
 fn is_indecomposable(columns: &Columns, x: usize, y: usize) -> bool {
     const MOST_STEPS: u64 = 1 << 20;
     let mut points: Vec<Point> =
-        columns.column(x).iter().zip(columns.column(y)).map(|(&i, &j)| (i.into(), j.into())).collect();
+        columns.column(x).iter().zip(columns.column(y)).map(|(&i, &j)| (i.into(), j.into())).collect_vec();
     points.sort_unstable();
     points.dedup();
     let mut edges = lower_edges(points.iter());
@@ -42,7 +43,7 @@ fn is_indecomposable(columns: &Columns, x: usize, y: usize) -> bool {
     for ((dx, dy), steps) in edges {
         let Some(left) = budget.checked_sub(steps * (ends.len() as u64 + 1)) else { return false };
         budget = left;
-        let origins: Vec<Point> = ends.iter().copied().chain([(0, 0)]).collect();
+        let origins: Vec<Point> = ends.iter().copied().chain([(0, 0)]).collect_vec();
         for (i, j) in origins {
             ends.extend((1..=steps as i64).map(|k| (i + k * dx, j + k * dy)));
         }
@@ -70,5 +71,5 @@ fn lower_edges<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<(Point, u64)>
         let steps = gcd_word(dx.unsigned_abs(), dy.unsigned_abs());
         ((dx / steps as i64, dy / steps as i64), steps)
     };
-    chain.windows(2).map(edge).collect()
+    chain.windows(2).map(edge).collect_vec()
 }

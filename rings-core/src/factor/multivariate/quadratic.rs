@@ -3,6 +3,7 @@
 //! The cost depends on the number of terms alone, however high the other degrees are.
 
 use super::{Coefficients, Poly};
+use crate::collecting::CollectVec;
 use crate::factor::{Goal, Parts};
 use crate::{Result, SparsePoly, gcd};
 
@@ -50,7 +51,7 @@ fn square_root<R: Coefficients>(ring: &R, square: Poly<R>) -> Result<Root<R::Ele
     }
     let parts = ring.split_dense(&[ring.neg(lead), ring.zero(), ring.one()], Goal::Irreducible)?;
     let [(linear, _), _] = &parts[..] else { return Ok(Root::Absent) };
-    let half: Vec<u32> = top.iter().map(|exponent| exponent / 2).collect();
+    let half: Vec<u32> = top.iter().map(|exponent| exponent / 2).collect_vec();
     let mut root = SparsePoly::term(ring, layout, &half, linear[0].clone());
     let divisor = root.add(ring, &root);
     let mut rest = square.sub(ring, &root.mul(ring, &root));

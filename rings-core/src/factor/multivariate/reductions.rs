@@ -2,6 +2,7 @@
 
 use super::columns::Columns;
 use super::{Coefficients, Poly, raised, split, split_reduced};
+use crate::collecting::CollectVec;
 use crate::factor::{Goal, Parts};
 use crate::integer::gcd_word;
 use crate::limits::ensure_size;
@@ -41,7 +42,7 @@ pub(super) fn by_segment<R: Coefficients>(
     let offset =
         |var: usize, term: usize| i64::from(columns.column(var)[term]) - i64::from(columns.column(var)[last]);
     let length = (0..f.vars()).fold(0, |length, var| gcd_word(length, offset(var, 0).unsigned_abs())) as i64;
-    let step: Vec<i64> = (0..f.vars()).map(|var| offset(var, 0) / length).collect();
+    let step: Vec<i64> = (0..f.vars()).map(|var| offset(var, 0) / length).collect_vec();
     let Some(pivot) = step.iter().position(|&e| e != 0) else { return Ok(None) };
     let place = |term: usize| {
         let place = offset(pivot, term) / step[pivot];
@@ -57,11 +58,11 @@ pub(super) fn by_segment<R: Coefficients>(
         let (mut terms, degree) = (TermBuilder::new(f.layout()), g.len() as i64 - 1);
         for (place, c) in (0..).zip(g).filter(|(_, c)| !ring.is_zero(c)) {
             let exponent = |&e: &i64| (e * if e < 0 { place - degree } else { place }) as u32;
-            terms.push(&step.iter().map(exponent).collect::<Vec<_>>(), c);
+            terms.push(&step.iter().map(exponent).collect_vec(), c);
         }
         (terms.finish(ring), multiplicity)
     };
-    Ok(Some(ring.split_dense(&dense, goal)?.into_iter().map(restore).collect()))
+    Ok(Some(ring.split_dense(&dense, goal)?.into_iter().map(restore).collect_vec()))
 }
 
 /// Sets one variable of a homogeneous polynomial to 1.
@@ -82,7 +83,7 @@ pub(super) fn by_homogeneity<R: Coefficients>(
         let degree = g.degree().unwrap_or(0);
         (with_exponent(&g, &|exponents| degree - exponents.iter().sum::<u32>()), multiplicity)
     };
-    Ok(Some(split(ring, &with_exponent(f, &|_| 0), goal)?.into_iter().map(restore).collect()))
+    Ok(Some(split(ring, &with_exponent(f, &|_| 0), goal)?.into_iter().map(restore).collect_vec()))
 }
 
 /// Splits `g` first, where `f = g(x^a, y^b, ...)`.
@@ -136,7 +137,7 @@ fn factor_inflated<R: Coefficients>(ring: &R, g: &Poly<R>, strides: &[u32]) -> c
         let part = |(prime, power): (u64, u32)| if prime == 2 && power > 1 { 4 } else { prime as u32 };
         if degree == 0 { 1 } else { factor_word(stride.into()).into_iter().map(part).product() }
     };
-    let steps: Vec<u32> = strides.iter().zip(g.degrees()).map(critical).collect();
+    let steps: Vec<u32> = strides.iter().zip(g.degrees()).map(critical).collect_vec();
     if steps.iter().all(|&step| step == 1) {
         return Ok(vec![(g, 1)]);
     }
@@ -149,7 +150,7 @@ fn factor_inflated<R: Coefficients>(ring: &R, g: &Poly<R>, strides: &[u32]) -> c
     if matches!(parts[..], [(_, 1)]) {
         return Ok(vec![(g.inflate(ring, &strides), 1)]);
     }
-    let rest: Vec<u32> = strides.iter().zip(steps).map(|(stride, step)| stride / step).collect();
+    let rest: Vec<u32> = strides.iter().zip(steps).map(|(stride, step)| stride / step).collect_vec();
     let mut factors = Vec::new();
     for (h, multiplicity) in parts {
         factors.extend(raised(factor_inflated(ring, &h, &rest)?, multiplicity));

@@ -9,6 +9,7 @@
 //! factor that belongs to one group is irreducible.
 
 use super::columns::Columns;
+use crate::collecting::CollectVec;
 use crate::factor::bivariate::{self, Grid, Rows, Shape};
 use crate::factor::univariate_finite;
 use crate::ring::generic::fold_balanced;
@@ -57,8 +58,8 @@ impl<'a, F: FiniteField> Scaled<'a, F> {
         mut coefficients: Vec<F::Elem>,
         mut scale: impl FnMut(usize) -> F::Elem,
     ) -> Self {
-        let point: Vec<_> =
-            columns.used.iter().filter(|&&var| var != main).map(|&var| (var, scale(var))).collect();
+        let point =
+            columns.used.iter().filter(|&&var| var != main).map(|&var| (var, scale(var))).collect_vec();
         point.iter().for_each(|(var, value)| columns.scale(field, &mut coefficients, *var, value));
         Self { field, columns, main, point, coefficients }
     }
@@ -84,26 +85,25 @@ impl<'a, F: FiniteField> Scaled<'a, F> {
         let plane = first.as_ref().ok_or(Setback::Unlucky)?;
         let line = squarefree_line(field, plane, &field.one())?;
         let starts = starts.unwrap_or_else(|| {
-            univariate_finite::factor(field, &line).1.into_iter().map(|(start, _)| start).collect()
+            univariate_finite::factor(field, &line).1.into_iter().map(|(start, _)| start).collect_vec()
         });
         if starts.len() == 1 || degrees_forbid_factors(field, plane, &starts, random) {
             return Ok(None);
         }
         let grid = Grid::avoiding(field, &line, random);
-        let mut sketches: Vec<_> =
-            starts.into_iter().map(|start| Sketch { start, images: Vec::new() }).collect();
+        let mut sketches = starts.into_iter().map(|start| Sketch { start, images: Vec::new() }).collect_vec();
         for (var, _) in &self.point {
             let plane = first.take().unwrap_or_else(|| self.image(*var));
             if Shape::of(&plane).degree + 1 != self.columns.length(*var) {
                 return Err(Setback::Unlucky);
             }
-            let starts: Vec<_> = sketches.iter().map(|sketch| sketch.start.clone()).collect();
+            let starts = sketches.iter().map(|sketch| sketch.start.clone()).collect_vec();
             let groups =
                 bivariate::recombine(field, &grid, &plane, &starts, random).ok_or(Setback::Unlucky)?;
             if groups.len() == 1 {
                 return Ok(None);
             }
-            let mut old: Vec<_> = sketches.drain(..).map(Some).collect();
+            let mut old = sketches.drain(..).map(Some).collect_vec();
             for group in groups {
                 let members = group.members.iter().filter_map(|&index| old[index].take());
                 let mut sketch = fold_balanced(members, |a, b| a.times(field, &b)).ok_or(Setback::Unlucky)?;
@@ -119,7 +119,7 @@ impl<E> Sketch<E> {
     fn times<F: FiniteField<Elem = E>>(&self, field: &F, other: &Self) -> Self {
         let images =
             self.images.iter().zip(&other.images).map(|(a, b)| bivariate::mul(field, a, b, usize::MAX));
-        Self { start: univariate::mul(field, &self.start, &other.start), images: images.collect() }
+        Self { start: univariate::mul(field, &self.start, &other.start), images: images.collect_vec() }
     }
 }
 
@@ -170,12 +170,12 @@ fn degrees_forbid_factors<F: FiniteField>(
             .for_each(|step| (step..=degree).rev().for_each(|sum| sums[sum] |= sums[sum - step]));
         sums
     };
-    let mut possible = subset_sums(starts.iter().map(|start| start.len() - 1).collect());
+    let mut possible = subset_sums(starts.iter().map(|start| start.len() - 1).collect_vec());
     let mut idle = 0;
     for _ in 0..Shape::of(plane).degree / ORDERS_PER_IMAGE {
         let Ok(line) = squarefree_line(field, plane, &field.random(random)) else { return false };
         let sums = subset_sums(univariate_finite::degree_pattern(field, &line));
-        let narrowed: Vec<bool> = possible.iter().zip(sums).map(|(&old, new)| old && new).collect();
+        let narrowed: Vec<bool> = possible.iter().zip(sums).map(|(&old, new)| old && new).collect_vec();
         idle = if narrowed == possible { idle + 1 } else { 0 };
         possible = narrowed;
         if idle == 2 || !possible[1..degree].contains(&true) {

@@ -2,6 +2,7 @@
 //!
 //! The Frobenius map is one squaring here, so giant steps would gain little.
 
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::modular::binary::{BinaryModulus, add_assign, div_rem, gcd, length};
 
@@ -68,7 +69,7 @@ pub(super) fn equal_degree(f: Vec<u64>, degree: usize) -> Vec<Vec<u64>> {
             continue;
         }
         let modulus = BinaryModulus::new(&f);
-        let a: Vec<u64> = (0..modulus.words()).map(|_| random.word()).collect();
+        let a: Vec<u64> = (0..modulus.words()).map(|_| random.word()).collect_vec();
         let mut trace = a.clone();
         for _ in 1..degree {
             checkpoint();

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use super::{Frobenius, minus_x};
 use crate::FiniteField;
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, report};
 use crate::error::OrRaise;
 use crate::univariate::{Multiplier, PolyModulus, add, div_exact, gcd, neg, rem};
@@ -110,7 +111,8 @@ impl<F: FiniteField> DistinctDegree<F> {
         let (modulus, horizon, start) = (&self.modulus, self.horizon(), self.searched);
         let steps = self.steps.get_or_insert_with(|| Steps::new(modulus, modulus.reduce(&self.image)));
         if steps.multipliers.is_empty() {
-            steps.multipliers = steps.babies.iter().map(|baby| modulus.multiplier(baby.clone())).collect();
+            steps.multipliers =
+                steps.babies.iter().map(|baby| modulus.multiplier(baby.clone())).collect_vec();
         }
         let (field, count) = (modulus.ring(), steps.babies.len());
         let (mut product, mut intervals) = (vec![field.one()], Vec::new());

@@ -5,6 +5,7 @@
 //! different constants apart.
 
 use super::Frobenius;
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, random};
 use crate::error::OrRaise;
 use crate::modular::SquareRoots;
@@ -40,7 +41,7 @@ pub(super) fn equal_degree<F: FiniteField>(
             continue;
         }
         let modulus = PolyModulus::new(field, &f).or_raise();
-        let a = trimmed(field, (1..f.len()).map(|_| field.random(&mut random)).collect());
+        let a = trimmed(field, (1..f.len()).map(|_| field.random(&mut random)).collect_vec());
         let constants = trace(&modulus, a, &modulus.reduce(image), degree);
         separate(field, f, degree, constants, &mut random, &mut pending);
     }

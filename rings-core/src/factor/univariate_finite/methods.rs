@@ -1,6 +1,7 @@
 //! The operations of [`Univariate`] that need a finite field.
 
 use super::{distinct_degree, random_irreducible};
+use crate::collecting::CollectVec;
 use crate::dynamic::engine::{self, Engine};
 use crate::error::{OrRaise, catch};
 use crate::extension::WordGalois;
@@ -53,7 +54,7 @@ impl Task<'_> {
         macro_rules! across {
             ($bridge:ident, $method:ident) => {{
                 let products = self.$method(&$bridge.engine, &$bridge.export_slice(f))?.into_iter();
-                Ok(products.map(|(g, degree)| ($bridge.import_vec(g), degree)).collect())
+                Ok(products.map(|(g, degree)| ($bridge.import_vec(g), degree)).collect_vec())
             }};
         }
         match engine::of(field) {
@@ -73,7 +74,7 @@ impl<F: FiniteField, V: Variables> Univariate<F, V> {
         f: &DensePoly<F::Elem>,
     ) -> Result<Vec<(DensePoly<F::Elem>, usize)>> {
         let products = Task::DistinctDegree.run(self.base(), &f.0, "distinct-degree factorization")?;
-        Ok(products.into_iter().map(|(g, degree)| (DensePoly(g), degree)).collect())
+        Ok(products.into_iter().map(|(g, degree)| (DensePoly(g), degree)).collect_vec())
     }
 
     /// A uniformly random monic irreducible polynomial of a positive degree.

@@ -18,6 +18,7 @@ use equal_degree::{equal_degree, linear_factors};
 use frobenius::{Frobenius, frobenius_image, minus_x};
 pub(crate) use squarefree::squarefree;
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::modular::binary::{length, pack, unpack};
@@ -60,12 +61,12 @@ fn irreducible_factors<F: FiniteField>(field: &F, f: Vec<F::Elem>) -> Vec<Vec<F:
     if let Some(words) = packed(field) {
         let products = binary::distinct_degree(pack(words.view(&f)), false);
         let factors = products.into_iter().flat_map(|(g, degree)| binary::equal_degree(g, degree));
-        return factors.map(|g| words.adopt(unpack(&g, 0..length(&g)))).collect();
+        return factors.map(|g| words.adopt(unpack(&g, 0..length(&g)))).collect_vec();
     }
     let modulus = PolyModulus::new(field, &f).or_raise();
     let image = frobenius_image(&modulus);
     let products = DistinctDegree::new(modulus, image.clone());
-    products.flat_map(|(g, degree)| equal_degree(field, g, degree, &image)).collect()
+    products.flat_map(|(g, degree)| equal_degree(field, g, degree, &image)).collect_vec()
 }
 
 /// For a square-free `f`, the monic product of its irreducible factors of each degree, by rising degree.
@@ -75,33 +76,38 @@ pub(crate) fn distinct_degree<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<(
     }
     if let Some(words) = packed(field) {
         let products = binary::distinct_degree(pack(words.view(f)), false).into_iter();
-        return products.map(|(g, degree)| (words.adopt(unpack(&g, 0..length(&g))), degree)).collect();
+        return products.map(|(g, degree)| (words.adopt(unpack(&g, 0..length(&g))), degree)).collect_vec();
     }
     let modulus = PolyModulus::new(field, f).or_raise();
     let image = frobenius_image(&modulus);
-    DistinctDegree::new(modulus, image).collect()
+    DistinctDegree::new(modulus, image).collect_vec()
 }
 
 /// The degrees of the irreducible factors of the square-free `f`, rising, with repetitions.
 pub(crate) fn degree_pattern<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<usize> {
     let products = distinct_degree(field, f).into_iter();
-    products.flat_map(|(g, degree)| std::iter::repeat_n(degree, (g.len() - 1) / degree)).collect()
+    products.flat_map(|(g, degree)| std::iter::repeat_n(degree, (g.len() - 1) / degree)).collect_vec()
 }
 
 /// The distinct roots, sorted.
 pub(crate) fn roots<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
     let mut roots = if f.len() <= 2 {
-        monic(field, f.to_vec()).or_raise().iter().rev().skip(1).map(|c| field.neg(c)).collect()
+        monic(field, f.to_vec()).or_raise().iter().rev().skip(1).map(|c| field.neg(c)).collect_vec()
     } else if field.order() <= TRY_ALL_UP_TO.into()
         && let Ok(elements) = field.elements()
     {
-        let elements: Vec<_> = elements.collect();
+        let elements = elements.collect_vec();
         let values = evaluate_many(field, f, &elements);
-        elements.into_iter().zip(values).filter(|(_, value)| field.is_zero(value)).map(|(x, _)| x).collect()
+        elements
+            .into_iter()
+            .zip(values)
+            .filter(|(_, value)| field.is_zero(value))
+            .map(|(x, _)| x)
+            .collect_vec()
     } else {
         let image = frobenius_image(&PolyModulus::new(field, f).or_raise());
         let product = gcd(field, f, &minus_x(field, &image)).or_raise();
-        linear_factors(field, product).iter().map(|g| field.neg(&g[0])).collect::<Vec<_>>()
+        linear_factors(field, product).iter().map(|g| field.neg(&g[0])).collect_vec()
     };
     roots.arrange_by(|a, b| field.compare(a, b));
     roots
@@ -145,7 +151,7 @@ pub(crate) fn random_irreducible<F: FiniteField>(
 ) -> Vec<F::Elem> {
     loop {
         checkpoint();
-        let f: Vec<_> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
+        let f = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect_vec();
         if is_irreducible(field, &f) {
             return f;
         }

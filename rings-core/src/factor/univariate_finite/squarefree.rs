@@ -5,6 +5,7 @@
 
 use super::Factors;
 use crate::FiniteField;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::sorting::Arrange;
@@ -48,7 +49,7 @@ fn decompose<F: FiniteField>(field: &F, f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, u
     let power = parts.iter().fold(repeated, |rest, (g, k)| quotient(&rest, &pow(field, g, k - 1)));
     let mut merged = Vec::new();
     for (mut g, high) in
-        decompose(field, power.iter().step_by(p as usize).map(|c| field.pth_root(c)).collect())
+        decompose(field, power.iter().step_by(p as usize).map(|c| field.pth_root(c)).collect_vec())
     {
         for (part, low) in &mut parts {
             let common = gcd(field, &g, part).or_raise();
@@ -59,7 +60,7 @@ fn decompose<F: FiniteField>(field: &F, f: Vec<F::Elem>) -> Vec<(Vec<F::Elem>, u
         }
         merged.push((g, high * p));
     }
-    merged.into_iter().chain(parts).filter(|(g, _)| g.len() > 1).collect()
+    merged.into_iter().chain(parts).filter(|(g, _)| g.len() > 1).collect_vec()
 }
 
 fn pow<F: FiniteField>(field: &F, f: &[F::Elem], exponent: u32) -> Vec<F::Elem> {

@@ -4,6 +4,7 @@
 //! at a root of unity modulo a prime, and one division confirms all that pass.
 
 use super::{Poly, inflate};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::gcd::univariate_integer::divide;
 use crate::modular::Modulus;
@@ -21,13 +22,13 @@ pub(super) fn split(f: Poly) -> (Vec<Poly>, Poly) {
     if degree < TRIED_FROM_DEGREE || !is_reciprocal() {
         return (Vec::new(), f);
     }
-    let terms: Vec<(u64, &Integer)> = (0..).zip(&f).filter(|(_, c)| !c.is_zero()).collect();
+    let terms: Vec<(u64, &Integer)> = (0..).zip(&f).filter(|(_, c)| !c.is_zero()).collect_vec();
     if let [(_, constant), _] = terms[..] {
         let n = degree as u64;
         let divides = |order: &u64| {
             (2 * n).is_multiple_of(*order) && n.is_multiple_of(*order) == constant.is_negative()
         };
-        return ((1..=2 * n).filter(divides).map(cyclotomic).collect(), vec![Integer::ONE]);
+        return ((1..=2 * n).filter(divides).map(cyclotomic).collect_vec(), vec![Integer::ONE]);
     }
     let (mut factors, mut remaining) = (Vec::new(), degree as u64);
     // The ratio of an order to its totient stays below 7 up to 10^14.
@@ -36,7 +37,7 @@ pub(super) fn split(f: Poly) -> (Vec<Poly>, Poly) {
             break;
         }
         checkpoint();
-        let primes: Vec<u64> = factor_word(order).into_iter().map(|(p, _)| p).collect();
+        let primes: Vec<u64> = factor_word(order).into_iter().map(|(p, _)| p).collect_vec();
         let totient = primes.iter().fold(order, |count, p| count / p * (p - 1));
         if totient <= remaining && vanishes_at_order(&terms, order, &primes) {
             factors.push(cyclotomic(order));
@@ -72,7 +73,7 @@ pub(super) fn cyclotomic(order: u64) -> Poly {
     if order == 1 {
         return vec![(-1).into(), Integer::ONE];
     }
-    let primes: Vec<usize> = factor_word(order).into_iter().map(|(p, _)| p as usize).collect();
+    let primes: Vec<usize> = factor_word(order).into_iter().map(|(p, _)| p as usize).collect_vec();
     let mut series = vec![Integer::ZERO; primes.iter().map(|p| p - 1).product::<usize>() + 1];
     series[0] = Integer::ONE;
     for left_out in 0..1u32 << primes.len() {

@@ -11,6 +11,7 @@ use super::Poly;
 use super::lattice::Lattice;
 use super::log_derivative::{Column, columns};
 use super::subsets::EXHAUSTIVE_UP_TO;
+use crate::collecting::CollectVec;
 use crate::control::report;
 use crate::error::raise;
 use crate::{Error, Integer};
@@ -29,13 +30,14 @@ impl Knapsack {
     pub(super) fn new(count: usize, is_mirrored: bool) -> Self {
         let weight_bits = u64::from(count.ilog2()) + 1;
         let weight = (1u64 << weight_bits) as f64;
-        let row =
-            |multiple: &dyn Fn(usize) -> i32| (0..count).map(|k| f64::from(multiple(k)) * weight).collect();
+        let row = |multiple: &dyn Fn(usize) -> i32| {
+            (0..count).map(|k| f64::from(multiple(k)) * weight).collect_vec()
+        };
         let rows = if is_mirrored {
             let exchange = |pair: usize| row(&|k| if k / 2 == pair { 1 - 2 * (k % 2) as i32 } else { 0 });
-            (0..count / 2).map(exchange).chain([row(&|k| (k % 2) as i32)]).collect()
+            (0..count / 2).map(exchange).chain([row(&|k| (k % 2) as i32)]).collect_vec()
         } else {
-            (0..count).map(|one| row(&|k| (k == one).into())).collect()
+            (0..count).map(|one| row(&|k| (k == one).into())).collect_vec()
         };
         Self { count, weight_bits, lattice: Lattice::new(rows), bound: count as f64 * weight * weight }
     }
@@ -60,7 +62,7 @@ impl Knapsack {
     ) -> Option<Vec<Vec<usize>>> {
         for Column { values, spare_bits } in columns(f, factors, modulus, self.least_spare_bits()) {
             let bits = spare_bits + self.weight_bits;
-            let fractions: Vec<Integer> = values.iter().map(|value| (value << bits) / modulus).collect();
+            let fractions: Vec<Integer> = values.iter().map(|value| (value << bits) / modulus).collect_vec();
             if !self.is_news(&fractions, bits) {
                 continue;
             }
@@ -86,7 +88,7 @@ impl Knapsack {
         let modulus = Integer::ONE << bits;
         self.lattice.rows().any(|row| {
             let multiples: Vec<Integer> =
-                row[..self.count].iter().map(|&x| (x as i64 >> self.weight_bits).into()).collect();
+                row[..self.count].iter().map(|&x| (x as i64 >> self.weight_bits).into()).collect_vec();
             let residual = Integer::sum_of_products(multiples.iter().zip(fractions)).rem_symmetric(&modulus);
             residual.bits() > self.weight_bits + super::height_bits(&multiples) + 8
         })
@@ -98,7 +100,7 @@ impl Knapsack {
             let bits = bits.min(remaining);
             let digit = |fraction: &Integer| (fraction >> (remaining - bits)).low_word() % (1 << bits);
             let weights: Vec<f64> =
-                fractions.iter().map(|x| digit(x) as f64 / (1u64 << self.weight_bits) as f64).collect();
+                fractions.iter().map(|x| digit(x) as f64 / (1u64 << self.weight_bits) as f64).collect_vec();
             let mut lattice = self.lattice.clone();
             lattice.transform_last_column((1u64 << bits) as f64, &weights);
             if lattice.reduce(self.bound, is_precise).is_some() {
@@ -117,7 +119,7 @@ impl Knapsack {
         let (mut groups, mut index_of) = (Vec::<Vec<usize>>::new(), HashMap::new());
         let most = self.lattice.rank().max(EXHAUSTIVE_UP_TO).min(self.count - 1);
         for k in 0..self.count {
-            let multiples: Vec<i64> = self.lattice.rows().map(|row| row[k] as i64).collect();
+            let multiples: Vec<i64> = self.lattice.rows().map(|row| row[k] as i64).collect_vec();
             let index = *index_of.entry(multiples).or_insert(groups.len());
             groups.resize(groups.len().max(index + 1), Vec::new());
             groups[index].push(k);

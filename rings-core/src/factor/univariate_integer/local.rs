@@ -1,6 +1,7 @@
 //! The choice of a prime, and what the factorizations modulo several say about the degrees of true factors
 //! (Musser, "On the efficiency of a polynomial irreducibility test", 1978).
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::factor::univariate_finite;
@@ -20,7 +21,7 @@ pub(super) fn good_images(f: &[Integer]) -> impl Iterator<Item = (Zp64, Vec<u64>
         checkpoint();
         let p = (candidate..).find(|&n| is_prime_word(n))?;
         let field = Zp64::unchecked(p, true);
-        let image: Vec<u64> = f.iter().map(|c| field.from_integer(c)).collect();
+        let image: Vec<u64> = f.iter().map(|c| field.from_integer(c)).collect_vec();
         let is_good = image[0] != 0
             && image[f.len() - 1] != 0
             && gcd(&field, &image, &derivative(&field, &image)).or_raise().len() == 1;
@@ -37,7 +38,7 @@ pub(super) fn linear_factors(f: &[Integer]) -> (Zp64, Vec<Vec<u64>>) {
     let roots = univariate_finite::roots(&field, &image);
     let rest = div_exact(&field, &image, &from_roots(&field, &roots)).or_raise();
     let linear = roots.iter().map(|root| vec![field.neg(root), 1]);
-    (field, linear.chain(Some(rest).filter(|rest| rest.len() > 1)).collect())
+    (field, linear.chain(Some(rest).filter(|rest| rest.len() > 1)).collect_vec())
 }
 
 /// The monic irreducible factors modulo a prime.
@@ -56,7 +57,7 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
     for (tried, (field, image)) in (1..).zip(good_images(f)) {
         let products = univariate_finite::distinct_degree(&field, &image);
         let degrees: Vec<usize> =
-            products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect();
+            products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect_vec();
         let mut is_sum = vec![false; degree + 1];
         is_sum[0] = true;
         degrees.iter().for_each(|&d| (d..=degree).rev().for_each(|k| is_sum[k] |= is_sum[k - d]));
@@ -78,9 +79,9 @@ pub(super) fn factor_locally(f: &[Integer]) -> Option<LocalFactors> {
         if g.len() == degree + 1 {
             return vec![g];
         }
-        univariate_finite::factor(&field, &g).1.into_iter().map(|(factor, _)| factor).collect()
+        univariate_finite::factor(&field, &g).1.into_iter().map(|(factor, _)| factor).collect_vec()
     };
-    let factors = products.into_iter().flat_map(split).collect();
+    let factors = products.into_iter().flat_map(split).collect_vec();
     Some(LocalFactors { field, factors, is_possible })
 }
 

@@ -5,6 +5,7 @@
 //! near both ends have the lowest bounds, so they are produced from the ends inwards.
 
 use super::Poly;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::univariate::derivative;
@@ -36,7 +37,7 @@ pub(super) fn bound_bits(f: &[Integer]) -> Vec<u64> {
         (from.0..to.0)
             .map(move |i| (from.1 + slope(from, to) * (i - from.0) as f64 + roots_and_terms).ceil() as u64)
     };
-    hull.windows(2).flat_map(edge).skip(1).collect()
+    hull.windows(2).flat_map(edge).skip(1).collect_vec()
 }
 
 /// The columns with at least `least_spare_bits`, the most telling first.
@@ -76,9 +77,10 @@ struct Quotient {
 
 impl Series {
     fn new(f: &[Integer], factors: &[Poly], modulus: &Integer, from_top: bool) -> Self {
-        let oriented = |g: &[Integer]| if from_top { g.iter().rev().cloned().collect() } else { g.to_vec() };
+        let oriented =
+            |g: &[Integer]| if from_top { g.iter().rev().cloned().collect_vec() } else { g.to_vec() };
         let mut inverses: Poly =
-            factors.iter().map(|g| if from_top { Integer::ONE } else { g[0].clone() }).collect();
+            factors.iter().map(|g| if from_top { Integer::ONE } else { g[0].clone() }).collect_vec();
         if !from_top {
             crate::ZpBig::unchecked(modulus.clone(), false).invert_all(&mut inverses).or_raise();
         }
@@ -89,7 +91,7 @@ impl Series {
             known: Vec::new(),
         };
         let mut series =
-            Self { f: oriented(f), quotients: factors.iter().zip(inverses).map(quotient).collect() };
+            Self { f: oriented(f), quotients: factors.iter().zip(inverses).map(quotient).collect_vec() };
         if from_top {
             // The leading coefficient only repeats the degree.
             series.next_coefficients(modulus);
@@ -107,6 +109,6 @@ impl Series {
             q.known.push(coefficient.clone());
             coefficient
         };
-        self.quotients.iter_mut().map(next).collect()
+        self.quotients.iter_mut().map(next).collect_vec()
     }
 }

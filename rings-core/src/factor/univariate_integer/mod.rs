@@ -14,6 +14,7 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::gcd::univariate_integer::{divide, gcd_cofactors, height_bits, split_content};
 use crate::integer::gcd_word;
@@ -106,7 +107,7 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
     }
     let stride = (0..f.len()).filter(|&k| !f[k].is_zero()).fold(0, |stride, k| gcd_word(stride, k as u64));
     let Some(&(prime, _)) = factor_word(stride).first() else { return recombination::irreducibles(f, false) };
-    let deflated = irreducibles(f.into_iter().step_by(prime as usize).collect());
+    let deflated = irreducibles(f.into_iter().step_by(prime as usize).collect_vec());
     let split = |g: Poly| {
         // By Capelli's theorem g(x^prime) splits only if a root of g is a power, and then so is its norm.
         let is_power = |n: &Integer| n.abs().exact_root(prime).is_some();
@@ -116,7 +117,7 @@ fn irreducibles(f: Poly) -> Vec<Poly> {
         let g = inflate(g, prime as usize);
         if may_split { recombination::irreducibles(g, prime == 2) } else { vec![g] }
     };
-    deflated.into_iter().flat_map(split).collect()
+    deflated.into_iter().flat_map(split).collect_vec()
 }
 
 fn up_to_quadratic(f: Poly) -> Vec<Poly> {

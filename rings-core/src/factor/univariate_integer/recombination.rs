@@ -10,6 +10,7 @@ use super::knapsack::Knapsack;
 use super::local::factor_locally;
 use super::log_derivative::bound_bits;
 use super::subsets::{self, EXHAUSTIVE_UP_TO};
+use crate::collecting::CollectVec;
 use crate::ring::generic::fold_balanced;
 use crate::univariate::mul;
 use crate::{Integer, Ring, Zp64};
@@ -30,7 +31,9 @@ pub(super) fn irreducibles(f: Poly, is_mirrored: bool) -> Vec<Poly> {
     let Some(mut local) = factor_locally(&f) else { return vec![f] };
     if is_mirrored {
         let mirror = |g: &[u64]| -> Vec<u64> {
-            (0..g.len()).map(|k| if (g.len() - k) % 2 == 1 { g[k] } else { local.field.neg(&g[k]) }).collect()
+            (0..g.len())
+                .map(|k| if (g.len() - k) % 2 == 1 { g[k] } else { local.field.neg(&g[k]) })
+                .collect_vec()
         };
         if local.factors.iter().any(|g| *g == mirror(g)) {
             return vec![f];
@@ -66,12 +69,12 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
                 let bits = if knapsack.is_some() { 0 } else { next_precision(&part.f, bits) };
                 Task {
                     f: part.f,
-                    factors: part.members.iter().map(|&k| factors[k].clone()).collect(),
+                    factors: part.members.iter().map(|&k| factors[k].clone()).collect_vec(),
                     bits,
                     is_mirrored: false,
                 }
             };
-            return open.into_iter().map(reopen).collect();
+            return open.into_iter().map(reopen).collect_vec();
         }
         if let Some(groups) =
             knapsack.as_mut().and_then(|knapsack| knapsack.refine(&f, lifting.factors(), lifting.modulus()))
@@ -80,7 +83,7 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
                 fold_balanced(group.iter().map(|&k| factors[k].clone()), |a, b| mul(&field, &a, &b))
                     .unwrap_or_else(|| vec![field.one()])
             };
-            let (factors, bits) = (groups.iter().map(product).collect(), likely_bits(&f, groups.len()));
+            let (factors, bits) = (groups.iter().map(product).collect_vec(), likely_bits(&f, groups.len()));
             return vec![Task { f, factors, bits, is_mirrored: false }];
         }
         bits = if knapsack.is_some() { 2 * bits } else { next_precision(&f, bits) };

@@ -6,6 +6,7 @@
 
 use super::Poly;
 use super::log_derivative::columns;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::gcd::univariate_integer::{divide, height_bits, split_content};
 use crate::ring::generic::fold_balanced;
@@ -46,10 +47,10 @@ pub(super) fn split(f: &[Integer], factors: &[Poly], modulus: &Integer, is_possi
     let tests: Vec<Test> = columns(f, factors, modulus, 2)
         .take(TESTED_COLUMNS)
         .map(|column| Test {
-            fractions: column.values.iter().map(|value| ((value << 64) / modulus).low_word()).collect(),
+            fractions: column.values.iter().map(|value| ((value << 64) / modulus).low_word()).collect_vec(),
             tolerance: (1 << (64 - column.spare_bits.min(64))) + factors.len() as u64,
         })
-        .collect();
+        .collect_vec();
     let degree = |subset: &[usize]| subset.iter().map(|&k| factors[k].len() - 1).sum::<usize>();
     let (ring, is_conclusive) =
         (ZpBig::unchecked(modulus.clone(), false), modulus.bits() > sufficient_bits(f));
@@ -73,7 +74,7 @@ pub(super) fn split(f: &[Integer], factors: &[Poly], modulus: &Integer, is_possi
             if subset.len() >= members.len() || !is_inside(&subset, &members) {
                 continue;
             }
-            let others: Vec<usize> = members.iter().copied().filter(|k| !subset.contains(k)).collect();
+            let others: Vec<usize> = members.iter().copied().filter(|k| !subset.contains(k)).collect_vec();
             let pair = if 2 * degree(&subset) < rest.len() {
                 try_factor(&ring, &rest, factors, &subset)
             } else {
@@ -124,6 +125,7 @@ fn try_factor(ring: &ZpBig, f: &[Integer], factors: &[Poly], subset: &[usize]) -
         return None;
     }
     let product = fold_balanced(subset.iter().map(|&k| factors[k].clone()), |a, b| ring.convolve(&a, &b))?;
-    let (_, candidate) = split_content(product.iter().map(|c| (c * lead).rem_symmetric(modulus)).collect());
+    let (_, candidate) =
+        split_content(product.iter().map(|c| (c * lead).rem_symmetric(modulus)).collect_vec());
     divide(f, &candidate).map(|quotient| (candidate, quotient))
 }

@@ -3,6 +3,7 @@
 
 use super::images::Images;
 use super::{divide, gcd_cofactors, split_content};
+use crate::collecting::CollectVec;
 use crate::integer::RationalReconstructor;
 use crate::univariate::{inverse_mod, mul, sub, trimmed};
 use crate::{Integer, Integers, Rational};
@@ -21,8 +22,9 @@ pub(crate) fn rational_xgcd(a: &[Rational], b: &[Rational]) -> [Vec<Rational>; 3
         1 => (Vec::new(), vec![Integer::ONE], Integer::ONE),
         _ => coprime_cofactors(&a, &b),
     };
-    let over =
-        |f: Vec<Integer>, divisor: &Rational| f.into_iter().map(|c| Rational::from(c) / divisor).collect();
+    let over = |f: Vec<Integer>, divisor: &Rational| {
+        f.into_iter().map(|c| Rational::from(c) / divisor).collect_vec()
+    };
     let common = &lead * Rational::from(denominator);
     [over(g, &lead), over(s, &(a_scale * &common)), over(t, &(b_scale * &common))]
 }

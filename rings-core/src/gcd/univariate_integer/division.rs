@@ -5,6 +5,7 @@
 
 use super::images::{Images, PRIME_BITS};
 use super::{SPARE_BITS, content, height_bits};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::{Integer, Integers, Ring, univariate};
 
@@ -23,7 +24,7 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         return None;
     }
     let terms: Vec<(usize, &Integer)> =
-        b.iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero()).collect();
+        b.iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero()).collect_vec();
     if terms.len().min(a.len() - b.len()) < MODULAR_FROM {
         return classical(a, b, &terms);
     }

@@ -1,5 +1,6 @@
 //! Modular images of a computation on two polynomials, gathered in growing batches.
 
+use crate::collecting::CollectVec;
 use crate::control::{checkpoint, parallel_map};
 use crate::integer::CrtBasis;
 use crate::modular::Modulus;
@@ -41,25 +42,25 @@ impl<'a> Images<'a> {
 
     /// Runs `work` modulo `count` new primes, leaving out those that lower a degree.
     pub(super) fn compute(&mut self, count: usize, work: &Work<'_>) -> Vec<Image> {
-        let fields: Vec<Zp64> = self.fields.by_ref().take(count).collect();
+        let fields: Vec<Zp64> = self.fields.by_ref().take(count).collect_vec();
         let by_tree = (count >= TREE_FROM).then(|| {
-            let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect::<Vec<_>>());
-            self.inputs.map(|f| f.iter().map(|c| basis.reduce(c)).collect::<Vec<_>>())
+            let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect_vec());
+            self.inputs.map(|f| f.iter().map(|c| basis.reduce(c)).collect_vec())
         });
         let inputs = self.inputs;
         let image = |(k, field): (usize, Zp64)| {
             checkpoint();
             let [a, b]: [Vec<u64>; 2] = [0, 1].map(|side| match &by_tree {
-                Some(residues) => residues[side].iter().map(|all| all[k]).collect(),
+                Some(residues) => residues[side].iter().map(|all| all[k]).collect_vec(),
                 None => reduce(field.arithmetic(), inputs[side]),
             });
             (a.last() != Some(&0) && b.last() != Some(&0)).then(|| (field.modulus(), work(&field, &a, &b)))
         };
         let jobs = fields.into_iter().enumerate();
         if inputs.iter().all(|f| f.len() >= PARALLEL_FROM) {
-            return parallel_map(jobs.collect(), image).into_iter().flatten().collect();
+            return parallel_map(jobs.collect_vec(), image).into_iter().flatten().collect_vec();
         }
-        jobs.filter_map(image).collect()
+        jobs.filter_map(image).collect_vec()
     }
 
     /// Keeps images, which must all have one length.
@@ -85,7 +86,7 @@ impl<'a> Images<'a> {
         if let ([prime], [result]) = (&self.primes[..], &self.results[..]) {
             let field = Zp64::unchecked(*prime, true);
             return (
-                result.iter().map(|&c| field.arithmetic().symmetric(c).into()).collect(),
+                result.iter().map(|&c| field.arithmetic().symmetric(c).into()).collect_vec(),
                 (*prime).into(),
             );
         }
@@ -98,10 +99,10 @@ impl<'a> Images<'a> {
 fn reduce(p: &Modulus, f: &[Integer]) -> Vec<u64> {
     let block = f.iter().map(|c| c.limbs().len()).max().unwrap_or(0).min(64);
     if block <= 2 {
-        return f.iter().map(|c| p.reduce_integer(c)).collect();
+        return f.iter().map(|c| p.reduce_integer(c)).collect_vec();
     }
     let powers: Vec<u64> =
-        std::iter::successors(Some(1), |&power| Some(p.reduce_pair(power, 0))).take(block + 1).collect();
+        std::iter::successors(Some(1), |&power| Some(p.reduce_pair(power, 0))).take(block + 1).collect_vec();
     let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
     let residue = |c: &Integer| {
         let size = c.limbs().chunks(block).rev().fold(0, |above, words| {
@@ -110,7 +111,7 @@ fn reduce(p: &Modulus, f: &[Integer]) -> Vec<u64> {
         });
         if c.is_negative() { p.neg(size) } else { size }
     };
-    f.iter().map(residue).collect()
+    f.iter().map(residue).collect_vec()
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::matrix::{Matrix, Row};
 use super::search::{Echelon, Goal, Load, SAMPLES, Search};
 use super::workspace::{Block, Context, Workspace};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::groebner::kernel::Kernel;
 use crate::{Ring, control};
@@ -50,7 +51,7 @@ impl<K: Kernel> Eliminator<K> {
         let search = Mutex::new(Search::new(&self.kernel, matrix, goal));
         let (lock, is_over) = (|| control::lock(&search), AtomicBool::new(false));
         let (context, workspaces) = self.prepare(matrix, tails);
-        control::parallel_map(workspaces.iter_mut().collect(), |workspace| {
+        control::parallel_map(workspaces.iter_mut().collect_vec(), |workspace| {
             let mut next = lock().next_load();
             while let Some((load, known)) = next {
                 match load {
@@ -87,7 +88,7 @@ impl<K: Kernel> Eliminator<K> {
         let mut end = blocks.len().saturating_sub(1);
         while end > 0 {
             let start = end.saturating_sub(workspaces.len());
-            let jobs = workspaces.iter_mut().zip(start..end).collect();
+            let jobs = workspaces.iter_mut().zip(start..end).collect_vec();
             let cleared = control::parallel_map(jobs, |(workspace, k): (&mut Workspace<K>, usize)| {
                 workspace.load_block(&context, &blocks[k]);
                 workspace.reduce_by(&context.kernel, &blocks[k + 1..]);
@@ -105,7 +106,7 @@ impl<K: Kernel> Eliminator<K> {
         let (context, workspaces) = self.prepare(matrix, tails);
         let mut blocks = Vec::new();
         for round in matrix.sources.chunks(K::LANES * workspaces.len()) {
-            let jobs = workspaces.iter_mut().zip(round.chunks(K::LANES)).collect();
+            let jobs = workspaces.iter_mut().zip(round.chunks(K::LANES)).collect_vec();
             blocks.extend(control::parallel_map(jobs, |(workspace, rows): (&mut Workspace<K>, &[Row])| {
                 workspace.load_sources(&context, rows);
                 workspace.sweep(&context, &|| false);
@@ -137,7 +138,7 @@ fn triangulate<K: Kernel>(kernel: &K, block: &mut Block<K::Scalar>) -> Vec<usize
         places.push(place);
         independent.push(lane);
     }
-    block.leads = places.iter().map(|&place| block.columns[place]).collect();
+    block.leads = places.iter().map(|&place| block.columns[place]).collect_vec();
     places.sort_unstable();
     remove_places(&mut block.columns, &places);
     block.rows.iter_mut().for_each(|row| remove_places(row, &places));

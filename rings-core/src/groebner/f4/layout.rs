@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::workspace::Block;
+use crate::collecting::CollectVec;
 use crate::groebner::kernel::Kernel;
 use crate::{Ring, control};
 
@@ -152,6 +153,6 @@ impl Layout {
         if self.members.iter().map(|member| member.length).sum::<usize>() < PARALLEL_ENTRIES {
             return jobs.map(pack_row).collect();
         }
-        control::parallel_map(jobs.collect(), pack_row).into_iter().collect()
+        control::parallel_map(jobs.collect_vec(), pack_row).into_iter().collect()
     }
 }

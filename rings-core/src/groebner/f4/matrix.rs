@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 
 use super::pairs::Pair;
 use super::skeleton::Skeleton;
+use crate::collecting::CollectVec;
 use crate::control;
 use crate::error::OrRaise;
 use crate::groebner::monomials::NONE;
@@ -95,8 +96,8 @@ impl<'a> Builder<'a> {
     /// Adds both halves of each pair as sources, except those that are reducers.
     pub(super) fn with_pairs(mut self, pairs: &[Pair]) -> Self {
         let proper = pairs.iter().filter(|pair| pair.second != NONE);
-        let mut halves: Vec<_> =
-            proper.flat_map(|pair| [(pair.lcm, pair.first), (pair.lcm, pair.second)]).collect();
+        let mut halves =
+            proper.flat_map(|pair| [(pair.lcm, pair.first), (pair.lcm, pair.second)]).collect_vec();
         halves.sort_unstable();
         halves.dedup();
         for (lcm, element) in halves {
@@ -190,7 +191,9 @@ impl<'a> Builder<'a> {
         let mut rows = self.sources.iter_mut().chain(reducers.iter_mut().map(|reducer| &mut reducer.row));
         let columns = lay_out(&self.groups, &self.products, &mut rows, &column_of);
         Matrix {
-            free: (0..monomials.len() as u32).filter(|&column| reducer_at[column as usize] == NONE).collect(),
+            free: (0..monomials.len() as u32)
+                .filter(|&column| reducer_at[column as usize] == NONE)
+                .collect_vec(),
             entries: self.reducers.iter().map(|row| u64::from(row.length)).sum(),
             monomials,
             columns,
@@ -236,7 +239,7 @@ fn lay_out(
 
 /// Cuts the groups into runs, and returns the reducers with the number of queues.
 fn schedule<'a>(falling: impl Iterator<Item = &'a Row>, groups: usize) -> (Vec<Reducer>, usize) {
-    let mut reducers: Vec<Reducer> = falling.map(|&row| Reducer { row, from: 0, queue: 0 }).collect();
+    let mut reducers: Vec<Reducer> = falling.map(|&row| Reducer { row, from: 0, queue: 0 }).collect_vec();
     let mut next_length = vec![0; groups];
     for reducer in reducers.iter_mut().rev() {
         reducer.from = std::mem::replace(&mut next_length[reducer.row.group as usize], reducer.row.length);

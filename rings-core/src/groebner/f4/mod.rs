@@ -26,6 +26,7 @@ use super::kernel::Kernel;
 use super::monomials::NONE;
 use super::order::Order;
 use super::system::{Polynomial, System};
+use crate::collecting::CollectVec;
 use crate::error::OrRaise;
 use crate::sorting::Arrange;
 use crate::{Ring, control};
@@ -64,7 +65,7 @@ impl<K: Kernel> F4<K> {
         let mut f4 = Self::new(kernel, basis.variables, order);
         let field = kernel.field();
         let interned = f4.intern(basis);
-        let mut rising: Vec<_> = basis.polynomials.iter().filter(|f| !f.monomials.is_empty()).collect();
+        let mut rising = basis.polynomials.iter().filter(|f| !f.monomials.is_empty()).collect_vec();
         rising.arrange_by_key(|f| f.monomials.last());
         for f in rising {
             let last = f.monomials.len() - 1;
@@ -74,8 +75,8 @@ impl<K: Kernel> F4<K> {
                 if !field.is_one(&f.coefficients[last]) {
                     field.scale(&mut tail, &field.inverse(&f.coefficients[last]).or_raise());
                 }
-                f4.tails.push(tail.iter().map(|c| kernel.import(c)).collect());
-                let monomials = f.monomials[..last].iter().map(|&m| interned[m as usize]).collect();
+                f4.tails.push(tail.iter().map(|c| kernel.import(c)).collect_vec());
+                let monomials = f.monomials[..last].iter().map(|&m| interned[m as usize]).collect_vec();
                 let element = f4.skeleton.add_single(lead, monomials);
                 f4.skeleton.activate(element);
             }
@@ -84,7 +85,7 @@ impl<K: Kernel> F4<K> {
     }
 
     fn intern(&mut self, system: &System<Elem<K>>) -> Vec<u32> {
-        system.monomials().map(|exponents| self.skeleton.monomials.intern(exponents)).collect()
+        system.monomials().map(|exponents| self.skeleton.monomials.intern(exponents)).collect_vec()
     }
 
     /// Adds the polynomials of a sorted system as elements that are all tail.
@@ -92,9 +93,9 @@ impl<K: Kernel> F4<K> {
         let interned = self.intern(system);
         self.tails.extend(import(&self.eliminator.kernel, system));
         let add = |f: &Polynomial<Elem<K>>| {
-            self.skeleton.add_single(NONE, f.monomials.iter().map(|&m| interned[m as usize]).collect())
+            self.skeleton.add_single(NONE, f.monomials.iter().map(|&m| interned[m as usize]).collect_vec())
         };
-        system.polynomials.iter().map(add).collect()
+        system.polynomials.iter().map(add).collect_vec()
     }
 
     /// Computes a basis of the ideal of a sorted system.
@@ -155,7 +156,7 @@ impl<K: Kernel> F4<K> {
                 let goal = Goal { rank: Some(echelon.rank), bits: None };
                 echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
             }
-            matrix.sources = echelon.useful.iter().flatten().map(|&k| matrix.sources[k]).collect();
+            matrix.sources = echelon.useful.iter().flatten().map(|&k| matrix.sources[k]).collect_vec();
         }
         let blocks = self.eliminator.back_substitute(&matrix, &self.tails, echelon.blocks);
         let kernel = &self.eliminator.kernel;
@@ -176,7 +177,7 @@ impl<K: Kernel> F4<K> {
         let mut elements = skeleton.active().to_vec();
         elements.retain(|&element| eliminated.iter().all(|&v| lead(element)[v] == 0));
         skeleton.order.sort(&mut elements, &lead);
-        let leads = elements.iter().map(|&element| skeleton.lead(element)).collect();
+        let leads = elements.iter().map(|&element| skeleton.lead(element)).collect_vec();
         (Builder::new(skeleton).with_tails(elements.into_iter()).finish(), leads)
     }
 
@@ -213,7 +214,11 @@ impl<K: Kernel> F4<K> {
 }
 
 fn import<K: Kernel>(kernel: &K, system: &System<Elem<K>>) -> Vec<Vec<K::Scalar>> {
-    system.polynomials.iter().map(|f| f.coefficients.iter().map(|c| kernel.import(c)).collect()).collect()
+    system
+        .polynomials
+        .iter()
+        .map(|f| f.coefficients.iter().map(|c| kernel.import(c)).collect_vec())
+        .collect_vec()
 }
 
 fn add_layout(skeleton: &mut Skeleton, matrix: &Matrix, layout: &Layout) -> Vec<u32> {
@@ -221,14 +226,14 @@ fn add_layout(skeleton: &mut Skeleton, matrix: &Matrix, layout: &Layout) -> Vec<
     let families: Vec<u32> = layout
         .families
         .iter()
-        .map(|columns| skeleton.add_family(columns.iter().map(monomial).collect()))
-        .collect();
+        .map(|columns| skeleton.add_family(columns.iter().map(monomial).collect_vec()))
+        .collect_vec();
     let elements = layout.members.iter().map(|member| Element {
         lead: monomial(&member.lead),
         family: families[member.family],
         length: member.length as u32,
     });
-    elements.map(|element| skeleton.add_element(element)).collect()
+    elements.map(|element| skeleton.add_element(element)).collect_vec()
 }
 
 /// The remainder of each source plus its monomial of `leads`, if it has one, as a sorted system.

@@ -2,6 +2,7 @@
 //! algorithm", 1988) and taken by least degree.
 
 use super::skeleton::Skeleton;
+use crate::collecting::CollectVec;
 use crate::groebner::monomials::NONE;
 
 /// Two elements whose S-polynomial is due, or a generator that waits for its degree: `second` is then `NONE`.
@@ -42,7 +43,7 @@ impl Pairs {
     /// Removes the pairs of least degree, and returns them with that degree.
     pub(super) fn select(&mut self) -> Option<(u64, Vec<Pair>)> {
         let degree = self.waiting.iter().map(|pair| pair.degree).min()?;
-        Some((degree, self.waiting.extract_if(.., |pair| pair.degree == degree).collect()))
+        Some((degree, self.waiting.extract_if(.., |pair| pair.degree == degree).collect_vec()))
     }
 
     /// Makes `new` a member of the basis. No active leading monomial may divide its own.

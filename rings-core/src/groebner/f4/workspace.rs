@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::matrix::{Matrix, RUN, Row};
+use crate::collecting::CollectVec;
 use crate::groebner::kernel::{Kernel, Multiple};
 use crate::groebner::monomials::NONE;
 use crate::{Random, Ring, control};
@@ -100,15 +101,15 @@ impl<K: Kernel> Workspace<K> {
     /// Puts the tails of an echelon block in the lanes.
     pub(super) fn load_block(&mut self, context: &Context<K>, block: &Block<K::Scalar>) {
         let rows = block.rows.iter().enumerate();
-        let multiples: Vec<_> =
-            rows.map(|(lane, row)| Multiple { factors: context.selector(lane), row }).collect();
+        let multiples =
+            rows.map(|(lane, row)| Multiple { factors: context.selector(lane), row }).collect_vec();
         context.kernel.accumulate(&mut self.sums, &block.columns, 0, &multiples);
     }
 
     /// Clears every column that has a reducer, or all of them once the rows are no longer wanted.
     pub(super) fn sweep(&mut self, context: &Context<K>, is_unwanted: &dyn Fn() -> bool) {
         let Context { kernel, matrix, .. } = context;
-        let mut queues: Vec<Vec<Multiple<K>>> = (0..matrix.queues).map(|_| Vec::new()).collect();
+        let mut queues: Vec<Vec<Multiple<K>>> = (0..matrix.queues).map(|_| Vec::new()).collect_vec();
         for reducers in matrix.reducers.chunks(K::RUNS_PER_CHECKPOINT) {
             control::checkpoint();
             if is_unwanted() {

@@ -6,6 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::sums::{Block, Cell, Sums, generic_sums, list_used, plain};
 use crate::Integer;
+use crate::collecting::CollectVec;
 
 /// Integers summed in a machine integer; the field is the most bits of a left factor.
 struct MachineSum<S>(u64, std::marker::PhantomData<S>);
@@ -51,7 +52,7 @@ const MOST_DIGITS: usize = 16;
 pub(crate) fn integer_sums(left_bits: u64, right: &[Integer], count: usize) -> Box<dyn Sums<Integer>> {
     let right_bits = right.iter().map(Integer::bits).max().unwrap_or(0);
     let taken = right_bits + u64::from((count + 1).next_power_of_two().ilog2());
-    let small = || right.iter().filter_map(Integer::to_i64).collect();
+    let small = || right.iter().filter_map(Integer::to_i64).collect_vec();
     if left_bits + taken <= 63 {
         return plain(MachineSum::<i64>(63 - taken, Default::default()), small());
     }

@@ -13,6 +13,7 @@ use smallvec::smallvec;
 use super::job::{Job, PARALLEL_PRODUCTS, count_products};
 use super::table::{Groups, Splitter, Table};
 use super::{NewSums, Plan};
+use crate::collecting::CollectVec;
 use crate::control::{lock, pipeline, threads};
 use crate::multivariate::division::{QuotientBox, ensure_exact};
 use crate::multivariate::heap::{self, Pair};
@@ -204,7 +205,7 @@ pub(crate) fn divide<R: Ring>(
     let splitter = Splitter::new(layout, plan, &bounds.dividend);
     let divisor = Groups::new(&splitter, b.words(), layout.slot_ranges(b.words()));
     let first = divisor.terms(0).len();
-    let negated = b.coefficients[..first].iter().map(|c| ring.neg(c)).collect();
+    let negated = b.coefficients[..first].iter().map(|c| ring.neg(c)).collect_vec();
     let division =
         Division { dividend: a, bounds, splitter, divisor, quotient: Mutex::new(SparsePoly::zero(layout)) };
     let mut walk = Walk {

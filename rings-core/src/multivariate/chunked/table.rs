@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use super::plan::{Addressing, Plan};
 use super::sums::{Block, CELLS_PER_LINE, Cells, Sums};
 use crate::SparsePoly;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::multivariate::heap::Pair;
 use crate::multivariate::layout::{Layout, Packed, SlotRanges};
@@ -293,7 +294,7 @@ impl<'a, E> Table<'a, E> {
         self.sorted.extend(self.cells.iter().map(|&cell| self.index.entries[cell as usize].0).zip(0..));
         self.sorted.sort_unstable_by_key(|entry| !entry.0);
         self.sorted.iter().for_each(|entry| push(entry.0));
-        let mut unsorted: Vec<Option<E>> = out.coefficients.drain(start..).map(Some).collect();
+        let mut unsorted: Vec<Option<E>> = out.coefficients.drain(start..).map(Some).collect_vec();
         out.coefficients.extend(self.sorted.iter().filter_map(|entry| unsorted[entry.1 as usize].take()));
         self.index.entries.drain(..).for_each(|(_, bucket)| self.index.buckets[bucket as usize] = 0);
     }

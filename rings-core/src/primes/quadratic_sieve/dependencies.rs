@@ -1,5 +1,6 @@
 //! Sets of relations whose product is a square, by Gaussian elimination on bits.
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 
 /// Independent sets of `rows` in which each number below `columns` occurs an even number of times.
@@ -29,6 +30,6 @@ pub(super) fn even_subsets(rows: &[&[u32]], columns: usize) -> impl Iterator<Ite
             let parity = equation.iter().zip(&chosen).fold(0, |sum, (x, y)| sum ^ x & y).count_ones() % 2;
             chosen[pivot / 64] |= u64::from(parity) << (pivot % 64);
         }
-        (0..count).filter(|&index| has(&chosen, index)).collect()
+        (0..count).filter(|&index| has(&chosen, index)).collect_vec()
     })
 }

@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use crate::collecting::CollectVec;
 use crate::integer::residues::inverse_of_odd;
 use crate::modular::Modulus;
 use crate::primes::in_range;
@@ -68,7 +69,7 @@ impl FactorBase {
             divisibility: primes
                 .iter()
                 .map(|&p| [inverse_of_odd(u64::from(p | 1)) as u32, u32::MAX / p])
-                .collect(),
+                .collect_vec(),
             first_sieved: primes.partition_point(|&p| p < SIEVED_FROM),
             half_interval: half_interval as u32,
             target,
@@ -90,7 +91,7 @@ impl FactorBase {
         loop {
             let (low, high) = (centre.saturating_sub(reach).max(first), (centre + reach).min(last));
             let mut draw = || low + random.below((high - low + 1) as u64) as usize;
-            let mut family: Vec<usize> = (1..count).map(|_| draw()).collect();
+            let mut family: Vec<usize> = (1..count).map(|_| draw()).collect_vec();
             // Once the exact fits are used up, any last prime will do.
             let missing = bits - family.iter().map(|&index| bits_of(index)).sum::<f64>();
             family.push(if reach > 2 * last { draw() } else { index_of(missing) });
@@ -106,7 +107,7 @@ impl FactorBase {
 /// The multiplier that makes small primes contribute most, by the measure of Knuth and Schroeppel.
 fn best_multiplier(n: &Integer) -> u64 {
     let residues: Vec<(u64, u64)> =
-        in_range(3..3 * n.bits()).map(|p| (p, Modulus::new(p).reduce_integer(n))).collect();
+        in_range(3..3 * n.bits()).map(|p| (p, Modulus::new(p).reduce_integer(n))).collect_vec();
     let score = |k: u64| {
         let twos = match n.low_word().wrapping_mul(k) % 8 {
             1 => 2.0,

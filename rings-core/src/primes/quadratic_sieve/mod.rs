@@ -13,6 +13,7 @@ use hashbrown::{HashMap, HashSet};
 
 use self::factor_base::FactorBase;
 use crate::Integer;
+use crate::collecting::CollectVec;
 use crate::control::{parallel_map, random, report, threads};
 
 /// Past this size the matrix outgrows dense elimination.
@@ -43,7 +44,7 @@ pub(super) fn proper_divisor(n: &Integer) -> Integer {
         wanted += SPARE_RELATIONS;
         while complete.len() < wanted {
             report("relations of the quadratic sieve", complete.len() as u64, Some(wanted as u64));
-            let families = (0..batch).map(|_| base.new_family(&mut seen_families, &mut random)).collect();
+            let families = (0..batch).map(|_| base.new_family(&mut seen_families, &mut random)).collect_vec();
             let found = parallel_map(families, |family| sieving::relations(&base, &family));
             for mut relation in
                 found.into_iter().flatten().filter(|relation| seen_roots.insert(relation.root.abs()))
@@ -59,7 +60,7 @@ pub(super) fn proper_divisor(n: &Integer) -> Integer {
                 }
             }
         }
-        let rows: Vec<&[u32]> = complete.iter().map(|relation| &relation.factors[..]).collect();
+        let rows: Vec<&[u32]> = complete.iter().map(|relation| &relation.factors[..]).collect_vec();
         for subset in dependencies::even_subsets(&rows, base.primes.len() + 1) {
             let divisor = difference_of_roots(n, &base, subset.iter().map(|&index| &complete[index])).gcd(n);
             if !divisor.is_one() && divisor != *n {

@@ -3,6 +3,7 @@
 use super::Relation;
 use super::factor_base::FactorBase;
 use crate::Integer;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 
 /// How many times larger than the factor base the one large prime may be.
@@ -31,7 +32,7 @@ pub(super) fn relations(base: &FactorBase, family: &[usize]) -> Vec<Relation> {
     let threshold = value_bits - (large_bound as f64).log2() - SLACK_BITS.min(value_bits / 8.0);
     let scale = (100.0 / threshold).min(2.0);
     let mut logs: Vec<u8> =
-        base.primes.iter().map(|&p| (f64::from(p).log2() * scale).round() as u8).collect();
+        base.primes.iter().map(|&p| (f64::from(p).log2() * scale).round() as u8).collect_vec();
     family.iter().for_each(|&index| logs[index] = 0);
 
     let mut polynomial = Polynomial::first(base, family);
@@ -61,11 +62,11 @@ impl<'a> Polynomial<'a> {
             let inverse = q.inverse(q.reduce_integer(&others)).expect("distinct primes");
             others * q.symmetric(q.mul(base.square_roots[index].into(), inverse))
         };
-        let terms: Vec<Integer> = family.iter().map(term).collect();
+        let terms: Vec<Integer> = family.iter().map(term).collect_vec();
         let b: Integer = terms.iter().sum();
         // The primes of `a` get meaningless roots, and are tried on every candidate instead.
         let inverses: Vec<u64> =
-            base.moduli.iter().map(|p| p.inverse(p.reduce_integer(&a)).unwrap_or(0)).collect();
+            base.moduli.iter().map(|p| p.inverse(p.reduce_integer(&a)).unwrap_or(0)).collect_vec();
         let roots = [false, true].map(|is_negated| {
             let position = |index: usize| {
                 let (p, root) = (&base.moduli[index], u64::from(base.square_roots[index]));
@@ -75,15 +76,15 @@ impl<'a> Polynomial<'a> {
                 );
                 p.reduce(x + u64::from(base.half_interval)) as u32
             };
-            (0..inverses.len()).map(position).collect()
+            (0..inverses.len()).map(position).collect_vec()
         });
         let with_shifts = |twice: Integer| {
             let shifts =
                 base.moduli.iter().zip(&inverses).map(|(p, &x)| p.mul(p.reduce_integer(&twice), x) as u32);
-            let shifts = shifts.collect();
+            let shifts = shifts.collect_vec();
             (twice, shifts)
         };
-        let moves = terms.into_iter().skip(1).map(|term| with_shifts(term * 2)).collect();
+        let moves = terms.into_iter().skip(1).map(|term| with_shifts(term * 2)).collect_vec();
         Self { base, family, a, b, roots, moves }
     }
 
@@ -127,7 +128,7 @@ impl<'a> Polynomial<'a> {
         let base = self.base;
         let root = &self.a * (i64::from(position) - i64::from(base.half_interval)) + &self.b;
         let value = (&root * &root - &base.target) / &self.a;
-        let mut factors: Vec<u32> = self.family.iter().map(|&index| index as u32).collect();
+        let mut factors: Vec<u32> = self.family.iter().map(|&index| index as u32).collect_vec();
         factors.extend(value.is_negative().then_some(base.primes.len() as u32));
         let mut rest = value.abs();
         let mut divide_out = |index: usize| {

@@ -5,6 +5,7 @@
 use super::words::{Pair, WordTree};
 use super::{Poly, monic_image};
 use crate::Integer;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::integer::residues::inverse_of_odd;
@@ -25,7 +26,7 @@ impl Digits {
         let base = u128::from(tree.ring.modulus());
         let inverse = u128::from(inverse_of_odd(tree.ring.modulus()));
         let mut digits = Self {
-            nodes: tree.nodes.iter().map(|g| vec![g.clone()]).collect(),
+            nodes: tree.nodes.iter().map(|g| vec![g.clone()]).collect_vec(),
             carries: Vec::new(),
             inverse_of_base: inverse.wrapping_mul(2u128.wrapping_sub(base * inverse)),
         };
@@ -54,8 +55,10 @@ impl Digits {
                 (1..place).for_each(|k| add_product(sums, &g[k], &h[place - k]));
                 let missing = sums.iter().zip(wanted.iter().chain(std::iter::repeat(&0)));
                 let m = ring.arithmetic();
-                let error =
-                    trimmed(ring, missing.map(|(&sum, &digit)| m.sub(digit, m.reduce_wide(sum))).collect());
+                let error = trimmed(
+                    ring,
+                    missing.map(|(&sum, &digit)| m.sub(digit, m.reduce_wide(sum))).collect_vec(),
+                );
                 for (factor, cofactor) in [(&mut *g, &pair.cofactors[1]), (&mut *h, &pair.cofactors[0])] {
                     factor.push(rem(ring, &mul(ring, &error, cofactor), &factor[0]).or_raise());
                 }
@@ -71,9 +74,9 @@ impl Digits {
         let node = |digits: &Vec<Vec<u64>>| {
             let coefficient =
                 |k: usize| Integer::from_digits(digits.iter().map(|g| g.get(k).copied().unwrap_or(0)), base);
-            (0..digits[0].len()).map(coefficient).collect()
+            (0..digits[0].len()).map(coefficient).collect_vec()
         };
-        self.nodes[..count].iter().map(node).collect()
+        self.nodes[..count].iter().map(node).collect_vec()
     }
 }
 

@@ -4,6 +4,7 @@
 
 use super::words::WordTree;
 use super::{Poly, monic_image};
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::univariate::{PolyModulus, add, mul, sub, trimmed};
@@ -19,13 +20,14 @@ pub(super) struct Doubling {
 }
 
 pub(super) fn widen(f: &[u64]) -> Poly {
-    f.iter().map(|&c| c.into()).collect()
+    f.iter().map(|&c| c.into()).collect_vec()
 }
 
 impl Doubling {
     /// Goes on from the `nodes` of `tree`, known to this many `digits`.
     pub(super) fn new(tree: &WordTree, nodes: Vec<Poly>, digits: u64) -> Self {
-        let cofactors = tree.descend().map(|(_, pair)| pair.cofactors.each_ref().map(|s| widen(s))).collect();
+        let cofactors =
+            tree.descend().map(|(_, pair)| pair.cofactors.each_ref().map(|s| widen(s))).collect_vec();
         Self { nodes, cofactors, digits, cofactor_digits: 1 }
     }
 
@@ -55,7 +57,7 @@ impl Doubling {
         let modulus = &step.known * &step.gained;
         for ((_, pair), cofactors) in tree.descend().zip(&mut self.cofactors) {
             let [g, h]: [Poly; 2] =
-                pair.nodes.map(|node| self.nodes[node].iter().map(|c| c % &modulus).collect());
+                pair.nodes.map(|node| self.nodes[node].iter().map(|c| c % &modulus).collect_vec());
             let sum = add(&Integers, &mul(&Integers, &cofactors[0], &g), &mul(&Integers, &cofactors[1], &h));
             let corrections = step.solve([&g, &h], cofactors, sub(&Integers, &[Integer::ONE], &sum));
             cofactors
@@ -101,10 +103,10 @@ fn solve_in<R: Ring<Elem: Into<Integer>>>(
     [s, t]: &[Poly; 2],
     error: &[Integer],
 ) -> [Poly; 2] {
-    let image = |f: &[Integer]| trimmed(ring, f.iter().map(|c| ring.from_integer(c)).collect());
+    let image = |f: &[Integer]| trimmed(ring, f.iter().map(|c| ring.from_integer(c)).collect_vec());
     let error = image(error);
     [(g, t), (h, s)].map(|(factor, cofactor)| {
         let modulus = PolyModulus::new(ring, &image(factor)).or_raise();
-        modulus.mul(&modulus.reduce(&error), &image(cofactor)).into_iter().map(Into::into).collect()
+        modulus.mul(&modulus.reduce(&error), &image(cofactor)).into_iter().map(Into::into).collect_vec()
     })
 }

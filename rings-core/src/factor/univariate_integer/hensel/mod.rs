@@ -13,6 +13,7 @@ use doubling::{Doubling, widen};
 use words::WordTree;
 
 use super::Poly;
+use crate::collecting::CollectVec;
 use crate::error::{OrRaise, catch};
 use crate::limits::ensure_size;
 use crate::univariate::monic;
@@ -42,7 +43,7 @@ pub(super) struct Lifting<'a> {
 /// `f / lc(f)` modulo `modulus`.
 fn monic_image(f: &[Integer], modulus: &Integer) -> Poly {
     let inverse = f[f.len() - 1].inverse_mod(modulus).or_raise();
-    f.iter().map(|c| (c * &inverse).rem_euclid(modulus)).collect()
+    f.iter().map(|c| (c * &inverse).rem_euclid(modulus)).collect_vec()
 }
 
 impl<'a> Lifting<'a> {
@@ -53,8 +54,10 @@ impl<'a> Lifting<'a> {
 
     fn from_tree(f: &'a [Integer], mut tree: WordTree) -> Self {
         tree.lift(f, LARGEST_BASE.ilog(tree.ring.modulus()));
-        let (factors, modulus) =
-            (tree.nodes[..=tree.pairs.len()].iter().map(|g| widen(g)).collect(), tree.ring.characteristic());
+        let (factors, modulus) = (
+            tree.nodes[..=tree.pairs.len()].iter().map(|g| widen(g)).collect_vec(),
+            tree.ring.characteristic(),
+        );
         Self { f, tree, method: Method::NotChosen, factors, digits: 1, modulus }
     }
 
@@ -79,7 +82,7 @@ impl<'a> Lifting<'a> {
         self.method = match std::mem::replace(&mut self.method, Method::NotChosen) {
             Method::NotChosen if is_linear => Method::Digits(Digits::new(tree)),
             Method::NotChosen => {
-                Method::Doubling(Doubling::new(tree, tree.nodes.iter().map(|g| widen(g)).collect(), 1))
+                Method::Doubling(Doubling::new(tree, tree.nodes.iter().map(|g| widen(g)).collect_vec(), 1))
             }
             Method::Digits(known) if !is_linear => {
                 Method::Doubling(Doubling::new(tree, known.to_integers(base, tree.nodes.len()), self.digits))
@@ -144,7 +147,7 @@ fn checked_lift(
         "factors, and none that is constant",
     )?;
     require(factors.iter().flat_map(|g| &g.0).all(|&c| c < field.modulus()), "factors over that field")?;
-    let image: Vec<u64> = f.iter().map(|c| field.from_integer(c)).collect();
+    let image: Vec<u64> = f.iter().map(|c| field.from_integer(c)).collect_vec();
     require(
         image.last().is_some_and(|&lead| lead != 0),
         "a leading coefficient that the prime does not divide",
@@ -153,12 +156,12 @@ fn checked_lift(
         "the lifted factors",
         f.len() as f64 * exponent as f64 * field.characteristic().log2() / 8.0,
     )?;
-    let factors = factors.iter().map(|g| monic(&field, g.0.clone())).collect::<Result<_>>()?;
+    let factors = factors.iter().map(|g| monic(&field, g.0.clone())).try_collect_vec()?;
     let tree = catch(|| WordTree::new(field, factors))??;
     require(tree.nodes.last() == Some(&monic(&field, image)?), "factors whose product is the polynomial")?;
     catch(|| {
         let (mut lifting, modulus) = (Lifting::from_tree(f, tree), field.characteristic().pow(exponent));
         lifting.lift_to_bits(modulus.bits());
-        lifting.factors.iter().map(|g| DensePoly(g.iter().map(|c| c % &modulus).collect())).collect()
+        lifting.factors.iter().map(|g| DensePoly(g.iter().map(|c| c % &modulus).collect_vec())).collect_vec()
     })
 }

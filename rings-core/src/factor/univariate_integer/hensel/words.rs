@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 use crate::error::OrRaise;
 use crate::univariate::{add, monic, mul, rem, sub, xgcd};
@@ -56,7 +57,8 @@ impl WordTree {
         self.lift(f, exponent.div_ceil(2));
         self.ring = *ring;
         let count = self.pairs.len() + 1;
-        self.nodes[2 * count - 2] = monic(ring, f.iter().map(|c| ring.from_integer(c)).collect()).or_raise();
+        self.nodes[2 * count - 2] =
+            monic(ring, f.iter().map(|c| ring.from_integer(c)).collect_vec()).or_raise();
         let corrected = |old: &[u64], error: &[u64], cofactor: &[u64], factor: &[u64]| {
             add(ring, old, &rem(ring, &mul(ring, error, cofactor), factor).or_raise())
         };

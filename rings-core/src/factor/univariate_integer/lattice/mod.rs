@@ -13,6 +13,7 @@ use kernels::{Kernels, LANES};
 use real::{Double, Real};
 use triangle::Triangle;
 
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 
 /// Integers up to this size are exact, with a margin for the rounding of lengths.
@@ -54,7 +55,7 @@ impl Lattice {
     }
 
     fn lengths(&self) -> Vec<f64> {
-        self.rows.iter().map(|row| self.kernels.dot(row, row).sqrt()).collect()
+        self.rows.iter().map(|row| self.kernels.dot(row, row).sqrt()).collect_vec()
     }
 
     /// The ways to try the next reduction, cheapest first: by how many bits a column may grow before it, and

@@ -2,6 +2,7 @@
 
 use super::kernels::{Kernels, LANES};
 use super::real::Real;
+use crate::collecting::CollectVec;
 use crate::control::checkpoint;
 
 pub(super) struct Triangle<T> {
@@ -15,7 +16,7 @@ impl<T: Real> Triangle<T> {
     pub(super) fn new(basis: &[Vec<f64>], kernels: Kernels) -> Self {
         let mut rows = vec![vec![T::from(0.0); basis.len().next_multiple_of(LANES)]; basis.len()];
         let mut residuals: Vec<Vec<T>> =
-            basis.iter().map(|row| row.iter().map(|&x| x.into()).collect()).collect();
+            basis.iter().map(|row| row.iter().map(|&x| x.into()).collect_vec()).collect_vec();
         for k in 0..basis.len() {
             if k % 32 == 31 {
                 checkpoint();
