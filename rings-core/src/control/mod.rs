@@ -10,7 +10,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-pub(crate) use parallel::{for_each_chunk, lock, parallel_map, pipeline, threads};
+#[cfg(test)]
+pub(crate) use parallel::on_any_threads;
+pub(crate) use parallel::{for_each_chunk, lock, parallel_map, parallel_map_if, pipeline, threads};
 
 use crate::error::{catch, raise};
 use crate::{Error, Random, Result};

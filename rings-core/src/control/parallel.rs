@@ -26,8 +26,20 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Maps `work` over `items` on [`threads`] threads, keeping their order. For a millisecond of work or more.
 pub(crate) fn parallel_map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    parallel_map_if(true, items, work)
+}
+
+/// [`parallel_map`] if the work `is_large`, and otherwise a plain map.
+pub(crate) fn parallel_map_if<T: Send, U: Send>(
+    is_large: bool,
+    items: Vec<T>,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
     // Compiled once for each pair of types, not for each closure.
-    fn map<T: Send, U: Send>(items: Vec<T>, work: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
+    fn map<T: Send, U: Send>(is_large: bool, items: Vec<T>, work: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
+        if !is_large || items.len() < 2 {
+            return items.into_iter().map(work).collect_vec();
+        }
         let (mut slots, mut results) = (Vec::new(), Vec::new());
         for item in items {
             slots.push(Mutex::new((Some(item), None)));
@@ -41,7 +53,7 @@ pub(crate) fn parallel_map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> 
         }
         results
     }
-    map(items, &work)
+    map(is_large, items, &work)
 }
 
 /// Calls `work` on each run of `size` values, with the index of its first.
@@ -55,7 +67,7 @@ pub(crate) fn for_each_chunk<T: Send>(
 
 fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
     let next = AtomicUsize::new(0);
-    run_workers(if count < 2 { 1 } else { threads().min(count) }, &|| {
+    run_workers(threads().min(count), &|| {
         let index = next.fetch_add(1, Relaxed);
         (index < count).then(|| work(index)).is_some()
     });
@@ -121,6 +133,13 @@ fn run_workers(workers: usize, step: &(dyn Fn() -> bool + Sync)) {
         work(seeds.word());
     });
     failure.into_inner().map_or(Ok(()), Err).or_raise();
+}
+
+/// Runs `work` on one thread, and inside a pool of three.
+#[cfg(test)]
+pub(crate) fn on_any_threads(work: impl Fn() + Sync) {
+    Control::new().threads(1).run(&work).unwrap();
+    rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap().install(&work);
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use super::{AlgebraicNumber, NumberField};
 use crate::collecting::CollectVec;
-use crate::control::{checkpoint, parallel_map};
+use crate::control::{checkpoint, parallel_map_if};
 use crate::error::OrRaise;
 use crate::factor::univariate_finite::{degree_pattern, factor};
 use crate::primes::is_prime_word;
@@ -160,12 +160,7 @@ impl Residues {
         terms: usize,
         work: impl Fn(&ResidueField) -> T + Sync,
     ) -> Vec<T> {
-        let fields = self.fields[first..].iter();
-        if terms < PARALLEL_TERMS {
-            fields.map(work).collect_vec()
-        } else {
-            parallel_map(fields.collect_vec(), work)
-        }
+        parallel_map_if(terms >= PARALLEL_TERMS, self.fields[first..].iter().collect_vec(), work)
     }
 
     /// The coordinates modulo the prime of the numbers with these `images`: for each field, a value or else zero

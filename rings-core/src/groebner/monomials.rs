@@ -107,9 +107,8 @@ impl Monomials {
         result
     }
 
-    /// Writes the products of `factor` with `others`, whose degrees are at most `degree`.
-    pub(super) fn multiply(&mut self, factor: u32, others: &[u32], degree: u32, products: &mut [u32]) {
-        self.admit(u64::from(self.degree(factor)) + u64::from(degree));
+    /// Writes most of the products that are known, and `NONE` for the others. Their degree is admitted.
+    pub(super) fn look_up(&self, factor: u32, others: &[u32], products: &mut [u32]) {
         let shift = self.keys[factor as usize];
         // A first pass without branches keeps many loads in flight, and finds most products at home.
         for (product, &other) in products.iter_mut().zip(others) {
@@ -117,6 +116,16 @@ impl Monomials {
             let Slot { key: found, monomial } = self.slots[self.home(key)];
             *product = std::hint::select_unpredictable((found == key) & self.base.is_some(), monomial, NONE);
         }
+        if self.base.is_some() {
+            for (product, &other) in products.iter_mut().zip(others).filter(|(found, _)| **found == NONE) {
+                *product = self.find(shift.wrapping_add(self.keys[other as usize]), |_| true).unwrap_or(NONE);
+            }
+        }
+    }
+
+    /// Finds or adds the products that are `NONE`.
+    pub(super) fn complete(&mut self, factor: u32, others: &[u32], products: &mut [u32]) {
+        let shift = self.keys[factor as usize];
         for (product, &other) in products.iter_mut().zip(others).filter(|(found, _)| **found == NONE) {
             let key = shift.wrapping_add(self.keys[other as usize]);
             let is_product = |m: u32| {
@@ -185,7 +194,7 @@ impl Monomials {
     }
 
     /// Prepares for monomials of this total degree.
-    fn admit(&mut self, degree: u64) {
+    pub(super) fn admit(&mut self, degree: u64) {
         if self.base.is_some_and(|base| degree >= base) {
             let mut random = Random::new(0);
             self.base = None;

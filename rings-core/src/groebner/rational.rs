@@ -118,11 +118,7 @@ pub(super) fn probable(
 
 /// Maps `work` over the images, on threads if the basis is large.
 fn for_images<C, T: Send>(basis: &System<C>, images: Vec<Image>, work: impl Fn(Image) -> T + Sync) -> Vec<T> {
-    if basis.term_count() < PARALLEL_TERMS {
-        images.into_iter().map(work).collect_vec()
-    } else {
-        control::parallel_map(images, work)
-    }
+    control::parallel_map_if(basis.term_count() >= PARALLEL_TERMS, images, work)
 }
 
 fn lift(primes: &mut Primes, task: &Task) -> Option<System<Rational>> {

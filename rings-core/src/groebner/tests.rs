@@ -102,8 +102,10 @@ fn the_classic_systems_have_their_known_sizes() {
     let katsura = Ideal::katsura(ring_over(field, 9, Grevlex)).unwrap();
     let cyclic = Ideal::cyclic(ring_over(field, 7, Grevlex)).unwrap();
     for (ideal, size, degree) in [(katsura, 143, 256), (cyclic, 209, 924)] {
-        let found = Control::new().threads(2).run(|| (ideal.basis().unwrap().len(), ideal.degree().unwrap()));
-        assert_eq!(found, Ok((size, degree.into())));
+        crate::control::on_any_threads(|| {
+            let fresh = Ideal::new(ideal.ring().clone(), ideal.generators().to_vec()).unwrap();
+            assert_eq!((fresh.basis().unwrap().len(), fresh.degree().unwrap()), (size, degree.into()));
+        });
     }
 }
 

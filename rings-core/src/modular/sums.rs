@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Modulus;
 use super::accumulator::{MAX_TERMS, Reducer, Sum, with_width};
 use super::simd::{Block, LANES, Simd, dispatch};
-use crate::control::checkpoint;
+use crate::control::{checkpoint, parallel_map, threads};
 use crate::ring::generic::assert_same_length;
 
 const VECTOR_DOT_FROM: usize = 20;
@@ -140,6 +140,9 @@ pub(super) fn product_block<S: Simd, const WIDTH: usize>(
     even.plus(odd)
 }
 
+/// The products of vectors from which combinations are worth threads.
+const PARALLEL_FROM: usize = 1 << 19;
+
 /// A matrix of residues, stored in strips of eight columns so that products stream through it.
 pub(crate) struct Strips {
     modulus: Modulus,
@@ -173,16 +176,7 @@ impl Strips {
         strip: usize,
         weights: &[u64],
     ) -> Sum<S, WIDTH> {
-        let (blocks, last) = self.blocks[strip * self.rows..][..weights.len()].as_chunks::<2>();
-        let [mut even, mut odd] = [Sum::new(s); 2];
-        for ([first, second], &[x, y]) in blocks.iter().zip(weights.as_chunks::<2>().0) {
-            even.add_product(s.splat(x), s.load(&first.0));
-            odd.add_product(s.splat(y), s.load(&second.0));
-        }
-        if let ([block], Some(&x)) = (last, weights.last()) {
-            even.add_product(s.splat(x), s.load(&block.0));
-        }
-        even.plus(odd)
+        strip_sum(s, &self.blocks[strip * self.rows..], weights)
     }
 
     /// One combination of the rows for each run of as many `weights` as there are rows, padded with zeros.
@@ -190,31 +184,58 @@ impl Strips {
         let count = weights.len().div_ceil(self.rows);
         let mut weights = weights.to_vec();
         weights.resize(count.next_multiple_of(2) * self.rows, 0);
-        let mut out = vec![vec![0; self.blocks.len() / self.rows * LANES]; count];
-        dispatch!(combinations(self, &weights, &mut out), else unreachable!("strips need vector sums"));
+        let strips = self.blocks.len() / self.rows;
+        let mut out = vec![vec![0; strips * LANES]; count];
+        let is_large = count * self.blocks.len() >= PARALLEL_FROM && threads() > 1;
+        let share = if is_large { strips.div_ceil(4 * threads()) } else { strips.max(1) };
+        let mut jobs: Vec<_> =
+            self.blocks.chunks(share * self.rows).map(|blocks| (blocks, Vec::new())).collect();
+        for row in &mut out {
+            jobs.iter_mut().zip(row.chunks_mut(share * LANES)).for_each(|(job, part)| job.1.push(part));
+        }
+        parallel_map(jobs, |(blocks, mut out)| {
+            dispatch!(combinations(self, blocks, &weights, &mut out), else unreachable!("strips need vector sums"));
+        });
         out
     }
 }
 
 #[inline(always)]
-fn combinations<S: Simd>(s: S, matrix: &Strips, weights: &[u64], out: &mut [Vec<u64>]) {
-    with_width!(matrix.modulus.sum_width(matrix.rows), in_pairs::<S>(s, matrix, weights, out));
+fn strip_sum<S: Simd, const WIDTH: usize>(s: S, strip: &[Aligned], weights: &[u64]) -> Sum<S, WIDTH> {
+    let (blocks, last) = strip[..weights.len()].as_chunks::<2>();
+    let [mut even, mut odd] = [Sum::new(s); 2];
+    for ([first, second], &[x, y]) in blocks.iter().zip(weights.as_chunks::<2>().0) {
+        even.add_product(s.splat(x), s.load(&first.0));
+        odd.add_product(s.splat(y), s.load(&second.0));
+    }
+    if let ([block], Some(&x)) = (last, weights.last()) {
+        even.add_product(s.splat(x), s.load(&block.0));
+    }
+    even.plus(odd)
+}
+
+/// The combinations in some of the strips of `matrix`.
+#[inline(always)]
+fn combinations<S: Simd>(s: S, matrix: &Strips, strips: &[Aligned], weights: &[u64], out: &mut [&mut [u64]]) {
+    with_width!(matrix.modulus.sum_width(matrix.rows), in_pairs::<S>(s, matrix, strips, weights, out));
 }
 
 #[inline(always)]
-fn in_pairs<S: Simd, const WIDTH: usize>(s: S, matrix: &Strips, weights: &[u64], out: &mut [Vec<u64>]) {
+fn in_pairs<S: Simd, const WIDTH: usize>(
+    s: S,
+    matrix: &Strips,
+    strips: &[Aligned],
+    weights: &[u64],
+    out: &mut [&mut [u64]],
+) {
     let reducer = Reducer::<S, WIDTH>::new(s, &matrix.modulus);
-    for (k, strip) in matrix.blocks.chunks_exact(matrix.rows).enumerate() {
+    for (k, strip) in strips.chunks_exact(matrix.rows).enumerate() {
         if k % 256 == 255 {
             checkpoint();
         }
         for (weights, out) in weights.chunks_exact(2 * matrix.rows).zip(out.chunks_mut(2)) {
             let [upper, lower] = out else {
-                s.store_at(
-                    &mut out[0],
-                    k * LANES,
-                    reducer.residues(matrix.combination(s, k, &weights[..matrix.rows])),
-                );
+                s.store_at(out[0], k * LANES, reducer.residues(strip_sum(s, strip, &weights[..matrix.rows])));
                 continue;
             };
             let [mut first, mut second] = [Sum::new(s); 2];

@@ -84,7 +84,7 @@ impl<C: Clone> SparsePoly<C> {
             shared.copy_from_slice(exponents);
             ring.add_product(&mut sums[0], coefficient, powers[0].get(exponents[0]));
             visited = visited.wrapping_add(1);
-            if visited % 256 == 0 {
+            if visited.is_multiple_of(256) {
                 checkpoint();
             }
         });

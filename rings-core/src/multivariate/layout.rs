@@ -14,6 +14,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::control::parallel_map;
 use crate::error::raise;
 use crate::{Error, MonomialOrder};
 
@@ -278,6 +279,17 @@ impl Layout {
 
     /// The least and the greatest value of each slot among `monomials`, of which there is at least one.
     pub(crate) fn slot_ranges(&self, monomials: &[u64]) -> SlotRanges {
+        const JOB_MONOMIALS: usize = 1 << 18;
+        if monomials.len() > JOB_MONOMIALS * self.words() {
+            let jobs = monomials.chunks(JOB_MONOMIALS * self.words()).collect();
+            let hull = |a: SlotRanges, b: SlotRanges| {
+                a.iter().zip(b).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))).collect()
+            };
+            return parallel_map(jobs, |part| self.slot_ranges(part))
+                .into_iter()
+                .reduce(hull)
+                .unwrap_or_default();
+        }
         let mut ranges: SlotRanges = smallvec![(u32::MAX, 0); self.vars()];
         let mask = self.capacity();
         // A slot at a time vectorises, and blocks keep the passes in the cache.

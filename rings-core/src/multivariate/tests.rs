@@ -5,6 +5,7 @@ use super::division::QuotientBox;
 use super::multiplication::mul_by_heap;
 use super::{SparsePoly, kronecker, simplex};
 use crate::MonomialOrder::{Grevlex, Grlex, Lex};
+use crate::control::on_any_threads;
 use crate::{
     Control, DynRing, Error, Integer, Integers, MonomialOrder, Multivariate, Random, Rational, Rationals,
     Ring, VariableList, Zn64, Zp64, ZpBig, laws, univariate,
@@ -301,12 +302,6 @@ fn substitution_commutes_with_evaluation_and_derivatives_obey_leibniz() {
         assert_eq!(ring.map_from(&other, &moved, |c| Ok(c.clone())), Ok(f));
         assert!(ring.map_from(&other, &other.variable(1), |c| Ok(c.clone())).is_err());
     }
-}
-
-/// Runs `work` on one thread, and inside a pool of three.
-fn on_any_threads(work: impl Fn() + Sync) {
-    Control::new().threads(1).run(&work).unwrap();
-    rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap().install(&work);
 }
 
 #[test]

@@ -6,7 +6,7 @@
 
 use super::tensor::{sample_and_interpolate, to_polynomials};
 use crate::collecting::CollectVec;
-use crate::control::{parallel_map, report};
+use crate::control::{parallel_map_if, report};
 use crate::dynamic::Kind;
 use crate::extension::{Enlarge, WordGalois};
 use crate::integer::CrtBasis;
@@ -155,11 +155,7 @@ impl OnGrid for Integers {
         while found.len() < bounds.primes() {
             let fields: Vec<Zp64> =
                 stream.by_ref().take((bounds.primes() - found.len()).min(32)).collect_vec();
-            let images = if is_long {
-                parallel_map(fields, image)
-            } else {
-                fields.into_iter().map(image).collect_vec()
-            };
+            let images = parallel_map_if(is_long, fields, image);
             failures += images.iter().filter(|image| image.is_none()).count();
             found.extend(images.into_iter().flatten());
             if failures > bounds.primes() + SPARE_PRIMES {

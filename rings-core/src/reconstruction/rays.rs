@@ -8,10 +8,9 @@
 
 use super::components::{Geometry, Need, Peeling};
 use crate::collecting::CollectVec;
-use crate::control::{checkpoint, parallel_map, random, report};
+use crate::control::{checkpoint, parallel_map_if, random, report};
 use crate::interpolation::random_point;
 use crate::multivariate::Layout;
-use crate::sorting::Arrange;
 use crate::{Error, FiniteField, Fraction, Random, SparsePoly, univariate};
 
 /// The most probes on one ray: twice the degree that a numerator or denominator may have.
@@ -19,6 +18,8 @@ const MOST_NODES: usize = 4096;
 const ATTEMPTS: usize = 4;
 /// Nanoseconds from which a round of probes is shared among threads.
 const PARALLEL_FROM: f64 = 2e6;
+/// The values gathered from which interpolating them is worth threads.
+const PARALLEL_VALUES: u64 = 1 << 16;
 
 pub(crate) type Ratio<E> = Fraction<SparsePoly<E>>;
 
@@ -92,6 +93,22 @@ pub(super) fn agrees<F: FiniteField>(
     !field.is_zero(&denominator) && ratio.numerator.evaluate(field, point) == field.mul(value, &denominator)
 }
 
+/// The fraction in `t` through the values of function `index` in `samples`, its numerator of at most
+/// `length` coefficients. `master` vanishes at the nodes.
+fn fit<F: FiniteField>(
+    field: &F,
+    nodes: &[F::Elem],
+    samples: &[Vec<F::Elem>],
+    index: usize,
+    master: &[F::Elem],
+    length: usize,
+) -> Option<[Vec<F::Elem>; 2]> {
+    let values: Vec<F::Elem> =
+        samples.iter().map(|values| values.get(index).cloned()).collect::<Option<_>>()?;
+    let polynomial = univariate::interpolate(field, &nodes[..values.len()], &values).ok()?;
+    univariate::rational_reconstruction(field, &polynomial, master, length.saturating_sub(1)).ok().flatten()
+}
+
 /// One function: its index, and the state of its numerator and denominator.
 struct Target<E> {
     index: usize,
@@ -141,11 +158,16 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
         let mut geometry =
             Geometry::new(field, layout, shift, nodes, &mut self.random).ok_or(Failure::Unlucky)?;
         loop {
-            let mut need = Need::default();
-            for part in targets.iter_mut().flat_map(|target| &mut target.parts) {
+            let parts = targets.iter_mut().flat_map(|target| &mut target.parts).collect_vec();
+            let is_large = parts.len() as u64 * self.probes >= PARALLEL_VALUES;
+            let needs = parallel_map_if(is_large, parts, |part| {
                 checkpoint();
-                need = need.or(part.advance(&geometry).ok_or(Failure::Unlucky)?);
-            }
+                part.advance(&geometry)
+            });
+            let need = needs
+                .into_iter()
+                .try_fold(Need::default(), |all, need| Some(all.or(need?)))
+                .ok_or(Failure::Unlucky)?;
             self.task.spend(need.work)?;
             let rays = geometry.extend(need);
             if rays.is_empty() {
@@ -186,30 +208,9 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             checkpoint();
             black_box(&point)
         };
-        let values = if cost >= PARALLEL_FROM {
-            parallel_map(points, probe)
-        } else {
-            points.into_iter().map(probe).collect_vec()
-        };
+        let values = parallel_map_if(cost >= PARALLEL_FROM, points, probe);
         report("probes", self.probes, None);
         values.into_iter().collect::<Option<_>>().ok_or(Failure::Unlucky)
-    }
-
-    /// The fraction in `t` through the values of function `index` in `samples`, its numerator of at most
-    /// `length` coefficients. `master` vanishes at the nodes.
-    fn fit(
-        &self,
-        samples: &[Vec<F::Elem>],
-        index: usize,
-        master: &[F::Elem],
-        length: usize,
-    ) -> Option<[Vec<F::Elem>; 2]> {
-        let values: Vec<F::Elem> =
-            samples.iter().map(|values| values.get(index).cloned()).collect::<Option<_>>()?;
-        let polynomial = univariate::interpolate(self.field, &self.nodes[..values.len()], &values).ok()?;
-        univariate::rational_reconstruction(self.field, &polynomial, master, length.saturating_sub(1))
-            .ok()
-            .flatten()
     }
 
     /// Probes one random ray until every function fits with two values to spare.
@@ -228,8 +229,8 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
             lengths.resize(samples[0].len(), None);
             let master = univariate::from_roots(self.field, &self.nodes);
             for (index, slot) in lengths.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
-                let fitted =
-                    self.fit(&samples, index, &master, count / 2).map(|parts| parts.map(|part| part.len()));
+                let fitted = fit(self.field, &self.nodes, &samples, index, &master, count / 2)
+                    .map(|parts| parts.map(|part| part.len()));
                 *slot = fitted.filter(|[top, bottom]| top + bottom < count);
                 self.task.spend(5.0 * (count * count) as f64)?;
             }
@@ -250,36 +251,34 @@ impl<'a, 't, F: FiniteField> Attempt<'a, 't, F> {
         let field = self.field;
         let mut pending =
             targets.iter_mut().filter(|target| !target.parts.iter().all(Peeling::is_done)).collect_vec();
-        pending.arrange_by_key(|target| target.nodes());
-        let count = pending.last().map_or(0, |target| target.nodes()).max(1);
+        let count = pending.iter().map(|target| target.nodes()).fold(1, usize::max);
         // In batches, to bound the memory of the samples.
         for batch in rays.chunks(64) {
             let points =
                 batch.iter().flat_map(|ray| self.nodes[..count].iter().map(|node| self.point(&ray.1, node)));
             let samples = self.sample(points.collect_vec())?;
-            let mut master = Vec::new();
-            for target in &mut pending {
+            let cost: usize =
+                pending.iter().map(|target| batch.len() * (2000 + 10 * target.nodes().pow(2))).sum();
+            self.task.spend(cost as f64)?;
+            let nodes = &self.nodes;
+            let add_rays = |target: &mut &mut Target<F::Elem>| {
                 checkpoint();
                 let (used, lengths) = (target.nodes().max(1), [0, 1].map(|k| target.parts[k].length()));
-                if master.len() != used + 1 {
-                    master = univariate::from_roots(field, &self.nodes[..used]);
-                }
+                let master = univariate::from_roots(field, &nodes[..used]);
                 for ((sequence, _), samples) in batch.iter().zip(samples.chunks_exact(count)) {
-                    let parts = self.fit(&samples[..used], target.index, &master, lengths[0]);
-                    let parts = parts
-                        .filter(|parts| parts.iter().map(Vec::len).eq(lengths))
-                        .ok_or(Failure::Unlucky)?;
-                    let scale = field.inverse(&parts[1][0]).map_err(|_| Failure::Unlucky)?;
+                    let parts = fit(field, nodes, &samples[..used], target.index, &master, lengths[0]);
+                    let parts = parts.filter(|parts| parts.iter().map(Vec::len).eq(lengths))?;
+                    let scale = field.inverse(&parts[1][0]).ok()?;
                     for (peeling, part) in target.parts.iter_mut().zip(parts) {
-                        peeling.add_ray(
-                            field,
-                            *sequence,
-                            &univariate::scaled(field, part, &scale),
-                            &self.nodes,
-                        );
+                        peeling.add_ray(field, *sequence, &univariate::scaled(field, part, &scale), nodes);
                     }
                 }
-                self.task.spend((batch.len() * (2000 + 10 * used * used)) as f64)?;
+                Some(())
+            };
+            if parallel_map_if(cost as f64 >= PARALLEL_FROM, pending.iter_mut().collect_vec(), add_rays)
+                .contains(&None)
+            {
+                return Err(Failure::Unlucky);
             }
         }
         Ok(())

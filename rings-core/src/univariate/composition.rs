@@ -1,10 +1,12 @@
 //! Composition `f(g)`: in full by halving `f`, and modulo a polynomial by Brent and Kung's method ("Fast
 //! algorithms for manipulating formal power series", 1978), in `O(sqrt(n) M(n) + n^2)`.
 
-use super::{Operand, PolyModulus, Products, Words, add, add_into, mul, trimmed};
+use std::sync::Mutex;
+
+use super::{Operand, PolyModulus, Products, Words, add, mul, trimmed};
 use crate::Ring;
 use crate::collecting::CollectVec;
-use crate::control::checkpoint;
+use crate::control::{checkpoint, lock, parallel_map, parallel_map_if, threads};
 use crate::modular::{MAX_TERMS, Strips};
 
 /// The lengths up to which Horner's scheme shifts fastest: where factorials can be inverted, and elsewhere.
@@ -12,6 +14,9 @@ const HORNER_SHIFT_UP_TO: [usize; 2] = [24, 128];
 
 /// The most coefficients in a table of powers.
 const TABLE_LIMIT: usize = 1 << 25;
+
+/// The coefficients in a table of powers, from which it and its uses are worth threads.
+const PARALLEL_FROM: usize = 1 << 18;
 
 /// `f(g)`.
 pub(crate) fn compose<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
@@ -101,6 +106,18 @@ enum Table<E> {
     Columns(Vec<Vec<E>>),
 }
 
+impl<E: Clone> Table<E> {
+    fn set_row<R: Ring<Elem = E>>(&mut self, ring: &R, row: usize, power: &[E]) {
+        match (self, Words::of(ring)) {
+            (Self::Strips(strips), Some(words)) => strips.set_row(row, words.view(power)),
+            (Self::Columns(columns), _) => {
+                columns.iter_mut().zip(power).for_each(|(c, x)| c[row] = x.clone())
+            }
+            _ => unreachable!("only words are kept in strips"),
+        }
+    }
+}
+
 /// A remainder `g` prepared for many compositions `f(g)`.
 pub(crate) struct Composer<R: Ring> {
     modulus: PolyModulus<R>,
@@ -129,20 +146,23 @@ impl<R: Ring> Composer<R> {
             Some(words) => Table::Strips(Strips::new(*words.modulus, rows, degree)),
             None => Table::Columns(vec![vec![ring.zero(); rows]; degree]),
         };
-        let (step, mut power) = (modulus.multiplier(g.to_vec()), vec![ring.one()]);
-        for row in 0..rows {
-            checkpoint();
-            match (&mut table, Words::of(ring)) {
-                (Table::Strips(strips), Some(words)) => strips.set_row(row, words.view(&power)),
-                (Table::Columns(columns), _) => {
-                    columns.iter_mut().zip(&power).for_each(|(c, x)| c[row] = x.clone())
+        let (step, table_rows) = (modulus.multiplier(g.to_vec()), Mutex::new(&mut table));
+        // Each thread makes a run of powers, from a start that costs it a few more products.
+        let runs = if degree * rows >= PARALLEL_FROM { threads().min(rows.div_ceil(32)) } else { 1 };
+        let ends = parallel_map((0..runs).collect_vec(), |run| {
+            let range = rows * run / runs..rows * (run + 1) / runs;
+            let mut power =
+                if run == 0 { vec![ring.one()] } else { modulus.pow(g, &(range.start as u64).into()) };
+            for row in range {
+                checkpoint();
+                lock(&table_rows).set_row(ring, row, &power);
+                if row + 1 < len {
+                    power = modulus.mul_by(&power, &step);
                 }
-                _ => unreachable!("only words are kept in strips"),
             }
-            if row + 1 < len {
-                power = modulus.mul_by(&power, &step);
-            }
-        }
+            power
+        });
+        let mut power = ends.into_iter().next_back().unwrap_or_default();
         // Each further giant step that is kept saves reductions in every use.
         let pieces = len.div_ceil(rows).saturating_sub(1);
         let count = (pieces * uses).isqrt().min(pieces).min((TABLE_LIMIT / 8 / degree).max(1));
@@ -189,26 +209,28 @@ impl<R: Ring> Composer<R> {
         if f.len() <= self.rows {
             return trimmed(ring, self.combinations(f).pop().unwrap_or_default());
         }
-        let empty = || products.sum(ring, 0..2 * self.modulus.degree() - 1);
-        let (mut sum, mut index) = (empty(), f.len().div_ceil(self.rows));
-        let values =
-            f.chunks(64 * self.rows).rev().flat_map(|batch| self.combinations(batch).into_iter().rev());
         // Horner's scheme in the last giant step, whose coefficients are sums over the others.
-        for mut value in values {
-            checkpoint();
-            index -= 1;
-            let place = index % self.giants.len();
-            if place == 0 && index + 1 < f.len().div_ceil(self.rows) {
-                let mut total = std::mem::replace(&mut sum, empty()).finish();
-                add_into(ring, &mut total, &value);
-                value = self.modulus.reduce(&trimmed(ring, total));
+        let (count, is_large) = (self.giants.len(), self.modulus.degree() * self.rows >= PARALLEL_FROM);
+        let (first, rest) = f.split_at(self.rows);
+        let mut total = Vec::new();
+        for batch in rest.chunks(count * self.rows * (64 / count).max(1)).rev() {
+            let mut values = self.combinations(batch);
+            while !values.is_empty() {
+                checkpoint();
+                let mut group = values.split_off((values.len() - 1) / count * count);
+                if !total.is_empty() {
+                    group[count - 1] =
+                        add(ring, &trimmed(ring, std::mem::take(&mut group[count - 1])), &total);
+                }
+                let operands = parallel_map_if(is_large, group, |value| products.prepare(ring, value));
+                let empty = products.sum(ring, 0..2 * self.modulus.degree() - 1);
+                let sum = operands
+                    .iter()
+                    .zip(&self.giants)
+                    .fold(empty, |sum, (value, giant)| sum.plus(value, giant));
+                total = self.modulus.reduce(&trimmed(ring, sum.finish()));
             }
-            if index == 0 {
-                return value;
-            }
-            let giant = &self.giants[place.checked_sub(1).unwrap_or(self.giants.len() - 1)];
-            sum = sum.plus(&products.prepare(ring, value), giant);
         }
-        unreachable!("the last piece has index 0")
+        add(ring, &total, &self.compose(first))
     }
 }

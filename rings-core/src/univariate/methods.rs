@@ -184,7 +184,7 @@ impl<F: Field, V: Variables> Univariate<F, V> {
 ///
 /// let mut interpolator = Univariate::new(Zp64::new(101)?, "x")?.interpolator();
 /// let mut point = 1;
-/// while interpolator.add(&point, &(point * point))? {
+/// while interpolator.push(&point, &(point * point))? {
 ///     point += 1;
 /// }
 /// assert_eq!(interpolator.polynomial().coefficients(), [0, 0, 1]);

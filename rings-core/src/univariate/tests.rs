@@ -278,3 +278,29 @@ fn the_methods_reach_every_engine() {
     check(ZpBig::new(i128::MAX).unwrap());
     check(Rationals);
 }
+
+#[test]
+fn a_long_modular_composition_holds_on_any_number_of_threads() {
+    // Modulo a product of linear factors, a composition is checked by its values at the roots.
+    let (field, random) = (Zp64::new((1 << 31) - 1).unwrap(), &mut Random::new(13));
+    let ring = Univariate::new(field, "x").unwrap();
+    let roots: Vec<u64> = (1..=3300).collect();
+    let [f, g] = [4000, 3300].map(|len| DensePoly(draw(&field, len, random)));
+    let expected = ring.evaluate_many(&f, &ring.evaluate_many(&g, &roots).unwrap()).unwrap();
+    crate::control::on_any_threads(|| {
+        let composed = ring.compose_mod(&f, &g, &ring.from_roots(&roots)).unwrap();
+        assert!(ring.evaluate_many(&composed, &roots).unwrap() == expected);
+    });
+}
+
+#[test]
+fn exact_quotients_over_the_integers_are_found_or_refused() {
+    let (ring, random) = (Univariate::new(Integers, "x").unwrap(), &mut Random::new(14));
+    for len in [1, 5, 80] {
+        let [a, b] = [(); 2].map(|()| DensePoly(draw(&Integers, len, random)));
+        let (doubled, product) = (ring.add(&b, &b), ring.mul(&a, &ring.add(&b, &b)));
+        assert_eq!(ring.div(&product, &doubled), Ok(a));
+        assert_eq!(ring.div(&ring.add(&product, &ring.one()), &doubled), Err(Error::InexactDivision));
+        assert_eq!(ring.div(&product, &ring.zero()), Err(Error::DivisionByZero));
+    }
+}

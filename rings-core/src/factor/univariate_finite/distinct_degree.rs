@@ -8,13 +8,15 @@ use std::collections::VecDeque;
 
 use super::{Frobenius, minus_x};
 use crate::FiniteField;
-use crate::collecting::CollectVec;
-use crate::control::{checkpoint, report};
+use crate::control::{checkpoint, parallel_map_if, report};
 use crate::error::OrRaise;
 use crate::univariate::{Multiplier, PolyModulus, add, div_exact, gcd, neg, rem};
 
 /// The giant steps between two gcds.
 const BATCH: usize = 4;
+
+/// The degree from which each giant step of a batch is worth a thread.
+const PARALLEL_DEGREE: usize = 700;
 
 /// Yields the product of the irreducible factors of each degree, with that degree, rising.
 ///
@@ -110,13 +112,14 @@ impl<F: FiniteField> DistinctDegree<F> {
         self.shrink();
         let (modulus, horizon, start) = (&self.modulus, self.horizon(), self.searched);
         let steps = self.steps.get_or_insert_with(|| Steps::new(modulus, modulus.reduce(&self.image)));
+        let is_large = modulus.degree() >= PARALLEL_DEGREE;
         if steps.multipliers.is_empty() {
             steps.multipliers =
-                steps.babies.iter().map(|baby| modulus.multiplier(baby.clone())).collect_vec();
+                parallel_map_if(is_large, steps.babies.clone(), |baby| modulus.multiplier(baby));
         }
         let (field, count) = (modulus.ring(), steps.babies.len());
-        let (mut product, mut intervals) = (vec![field.one()], Vec::new());
-        while self.searched < horizon && intervals.len() < BATCH {
+        let mut spans = Vec::new();
+        while self.searched < horizon && spans.len() < BATCH {
             if self.searched == steps.reached {
                 let uses = (horizon - self.searched).div_ceil(count);
                 let frobenius = steps
@@ -124,18 +127,25 @@ impl<F: FiniteField> DistinctDegree<F> {
                     .get_or_insert_with(|| Frobenius::new(modulus, &steps.stride, count, uses));
                 (steps.giant, steps.reached) = (frobenius.apply(&steps.giant), steps.reached + count);
             }
-            let (giant, end) = (modulus.multiplier(steps.giant.clone()), steps.reached.min(horizon));
-            for baby in &steps.multipliers[self.searched % count..][..end - self.searched] {
-                checkpoint();
-                product = modulus.mul_by(&product, &modulus.add_multipliers(&giant, baby));
-            }
-            self.searched = end;
-            intervals.push(Interval { end, giant: steps.giant.clone(), product: product.clone() });
+            let end = steps.reached.min(horizon);
+            spans.push((std::mem::replace(&mut self.searched, end), end, steps.giant.clone()));
         }
+        let mut intervals = parallel_map_if(is_large, spans, |(start, end, giant)| {
+            let (mut product, multiplier) = (vec![field.one()], modulus.multiplier(giant.clone()));
+            for baby in &steps.multipliers[start % count..][..end - start] {
+                checkpoint();
+                product = modulus.mul_by(&product, &modulus.add_multipliers(&multiplier, baby));
+            }
+            Interval { end, giant, product }
+        });
+        for k in 1..intervals.len() {
+            intervals[k].product = modulus.mul(&intervals[k].product, &intervals[k - 1].product);
+        }
+        let product = &intervals[intervals.len() - 1].product;
         if modulus.degree() > 500 {
             report("factor degrees searched", self.searched as u64, Some(horizon as u64));
         }
-        let caught = gcd(field, &self.rest, &product).or_raise();
+        let caught = gcd(field, &self.rest, product).or_raise();
         if caught.len() > 1 {
             self.rest = div_exact(field, &self.rest, &caught).or_raise();
             self.found.extend(separate(field, caught, start, &intervals, &steps.babies));

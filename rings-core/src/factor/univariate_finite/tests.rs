@@ -91,3 +91,11 @@ fn the_methods_refuse_bad_input() {
     assert!(ring.distinct_degree_factors(&ring.zero()).is_err());
     assert!(ring.random_irreducible(0, &mut Random::new(1)).is_err());
 }
+
+#[test]
+fn a_long_search_by_degree_holds_on_any_number_of_threads() {
+    for p in [3, 65_537] {
+        let shape = [40, 41, 90, 91, 130, 150, 170].map(|degree| (degree, 1));
+        crate::control::on_any_threads(|| check_planted(&Zp64::new(p).unwrap(), &shape));
+    }
+}

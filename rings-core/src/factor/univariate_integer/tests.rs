@@ -132,3 +132,16 @@ fn lifts_multiply_back_and_bad_arguments_are_refused() {
         );
     }
 }
+
+#[test]
+fn a_deep_lifting_holds_on_any_number_of_threads() {
+    let (ring, mut random) = (crate::Univariate::new(Integers, "x").unwrap(), crate::Random::new(5));
+    let mut draw =
+        || ring.from_coefficients((0..20).map(|_| random.bits(1500)).chain([Integer::ONE]).collect());
+    let planted = [draw(), draw(), draw()];
+    let f = ring.product(planted.clone());
+    crate::control::on_any_threads(|| {
+        let found = factor(&f.0).1;
+        assert!(found.len() == 3 && planted.iter().all(|g| found.contains(&(g.0.clone(), 1))));
+    });
+}

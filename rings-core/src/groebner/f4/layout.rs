@@ -149,10 +149,9 @@ impl Layout {
             }
             Some(tail)
         };
-        let jobs = self.members.iter().zip(rows);
-        if self.members.iter().map(|member| member.length).sum::<usize>() < PARALLEL_ENTRIES {
-            return jobs.map(pack_row).collect();
-        }
-        control::parallel_map(jobs.collect_vec(), pack_row).into_iter().collect()
+        let is_large = self.members.iter().map(|member| member.length).sum::<usize>() >= PARALLEL_ENTRIES;
+        control::parallel_map_if(is_large, self.members.iter().zip(rows).collect_vec(), pack_row)
+            .into_iter()
+            .collect()
     }
 }

@@ -8,6 +8,7 @@ mod elimination;
 mod layout;
 mod matrix;
 mod pairs;
+mod preprocessing;
 mod search;
 mod skeleton;
 mod trace;
@@ -17,8 +18,9 @@ pub(super) use trace::Trace;
 
 use self::elimination::Eliminator;
 use self::layout::Layout;
-use self::matrix::{Builder, Matrix};
+use self::matrix::Matrix;
 use self::pairs::{Pair, Pairs};
+use self::preprocessing::Builder;
 use self::search::Goal;
 use self::skeleton::{Element, Skeleton};
 use super::hilbert::Numerator;

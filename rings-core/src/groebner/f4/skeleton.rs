@@ -102,8 +102,21 @@ impl Skeleton {
 
     /// The oldest active element whose leading monomial divides `monomial`.
     pub(super) fn divisor(&mut self, monomial: u32) -> Option<u32> {
+        let found = self.search(monomial);
+        self.remember(monomial, found)
+    }
+
+    /// Notes what [`search`](Self::search) has found.
+    pub(super) fn remember(&mut self, monomial: u32, found: u32) -> Option<u32> {
         self.searched.resize(self.monomials.len(), 0);
-        let start = self.active.partition_point(|&element| element < self.searched[monomial as usize]);
+        self.searched[monomial as usize] = found.min(self.elements.len() as u32);
+        (found != NONE).then_some(found)
+    }
+
+    /// The same divisor or `NONE`, for any thread.
+    pub(super) fn search(&self, monomial: u32) -> u32 {
+        let searched = self.searched.get(monomial as usize).copied().unwrap_or(0);
+        let start = self.active.partition_point(|&element| element < searched);
         let (absent, exponents) = (!self.monomials.mask(monomial), self.monomials.exponents(monomial));
         // Whole chunks are ruled out without a branch.
         let chunks = self.active_masks[start..].chunks(16).zip(self.active[start..].chunks(16));
@@ -118,8 +131,6 @@ impl Skeleton {
         let test = |&(mask, &element): &(&u64, &u32)| {
             mask & absent == 0 && divides(self.monomials.exponents(self.lead(element)), exponents)
         };
-        let found = candidates.find(test).map_or(NONE, |(_, &element)| element);
-        self.searched[monomial as usize] = found.min(self.elements.len() as u32);
-        (found != NONE).then_some(found)
+        candidates.find(test).map_or(NONE, |(_, &element)| element)
     }
 }

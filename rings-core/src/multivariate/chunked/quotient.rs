@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use smallvec::smallvec;
 
-use super::job::{Job, PARALLEL_PRODUCTS, count_products};
+use super::job::{JOB_PRODUCTS, Job, PARALLEL_PRODUCTS, count_products};
 use super::table::{Groups, Splitter, Table};
 use super::{NewSums, Plan};
 use crate::collecting::CollectVec;
@@ -218,11 +218,13 @@ pub(crate) fn divide<R: Ring>(
         pairs: Vec::new(),
         terms: 0..0,
     };
-    let mut done = 0;
+    // A few products come first in any case, to refuse most inexact divisions without the pool.
+    let (mut done, alone) =
+        (0, if a.term_count() >= JOB_PRODUCTS { JOB_PRODUCTS / 8 } else { PARALLEL_PRODUCTS });
     while let Some(products) = walk.advance() {
         walk.settle()?;
         done += products;
-        if done >= PARALLEL_PRODUCTS && threads() > 1 {
+        if done >= alone && threads() > 1 {
             walk.finish_in_parallel(plan.tail_slots, new_sums)?;
         }
     }

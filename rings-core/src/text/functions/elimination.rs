@@ -42,7 +42,7 @@ fn on_one_level(
     call: &Call,
     operands: &[Value],
     name: &str,
-    work: &dyn Fn(&DynRing, &[Value]) -> Result<Vec<Value>>,
+    work: impl Fn(&DynRing, &[Value]) -> Result<Vec<Value>>,
 ) -> Result<Vec<Value>> {
     let (ring, mut names) = (call.ring(), Vec::new());
     if own_variables(numerators(ring)).iter().any(|known| known == name) {
@@ -65,7 +65,7 @@ fn eliminate_last(call: &Call) -> Result<Answer> {
     let operands = (0..call.count() - 1).map(|index| call.element(index)).collect::<Result<Vec<_>>>()?;
     let name = call.variable(operands.len())?;
     let work = |ring: &DynRing, operands: &[Value]| Ok(vec![eliminate(ring, operands, &name)?]);
-    Ok(call.answer(on_one_level(call, &operands, &name, &work)?.remove(0)))
+    Ok(call.answer(on_one_level(call, &operands, &name, work)?.remove(0)))
 }
 
 /// The resultant of two operands, or the discriminant of one.
@@ -108,7 +108,7 @@ fn apart(call: &Call) -> Result<Vec<Value>> {
             return Ok(ring.partial_fractions(f.get())?.into_iter().map(Value::new).collect());
         }
         (Kind::Fractions(_), Some(name)) => {
-            return on_one_level(call, &[f], &name, &|ring, f| {
+            return on_one_level(call, &[f], &name, |ring, f| {
                 let Kind::Fractions(field) = ring.kind() else { unreachable!("fractions stay fractions") };
                 let summands = in_variable(field, f[0].get(), outer_position(field.base(), &name))?;
                 Ok(summands.into_iter().map(Value::new).collect())

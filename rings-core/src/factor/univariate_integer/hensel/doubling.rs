@@ -5,10 +5,13 @@
 use super::words::WordTree;
 use super::{Poly, monic_image};
 use crate::collecting::CollectVec;
-use crate::control::checkpoint;
+use crate::control::{checkpoint, parallel_map_if};
 use crate::error::OrRaise;
 use crate::univariate::{PolyModulus, add, mul, sub, trimmed};
 use crate::{Integer, Integers, Ring, Zp64, ZpBig};
+
+/// The size of the smaller factor of a pair, from which each of the two corrections is worth a thread.
+const PARALLEL_BITS: u64 = 1 << 13;
 
 pub(super) struct Doubling {
     pub(super) nodes: Vec<Poly>,
@@ -55,9 +58,12 @@ impl Doubling {
         self.lift_cofactors(tree, digits.div_ceil(2));
         let step = Step::new(tree, std::mem::replace(&mut self.cofactor_digits, digits), digits);
         let modulus = &step.known * &step.gained;
-        for ((_, pair), cofactors) in tree.descend().zip(&mut self.cofactors) {
-            let [g, h]: [Poly; 2] =
-                pair.nodes.map(|node| self.nodes[node].iter().map(|c| c % &modulus).collect_vec());
+        let (nodes, is_large) = (
+            &self.nodes,
+            self.nodes[self.nodes.len() - 1].len() as u64 * modulus.bits() >= 8 * PARALLEL_BITS,
+        );
+        let lift_pair = |(pair, cofactors): ([usize; 2], &mut [Poly; 2])| {
+            let [g, h]: [Poly; 2] = pair.map(|node| nodes[node].iter().map(|c| c % &modulus).collect_vec());
             let sum = add(&Integers, &mul(&Integers, &cofactors[0], &g), &mul(&Integers, &cofactors[1], &h));
             let corrections = step.solve([&g, &h], cofactors, sub(&Integers, &[Integer::ONE], &sum));
             cofactors
@@ -65,7 +71,11 @@ impl Doubling {
                 .rev()
                 .zip(corrections)
                 .for_each(|(s, correction)| step.append(s, &correction));
-        }
+        };
+        let mut pairs = tree.descend().map(|(_, pair)| pair.nodes).zip(&mut self.cofactors);
+        // The root is as much work as a whole level below, and shares that by itself.
+        pairs.by_ref().take(1).for_each(lift_pair);
+        parallel_map_if(is_large, pairs.collect_vec(), lift_pair);
     }
 }
 
@@ -105,8 +115,10 @@ fn solve_in<R: Ring<Elem: Into<Integer>>>(
 ) -> [Poly; 2] {
     let image = |f: &[Integer]| trimmed(ring, f.iter().map(|c| ring.from_integer(c)).collect_vec());
     let error = image(error);
-    [(g, t), (h, s)].map(|(factor, cofactor)| {
+    let is_large = g.len().min(h.len()) as u64 * ring.characteristic().bits() >= PARALLEL_BITS;
+    let mut corrections = parallel_map_if(is_large, vec![(g, t), (h, s)], |(factor, cofactor)| {
         let modulus = PolyModulus::new(ring, &image(factor)).or_raise();
         modulus.mul(&modulus.reduce(&error), &image(cofactor)).into_iter().map(Into::into).collect_vec()
-    })
+    });
+    [corrections.remove(0), corrections.remove(0)]
 }
