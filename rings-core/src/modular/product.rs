@@ -63,9 +63,9 @@ impl Modulus {
         let (factor, mut product) = (transform.forward(short), vec![0; short.len() + long.len() - 1]);
         for (k, piece) in long.chunks(step).enumerate() {
             crate::control::checkpoint();
-            let (mut sum, len) = (None, short.len() + piece.len() - 1);
-            transform.add_product(&mut sum, &factor, &transform.forward(piece));
-            self.add_all(&mut product[k * step..][..len], &transform.inverse(sum, 0..len));
+            let len = short.len() + piece.len() - 1;
+            let part = transform.dot(&[[&factor, &transform.forward(piece)]], 0..len);
+            self.add_all(&mut product[k * step..][..len], &part);
         }
         product
     }

@@ -33,10 +33,9 @@ pub(super) fn by_blocks(ring: &Zp64, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, 
     for k in (-lower..upper).rev() {
         checkpoint();
         let pairs = known.iter().rev().zip(&windows[(-k - 1).max(0) as usize..]);
-        let sum =
-            pairs.fold(products.sum(ring, size..2 * size), |sum, (block, window)| sum.plus(block, window));
+        let sum = products.dot(ring, &pairs.map(<[_; 2]>::from).collect_vec(), size..2 * size);
         let mut block = window(a, start(k), size);
-        block.iter_mut().zip(sum.finish()).for_each(|(c, product)| ring.sub_assign(c, &product));
+        block.iter_mut().zip(sum).for_each(|(c, product)| ring.sub_assign(c, &product));
         if k >= 0 {
             let digits =
                 products.mul(ring, &products.prepare(ring, block), &reciprocal, size - 1..2 * size - 1);

@@ -223,12 +223,11 @@ impl<R: Ring> Composer<R> {
                         add(ring, &trimmed(ring, std::mem::take(&mut group[count - 1])), &total);
                 }
                 let operands = parallel_map_if(is_large, group, |value| products.prepare(ring, value));
-                let empty = products.sum(ring, 0..2 * self.modulus.degree() - 1);
-                let sum = operands
-                    .iter()
-                    .zip(&self.giants)
-                    .fold(empty, |sum, (value, giant)| sum.plus(value, giant));
-                total = self.modulus.reduce(&trimmed(ring, sum.finish()));
+                let pairs =
+                    operands.iter().zip(&self.giants).map(|(value, giant)| [value, giant]).collect_vec();
+                total = self
+                    .modulus
+                    .reduce(&trimmed(ring, products.dot(ring, &pairs, 0..2 * self.modulus.degree() - 1)));
             }
         }
         add(ring, &total, &self.compose(first))

@@ -122,7 +122,8 @@ impl<'a, E: Clone> Prepared<'a, E> {
     /// The two remainders that the matrix makes of `a` and `b`, divided by `x^ignored`.
     fn apply<R: Ring<Elem = E>>(&self, ring: &R, a: &[E], b: &[E], ignored: usize) -> [Vec<E>; 2] {
         let (products, end) = (&self.products, a.len() - self.degree);
-        let (step, mut results) = ((products.period() - self.degree).min(end), [Vec::new(), Vec::new()]);
+        let step = (products.period() - self.degree).min(end);
+        let mut results = [(); 2].map(|()| Vec::with_capacity(end.saturating_sub(ignored)));
         // What wraps around falls below the wanted part of each window.
         for start in (ignored..end).step_by(step) {
             checkpoint();
@@ -130,7 +131,7 @@ impl<'a, E: Clone> Prepared<'a, E> {
             let [a, b] = [a, b].map(|f| products.prepare(ring, part(f, &window)));
             for (result, [s, t]) in results.iter_mut().zip(&self.entries) {
                 let wanted = start - window.start..window.len();
-                result.append(&mut products.sum(ring, wanted).plus(s, &a).plus(t, &b).finish());
+                result.append(&mut products.dot(ring, &[[s, &a], [t, &b]], wanted));
             }
         }
         results.map(|result| trimmed(ring, result))
@@ -142,9 +143,7 @@ impl<'a, E: Clone> Prepared<'a, E> {
         let (products, [upper, lower]) = (self.products.shortened(len), &self.entries);
         later.each_ref().map(|row| {
             let [s, t] = row.each_ref().map(|f| products.prepare(ring, &f[..]));
-            [0, 1].map(|k| {
-                trimmed(ring, products.sum(ring, 0..len).plus(&s, &upper[k]).plus(&t, &lower[k]).finish())
-            })
+            [0, 1].map(|k| trimmed(ring, products.dot(ring, &[[&s, &upper[k]], [&t, &lower[k]]], 0..len)))
         })
     }
 }

@@ -166,12 +166,10 @@ impl<'a, E: Clone> Tree<'a, E> {
         checkpoint();
         let (products, (first, second)) =
             (Products::new(ring, len / 2, len, len + 2), weights.split_at(len / 2));
-        let mut sum = products.sum(ring, 0..len);
-        for (half, weights, other) in [(left, first, right), (right, second, left)] {
-            let part = products.prepare(ring, half.combine(ring, weights));
-            sum = sum.plus(&part, &products.prepare(ring, &other.product[..]));
-        }
-        sum.finish()
+        let [a, b] =
+            [left.combine(ring, first), right.combine(ring, second)].map(|part| products.prepare(ring, part));
+        let [c, d] = [right, left].map(|other| products.prepare(ring, &other.product[..]));
+        products.dot(ring, &[[&a, &c], [&b, &d]], 0..len)
     }
 }
 

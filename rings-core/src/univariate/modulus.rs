@@ -127,7 +127,7 @@ impl<R: Ring> PolyModulus<R> {
             ) => {
                 let (ring, a) = (&self.ring, long.prepare(&self.ring, a));
                 let quotient = short.prepare(ring, long.mul(ring, &a, quotient, degree - 1..2 * degree - 2));
-                trimmed(ring, short.sum(ring, 0..*degree).plus(&a, factor).plus(&quotient, negated).finish())
+                trimmed(ring, short.dot(ring, &[[&a, factor], [&quotient, negated]], 0..*degree))
             }
             _ => unreachable!("the multiplier belongs to another modulus"),
         }

@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Words, add_into, trimmed};
 use crate::Ring;
 use crate::collecting::CollectVec;
@@ -94,16 +96,29 @@ impl Products {
         a: &Operand<R::Elem>,
         b: &Operand<R::Elem>,
     ) -> Operand<'static, R::Elem> {
-        match (&self.0, a, b) {
-            (Some(transform), Operand::Values(a), Operand::Values(b)) => Operand::Values(transform.add(a, b)),
-            (None, Operand::Plain(a), Operand::Plain(b)) => Operand::Plain(super::add(ring, a, b).into()),
-            _ => unreachable!("the operands were prepared by other products"),
+        match &self.0 {
+            Some(transform) => Operand::Values(transform.add(a.values(), b.values())),
+            None => Operand::Plain(super::add(ring, a.plain(), b.plain()).into()),
         }
     }
 
-    /// An empty sum, of which the coefficients in `range` are wanted.
-    pub(super) fn sum<'a, R: Ring>(&'a self, ring: &'a R, range: Range<usize>) -> Sum<'a, R> {
-        Sum { ring, transform: self.0.as_ref(), range, values: None, plain: Vec::new() }
+    /// The coefficients in `range`, not trimmed, of the sum of the products of `pairs`.
+    pub(super) fn dot<R: Ring>(
+        &self,
+        ring: &R,
+        pairs: &[[&Operand<R::Elem>; 2]],
+        range: Range<usize>,
+    ) -> Vec<R::Elem> {
+        if let (Some(words), Some(transform)) = (Words::of(ring), &self.0) {
+            let spectra: SmallVec<[_; 4]> = pairs.iter().map(|[a, b]| [a.values(), b.values()]).collect();
+            return words.adopt(transform.dot(&spectra, range));
+        }
+        let mut products = pairs.iter().map(|[a, b]| mul_range(ring, a.plain(), b.plain(), range.clone()));
+        let mut sum = products.next().unwrap_or_else(|| vec![ring.zero(); range.len()]);
+        for product in products {
+            add_into(ring, &mut sum, &product);
+        }
+        sum
     }
 
     /// The coefficients in `range` of `a * b`.
@@ -114,41 +129,18 @@ impl Products {
         b: &Operand<R::Elem>,
         range: Range<usize>,
     ) -> Vec<R::Elem> {
-        self.sum(ring, range).plus(a, b).finish()
+        self.dot(ring, &[[a, b]], range)
     }
 }
 
-/// A sum of products, with one inverse transform at the end.
-pub(super) struct Sum<'a, R: Ring> {
-    ring: &'a R,
-    transform: Option<&'a Transform>,
-    range: Range<usize>,
-    values: Option<Spectrum>,
-    plain: Vec<R::Elem>,
-}
-
-impl<R: Ring> Sum<'_, R> {
-    pub(super) fn plus(mut self, a: &Operand<R::Elem>, b: &Operand<R::Elem>) -> Self {
-        match (self.transform, a, b) {
-            (Some(transform), Operand::Values(a), Operand::Values(b)) => {
-                transform.add_product(&mut self.values, a, b);
-            }
-            (None, Operand::Plain(a), Operand::Plain(b)) => {
-                let earlier =
-                    std::mem::replace(&mut self.plain, mul_range(self.ring, a, b, self.range.clone()));
-                add_into(self.ring, &mut self.plain, &earlier);
-            }
-            _ => unreachable!("the operands were prepared by other products"),
-        }
-        self
+impl<E: Clone> Operand<'_, E> {
+    fn plain(&self) -> &[E] {
+        let Self::Plain(f) = self else { unreachable!("the operand was prepared by other products") };
+        f
     }
 
-    /// The coefficients, not trimmed.
-    pub(super) fn finish(mut self) -> Vec<R::Elem> {
-        if let (Some(words), Some(transform)) = (Words::of(self.ring), self.transform) {
-            return words.adopt(transform.inverse(self.values, self.range));
-        }
-        self.plain.resize(self.range.len(), self.ring.zero());
-        self.plain
+    fn values(&self) -> &Spectrum {
+        let Self::Values(spectrum) = self else { unreachable!("the operand was prepared by other products") };
+        spectrum
     }
 }

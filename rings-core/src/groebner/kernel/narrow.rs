@@ -24,6 +24,7 @@ pub(in crate::groebner) struct Narrow {
     pub(super) capacity: usize,
     pub(super) must_fold: bool,
     /// Never above what the processor has.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     backend: Backend,
 }
 
@@ -44,6 +45,7 @@ impl Narrow {
         })
     }
 
+    #[cfg(target_arch = "x86_64")]
     pub(super) fn backend(&self) -> Backend {
         self.backend
     }

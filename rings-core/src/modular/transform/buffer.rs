@@ -71,8 +71,9 @@ impl Memory {
         Self { words, usable: start..start + len }
     }
 
+    /// What it occupies. The slack for alignment is never touched.
     fn bytes(&self) -> usize {
-        size_of_val(&*self.words)
+        size_of_val(&*self.words) - if self.words.len() > HUGE_PAGE_BYTES / 8 { HUGE_PAGE_BYTES } else { 0 }
     }
 }
 

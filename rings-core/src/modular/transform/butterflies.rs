@@ -202,9 +202,9 @@ impl Prime {
         dispatch!(mul_points(self, x, y));
     }
 
-    /// `sum = x y`, or `sum += x y` unless `fresh`, point by point.
-    pub(super) fn add_product(&self, sum: &mut [Block], fresh: bool, x: &[Block], y: &[Block]) {
-        dispatch!(add_product(self, sum, fresh, x, y));
+    /// Sets `sum` to that of the products of at least one pair, point by point.
+    pub(super) fn dot_points(&self, sum: &mut [Block], pairs: &[[&[Block]; 2]]) {
+        dispatch!(dot_points(self, sum, pairs));
     }
 }
 
@@ -243,11 +243,28 @@ fn mul_points<S: Simd>(s: S, prime: &Prime, x: &mut [Block], y: Option<&[Block]>
 }
 
 #[inline(always)]
-fn add_product<S: Simd>(s: S, prime: &Prime, sum: &mut [Block], fresh: bool, x: &[Block], y: &[Block]) {
+fn dot_points<S: Simd>(s: S, prime: &Prime, sum: &mut [Block], pairs: &[[&[Block]; 2]]) {
+    /// A run of sums stays in the cache while the pairs pass over it, two at a time.
+    const RUN: usize = 256;
     let f = Floats::new(s, prime.modulus.get());
-    for ((sum, x), y) in sum.iter_mut().zip(x).zip(y) {
-        let product = f.mul(s.load(x), s.load(y));
-        let total = if fresh { product } else { f.reduce(s.fadd(s.load(sum), product)) };
-        s.store(sum, total);
+    for (start, sum) in (0..).step_by(RUN).zip(sum.chunks_mut(RUN)) {
+        let (first, rest) = pairs.as_rchunks::<2>();
+        if let [[x, y]] = first {
+            for ((sum, x), y) in sum.iter_mut().zip(&x[start..]).zip(&y[start..]) {
+                s.store(sum, f.mul(s.load(x), s.load(y)));
+            }
+        }
+        for (k, [[x, y], [u, v]]) in rest.iter().enumerate() {
+            let run = start..start + sum.len();
+            let (x, y, u, v) = (&x[run.clone()], &y[run.clone()], &u[run.clone()], &v[run]);
+            for i in 0..sum.len() {
+                let mut total =
+                    s.fadd(f.mul(s.load(&x[i]), s.load(&y[i])), f.mul(s.load(&u[i]), s.load(&v[i])));
+                if k + first.len() > 0 {
+                    total = s.fadd(total, s.load(&sum[i]));
+                }
+                s.store(&mut sum[i], f.reduce(total));
+            }
+        }
     }
 }

@@ -123,20 +123,18 @@ impl Transform {
         sum
     }
 
-    /// Adds `a * b` to `sum`, where `None` is zero.
-    pub(crate) fn add_product(&self, sum: &mut Option<Spectrum>, a: &Spectrum, b: &Spectrum) {
-        let fresh = sum.is_none();
-        let rows = sum.get_or_insert_with(|| self.blank()).rows_mut();
-        for (k, (prime, data)) in self.primes().into_iter().zip(rows).enumerate() {
-            prime.add_product(&mut data[..self.shape.used], fresh, &a.row(k)[..self.shape.used], b.row(k));
+    /// A range of the coefficients of the sum of the products of `pairs`.
+    pub(crate) fn dot(&self, pairs: &[[&Spectrum; 2]], range: Range<usize>) -> Vec<u64> {
+        if pairs.is_empty() {
+            return vec![0; range.len()];
         }
-    }
-
-    /// A range of the coefficients of a sum of products.
-    pub(crate) fn inverse(&self, sum: Option<Spectrum>, range: Range<usize>) -> Vec<u64> {
-        let Some(mut sum) = sum else { return vec![0; range.len()] };
+        let mut sum = self.blank();
         let mut rows: SmallVec<[_; 4]> = sum.rows_mut().collect();
-        self.primes().into_iter().zip(&mut rows).for_each(|(prime, data)| self.shape.inverse(prime, data));
+        for (k, (prime, data)) in self.primes().into_iter().zip(&mut rows).enumerate() {
+            let pairs: SmallVec<[_; 4]> = pairs.iter().map(|[a, b]| [a.row(k), b.row(k)]).collect();
+            prime.dot_points(&mut data[..self.shape.used], &pairs);
+            self.shape.inverse(prime, data);
+        }
         let mut coefficients = vec![0; range.len()];
         self.recover(&mut rows, range.start, &mut coefficients);
         coefficients
