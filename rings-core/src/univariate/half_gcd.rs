@@ -56,7 +56,8 @@ pub(super) fn rows<R: Ring>(
 
 /// Two later remainders, up to units, for `b` about as long as `a`.
 pub(super) fn advance<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<[Vec<R::Elem>; 2]> {
-    let fall = split(a.len() / 2);
+    // Beyond a third of the length, joining two matrices costs more than applying both.
+    let fall = split(a.len() / 3);
     let matrix = half_gcd(ring, a, b, a.len() - 1 - fall)?;
     Ok(Prepared::new(ring, &matrix, 2 * fall + 1).apply(ring, a, b, 0))
 }

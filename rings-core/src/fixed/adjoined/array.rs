@@ -15,6 +15,7 @@ use crate::dynamic::Kind;
 use crate::fixed::cache::cached;
 use crate::fixed::modulus::PRODUCTS_IN_SUM;
 use crate::fixed::{Fixed, Modulus, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
+use crate::modular::vectorized;
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
 /// Up to this degree, the matrix of a factor fits the stack with ease.
@@ -175,15 +176,22 @@ impl<M: Modulus, const K: usize, T: NumberList, N: Text, const STANDARD: bool> C
                 M::add(M::mul(top, Self::fold::<M>(i)), if i > 0 { below[i - 1] } else { M::ZERO })
             });
         }
-        for (sum, term) in sums.iter_mut().zip(terms) {
-            for i in 0..K {
-                let mut total = M::EMPTY_SUM;
-                for j in 0..K {
-                    M::accumulate(&mut total, columns[j][i], term.0[j]);
+        vectorized(
+            sums,
+            terms,
+            #[inline(always)]
+            move |sums, terms| {
+                for (sum, term) in sums.iter_mut().zip(terms) {
+                    for i in 0..K {
+                        let mut total = M::EMPTY_SUM;
+                        for j in 0..K {
+                            M::accumulate(&mut total, columns[j][i], term.0[j]);
+                        }
+                        sum.0[i] = M::add(sum.0[i], M::reduce(total));
+                    }
                 }
-                sum.0[i] = M::add(sum.0[i], M::reduce(total));
-            }
-        }
+            },
+        );
     }
 
     #[inline]
