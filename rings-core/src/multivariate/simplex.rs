@@ -153,10 +153,14 @@ impl<'s> Simplex<'s> {
         self.below[self.below.len() - 1][degree - first + 1]
     }
 
-    /// How many entries make one job for a thread, if the work is worth sharing.
+    /// Whether the work is worth threads, and has them.
+    fn is_shared(&self) -> bool {
+        self.rotation.len() * self.shape.degree as usize >= PARALLEL_FROM && threads() > 1
+    }
+
+    /// How many entries make one job for a thread.
     fn job_size(&self, size: usize) -> usize {
-        let is_large = self.rotation.len() * self.shape.degree as usize >= PARALLEL_FROM;
-        if is_large && threads() > 1 { size } else { self.rotation.len() }
+        if self.is_shared() { size } else { self.rotation.len() }
     }
 
     /// Applies `step` to each axis in turn.
@@ -368,7 +372,12 @@ pub(super) fn over_integers(
 ) -> Option<Result<SparsePoly<Integer>>> {
     let operands = Operands::new(shape, a, b);
     let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(primes_for(bits)).collect_vec();
-    let images = fields.iter().map(|field| operands.image(*field, |c| field.from_integer(c), divides));
+    let image = |field: &Zp64| operands.image(*field, |c| field.from_integer(c), divides);
+    // Whole images share out best. Those that are left over share their steps instead.
+    let whole = if operands.simplex.is_shared() { fields.len() / threads() * threads() } else { 0 };
+    let images = parallel_map(fields[..whole].iter().collect_vec(), image)
+        .into_iter()
+        .chain(fields[whole..].iter().map(image));
     let images: Vec<Vec<u64>> = match images.try_collect_vec() {
         Ok(images) => images,
         Err(Error::DivisionByZero) => return None,

@@ -337,6 +337,8 @@ fn a_large_simplex_holds_on_any_number_of_threads() {
     let bits = product.coefficients().iter().map(Integer::bits).max().unwrap() + 1;
     on_any_threads(|| {
         assert!(simplex::over_integers(&shape, [&a, &b], false, bits) == Some(Ok(product.clone())));
+        // Four primes: three threads take one each, and share the last.
+        assert!(simplex::over_integers(&shape, [&a, &b], false, 160) == Some(Ok(product.clone())));
         assert!(simplex::over_integers(&shape, [&product, &b], true, bits) == Some(Ok(a.clone())));
     });
 }
