@@ -116,6 +116,10 @@ fn any_variable_of_a_nested_ring_can_be_eliminated() {
     assert_prints("ring Z[a][x]; resultant(a^2 - x, a - x, a)", "x^2 - x");
     assert_prints("ring Frac(Z[a])[x]; discriminant(a^2*x + a + 1/2, a)", "-2*x + 1");
     assert_prints("ring Frac(Q[a][x]); sum(apart(1/(a^2 - x^2), a)) - 1/(a^2 - x^2)", "0");
+    for ring in ["Frac(Frac(Z[a,x]))", "Frac(Frac(Z[a]))[x]", "Frac(Z)[a][x]"] {
+        assert_prints(&format!("ring {ring}; resultant(a^2 - x, a - x, a)"), "x^2 - x");
+    }
+    assert_prints("ring Frac(Frac(Z[x])); length(apart(1/(x^2 - 1), x))", "2");
     assert_prints("ring Frac(Q[a][x]); length(apart(1/(a^2 - x^2), a))", "2");
 }
 

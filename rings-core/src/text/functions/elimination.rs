@@ -36,8 +36,8 @@ fn outer_position(ring: &DynRing, name: &str) -> usize {
     own_variables(ring).iter().position(|known| known == name).expect("`on_one_level` chose the ring")
 }
 
-/// Runs `work` on `operands`. If `name` belongs to the coefficients, that happens in the fractions in all the
-/// variables at once.
+/// Runs `work` on `operands`. If `name` belongs to the coefficients, that happens in a ring with all the variables
+/// on one level.
 fn on_one_level(
     call: &Call,
     operands: &[Value],
@@ -49,10 +49,16 @@ fn on_one_level(
         return work(ring, operands);
     }
     let (mut base, mut divides) = (ring.clone(), false);
-    while let Some(level) = numerators(&base).as_polynomials() {
-        divides |= matches!(base.kind(), Kind::Fractions(_));
-        names.extend_from_slice(level.variables().names());
-        base = level.base().clone();
+    loop {
+        base = if let Kind::Fractions(field) = base.kind() {
+            divides = true;
+            field.base().clone()
+        } else if let Some(level) = base.as_polynomials() {
+            names.extend_from_slice(level.variables().names());
+            level.base().clone()
+        } else {
+            break;
+        };
     }
     let polynomials = base.polynomials(VariableList::new(names, MonomialOrder::Grevlex)?)?;
     let flat = Context::new(if divides { Fractions::new(polynomials)?.into() } else { polynomials });
