@@ -71,11 +71,7 @@ impl Lifting {
         let work = ready.iter().map(|(residues, _)| residues[0].len()).sum::<usize>() * self.primes.len();
         let lift =
             |(residues, denominator): (&Vec<Vec<u32>>, Integer)| moduli.coefficients(residues, denominator);
-        let lifted: Vec<_> = if work < PARALLEL_WORK {
-            ready.into_iter().map(lift).collect_vec()
-        } else {
-            control::parallel_map(ready, lift)
-        };
+        let lifted = control::parallel_map_if(work >= PARALLEL_WORK, ready, lift);
         for coefficients in lifted.into_iter().map_while(|found| found) {
             self.residues[self.done.len()] = Vec::new();
             self.done.push(coefficients);

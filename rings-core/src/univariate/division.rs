@@ -1,9 +1,8 @@
 //! Division with remainder, and pseudo-division.
 //!
 //! Short operands divide classically, in `O(n^2)`. Long ones over a finite ring use a [`Reciprocal`], or
-//! modulo a word [`by_blocks`], in `O(M(n))`.
-//! Elsewhere a reciprocal's coefficients would grow, so the quotient is found by halves, in
-//! `O(M(n) log n)`.
+//! modulo a word [`by_blocks`], in `O(M(n))`. Elsewhere a reciprocal's coefficients would grow, so the quotient is
+//! found by halves, in `O(M(n) log n)`.
 
 use super::block_division::by_blocks;
 use super::{Reciprocal, Words, mul_range, trimmed};

@@ -1,7 +1,7 @@
 //! Modular images of a computation on two polynomials, gathered in growing batches.
 
 use crate::collecting::CollectVec;
-use crate::control::{checkpoint, parallel_map};
+use crate::control::{checkpoint, parallel_map_if};
 use crate::integer::CrtBasis;
 use crate::modular::Modulus;
 use crate::primes::word_primes;
@@ -56,11 +56,11 @@ impl<'a> Images<'a> {
             });
             (a.last() != Some(&0) && b.last() != Some(&0)).then(|| (field.modulus(), work(&field, &a, &b)))
         };
-        let jobs = fields.into_iter().enumerate();
-        if inputs.iter().all(|f| f.len() >= PARALLEL_FROM) {
-            return parallel_map(jobs.collect_vec(), image).into_iter().flatten().collect_vec();
-        }
-        jobs.filter_map(image).collect_vec()
+        let is_large = inputs.iter().all(|f| f.len() >= PARALLEL_FROM);
+        parallel_map_if(is_large, fields.into_iter().enumerate().collect_vec(), image)
+            .into_iter()
+            .flatten()
+            .collect_vec()
     }
 
     /// Keeps images, which must all have one length.
