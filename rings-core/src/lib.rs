@@ -13,71 +13,41 @@
 // Some helpers serve the command alone. The lints run with every feature, and so still find dead code.
 #![cfg_attr(not(feature = "interpreter"), allow(dead_code, unused_imports))]
 
-mod control;
-pub use control::{Canceller, Control, Progress};
+// The floors, lowest first. Imports point down, which `tests/layers.rs` checks.
+mod foundations;
 
-mod error;
-pub use error::{Error, Result};
+mod numbers;
 
-mod parse_error;
-pub use parse_error::ParseError;
+mod polynomials;
 
-mod collecting;
+mod algorithms;
 
-mod limits;
-
-mod sorting;
-
-mod ring;
-pub use ring::{
-    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
-    MonomialOrder, Random, Ring, VariableList, Variables, laws,
-};
-
-mod integer;
-pub use integer::{Integer, Integers, Rational, Rationals};
-
-mod modular;
-pub use modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
-
-pub mod primes;
-
-mod univariate;
-pub use univariate::{DensePoly, Interpolator, PreparedModulus, Univariate};
-
-mod multivariate;
-pub use multivariate::{Multivariate, SparsePoly};
-
-mod interpolation;
-
-mod fraction;
-pub use fraction::{Fraction, Fractions};
-
-mod extension;
-pub use extension::{Embedding, Extension, GaussianInteger, GaussianIntegers, defining_polynomial};
-
-mod dynamic;
-pub use dynamic::{DynRing, Value};
-
-mod reconstruction;
-
-mod linear;
-pub use linear::{Matrix, Solution};
-
-mod resultant;
-
-mod partial_fractions;
-
-mod gcd;
-pub use gcd::subresultant::RemainderSequence;
-
-mod groebner;
-
-mod ideal;
-pub use ideal::{BasisOrder, HilbertSeries, Ideal, Quotient};
-
-mod factor;
-
-pub mod text;
+mod applications;
 
 pub mod fixed;
+pub mod text;
+
+// Beside the floors: it names every built-in ring, and is the one way up.
+mod dynamic;
+
+pub use algorithms::gcd::subresultant::RemainderSequence;
+pub use algorithms::linear::{Matrix, Solution};
+pub use applications::ideal::{BasisOrder, HilbertSeries, Ideal, Quotient};
+pub use dynamic::{DynRing, Value};
+pub use foundations::control::{Canceller, Control, Progress};
+pub use foundations::error::{Error, Result};
+pub use foundations::parse_error::ParseError;
+pub use foundations::random::Random;
+pub use numbers::integer::{Integer, Integers, Rational, Rationals};
+pub use numbers::modular::{BigResidues, WordResidues, Zn64, ZnBig, Zp64, ZpBig};
+pub use numbers::primes;
+pub use numbers::ring::{
+    Domain, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
+    MonomialOrder, Ring, VariableList, Variables, laws,
+};
+pub use polynomials::extension::{
+    Embedding, Extension, GaussianInteger, GaussianIntegers, defining_polynomial,
+};
+pub use polynomials::fraction::{Fraction, Fractions};
+pub use polynomials::multivariate::{Multivariate, SparsePoly};
+pub use polynomials::univariate::{DensePoly, Interpolator, PreparedModulus, Univariate};

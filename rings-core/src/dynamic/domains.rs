@@ -1,9 +1,9 @@
 //! Gcd, division with remainder and factorization in a [`DynRing`].
 
 use super::{Kind, Stored, on_kind, on_polynomials};
-use crate::collecting::CollectVec;
-use crate::error::catch;
-use crate::ring::generic;
+use crate::foundations::collecting::CollectVec;
+use crate::foundations::error::catch;
+use crate::numbers::ring::generic;
 use crate::{
     Domain, DynRing, Error, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField,
     GcdDomain, Multivariate, Result, Ring, SparsePoly, Univariate, Value, Variables,

@@ -15,7 +15,7 @@ use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
 use super::Kind;
-use crate::extension::WordGalois;
+use crate::polynomials::extension::WordGalois;
 use crate::{DynRing, Integers, Rationals, Ring, SparsePoly, Zp64};
 
 // The bits of `Ring::ENGINES`. An engine's own bit is the highest that it has.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::extension::{BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
-use crate::ring::variables::ensure_unused;
+use crate::numbers::ring::variables::ensure_unused;
+use crate::polynomials::extension::{BinaryField, Extension, GaussianIntegers, NumberField, WordGalois};
 use crate::{
     Error, Fractions, Ideal, Integer, Integers, Multivariate, Quotient, Rationals, Result, Ring, Value,
     VariableList, Zp64, ZpBig,

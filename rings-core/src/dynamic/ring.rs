@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Kind, on_kind, on_polynomials};
-use crate::collecting::CollectVec;
-use crate::ring::{convolution, generic};
+use crate::foundations::collecting::CollectVec;
+use crate::numbers::ring::{convolution, generic};
 use crate::{DynRing, Integer, Random, Result, Ring, Value};
 
 impl fmt::Display for DynRing {

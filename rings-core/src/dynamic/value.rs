@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::engine::{self, on_engine};
-use crate::extension::AlgebraicNumber;
+use crate::polynomials::extension::AlgebraicNumber;
 use crate::{DensePoly, Fraction, GaussianInteger, Integer, Rational, Ring, SparsePoly};
 
 /// An element of a [`DynRing`](crate::DynRing). Clones of a polynomial share its terms.

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Mutex, OnceLock};
 
 use crate::DynRing;
-use crate::control::lock;
+use crate::foundations::control::lock;
 
 type Entry = (TypeId, &'static (dyn Any + Send + Sync));
 

@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
-use crate::modular::{Backend, backend};
+use crate::numbers::modular::{Backend, backend};
 
 /// An element of a static finite ring, in whichever form multiplies fastest. Only its ring can read it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ impl WordProduct {
                 std::mem::transmute::<__m128i, u128>(product)
             };
         }
-        crate::extension::portable_product(a, b)
+        crate::polynomials::extension::portable_product(a, b)
     }
 }
 

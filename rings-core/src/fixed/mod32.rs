@@ -12,7 +12,7 @@ use std::hint::select_unpredictable;
 use super::inversion::{almost_inverse, halvings};
 use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, inverse_modulo_radix, power_of_two};
 use crate::Integer;
-use crate::modular::vectorized;
+use crate::numbers::modular::vectorized;
 
 /// The modulus `N`, from 2 to `2^32 - 1`.
 pub enum Mod32<const N: u32> {}
@@ -95,7 +95,9 @@ impl<const N: u32> Modulus for Mod32<N> {
     #[inline]
     fn inverse(a: u32) -> Option<u32> {
         if N.is_multiple_of(2) {
-            return const { crate::modular::Modulus::new(N as u64) }.inverse(a.into()).map(|b| b as u32);
+            return const { crate::numbers::modular::Modulus::new(N as u64) }
+                .inverse(a.into())
+                .map(|b| b as u32);
         }
         let (cofactor, shift) = almost_inverse(a.into(), N.into())?;
         Some(Self::mul(cofactor as u32, Self::HALVINGS[shift] as u32))

@@ -146,5 +146,5 @@ pub(super) const fn inverse_modulo_radix(n: u64) -> u64 {
 
 /// `2^exponent` modulo `n`.
 pub(super) const fn power_of_two(exponent: u32, n: u64) -> u64 {
-    crate::modular::Modulus::new(n).pow(2 % n, exponent as u64)
+    crate::numbers::modular::Modulus::new(n).pow(2 % n, exponent as u64)
 }

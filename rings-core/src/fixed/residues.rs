@@ -7,9 +7,9 @@ use super::cache::cached;
 use super::kernels::{words, words_mut};
 use super::{Fixed, Modulus, Packed};
 use crate::dynamic::{Kind, engine};
-use crate::primes::is_prime_word;
-use crate::ring::convolution;
-use crate::ring::generic::assert_same_length;
+use crate::numbers::primes::is_prime_word;
+use crate::numbers::ring::convolution;
+use crate::numbers::ring::generic::assert_same_length;
 use crate::{
     Domain, DynRing, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer,
     Random, Result, Ring, Value, Zp64,

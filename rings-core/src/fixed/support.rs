@@ -1,6 +1,6 @@
 //! What `rings-dsl` needs of this crate beyond its API.
 
-use crate::error::OrRaise;
+use crate::foundations::error::OrRaise;
 use crate::{DensePoly, Multivariate, Result, Ring, SparsePoly, Univariate, Variables};
 
 /// Unwraps a result. The error becomes that of an enclosing [`Control::run`](crate::Control::run), or a panic.
@@ -12,7 +12,7 @@ pub fn or_raise<T>(result: Result<T>) -> T {
 
 /// Runs `work`, and returns the error that it raises.
 pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T> {
-    crate::error::catch(work)
+    crate::foundations::error::catch(work)
 }
 
 pub fn sparse_ring<R: Ring, V: Variables>(ring: &Univariate<R, V>) -> Multivariate<R, V> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::NameList;
 use super::cache::cached;
-use crate::error::OrRaise;
+use crate::foundations::error::OrRaise;
 use crate::{MonomialOrder, VariableList, Variables};
 
 /// A term order as a type.

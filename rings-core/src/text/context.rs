@@ -10,8 +10,8 @@ use super::lexer::Lexer;
 use super::monomials::{self, Name, Names};
 use super::scope::Scope;
 use crate::dynamic::{Kind, on_polynomials};
-use crate::error::catch;
-use crate::extension::flatten::Nested;
+use crate::foundations::error::catch;
+use crate::polynomials::extension::flatten::Nested;
 use crate::{DynRing, Error, Integers, MonomialOrder, Result, Ring, Value, VariableList};
 
 #[derive(Debug)]

@@ -8,8 +8,8 @@ use super::fault::{Fault, Parsed};
 use super::lexer::Lexer;
 use super::scope::Scope;
 use super::{Answer, suggestion};
-use crate::collecting::CollectVec;
-use crate::error::catch;
+use crate::foundations::collecting::CollectVec;
+use crate::foundations::error::catch;
 use crate::{DynRing, Integer, Result, Ring, Value};
 
 /// The element of `ring` that `text` spells, in time about linear in the text for a sum of terms.

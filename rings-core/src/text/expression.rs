@@ -12,7 +12,7 @@ use super::fault::{Fault, Parsed, Span, at};
 use super::lexer::{Lexer, Token};
 use super::limits::too_deep;
 use super::{Answer, limits, number};
-use crate::control::checkpoint;
+use crate::foundations::control::checkpoint;
 use crate::{Error, Integer, Result, Ring};
 
 /// The value of an expression: an element of the ring in use, or anything else.

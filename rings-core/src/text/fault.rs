@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::error::catch;
+use crate::foundations::error::catch;
 use crate::{Error, ParseError, Result};
 
 /// A range of bytes of the text being read.

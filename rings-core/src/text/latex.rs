@@ -3,7 +3,7 @@
 use super::Answer;
 use super::lexer::{GREEK, Lexer, Token};
 use crate::Ring;
-use crate::collecting::CollectVec;
+use crate::foundations::collecting::CollectVec;
 
 /// `a` as LaTeX for math mode.
 ///

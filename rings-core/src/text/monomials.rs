@@ -7,8 +7,8 @@
 use hashbrown::HashMap;
 
 use super::number::from_digits;
-use crate::control::checkpoint;
-use crate::multivariate::{Exponents, TermBuilder};
+use crate::foundations::control::checkpoint;
+use crate::polynomials::multivariate::{Exponents, TermBuilder};
 use crate::{Multivariate, Ring, SparsePoly, Value};
 
 /// The names that a plain term may use.

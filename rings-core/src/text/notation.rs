@@ -9,9 +9,9 @@ use super::lexer::{Lexer, Token};
 use super::limits::too_deep;
 use super::scope::Scope;
 use super::{limits, suggestion};
-use crate::collecting::CollectVec;
 use crate::dynamic::on_polynomials;
-use crate::error::catch;
+use crate::foundations::collecting::CollectVec;
+use crate::foundations::error::catch;
 use crate::{
     DynRing, Error, Fractions, Integer, Integers, MonomialOrder, Rationals, Result, Ring, SparsePoly, Value,
     VariableList, ZnBig, ZpBig,

@@ -1,8 +1,8 @@
 //! The exact value of a numeric literal.
 
 use super::lexer::SUPERSCRIPTS;
-use crate::collecting::CollectVec;
-use crate::control::checkpoint;
+use crate::foundations::collecting::CollectVec;
+use crate::foundations::control::checkpoint;
 use crate::{Integer, Integers, Rational, Result, Ring};
 
 /// The integer that these ASCII digits spell. Long ones are split in halves, so the cost is that of a product.

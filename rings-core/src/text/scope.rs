@@ -7,7 +7,7 @@ use super::expression::{self, Extent, Meaning, Operand};
 use super::fault::{Fault, Parsed, Span, at};
 use super::lexer::{Lexer, Token};
 use super::{Answer, foreign, suggestion};
-use crate::collecting::CollectVec;
+use crate::foundations::collecting::CollectVec;
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
 /// What a script adds to a ring: named values and functions.

@@ -15,7 +15,7 @@ use crate::dynamic::Kind;
 use crate::fixed::cache::cached;
 use crate::fixed::modulus::PRODUCTS_IN_SUM;
 use crate::fixed::{Fixed, Modulus, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
-use crate::modular::vectorized;
+use crate::numbers::modular::vectorized;
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
 /// Up to this degree, the matrix of a factor fits the stack with ease.

@@ -11,9 +11,9 @@ use super::{
     Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed, TABLE_ORDER,
     finite_twin,
 };
-use crate::extension::Carryless;
 use crate::fixed::kernels::{WordProduct, carryless, words, words_mut};
 use crate::fixed::{Fixed, Mod32, NameList, NumberList, Packed, Scope, Text, Zp, small_power};
+use crate::polynomials::extension::Carryless;
 use crate::{DensePoly, DynRing, Error, Integer, Result, Ring, Value};
 
 type Z2 = Zp<Mod32<2>>;

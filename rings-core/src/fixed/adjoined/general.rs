@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use super::{Adjoined, Construction, Generated, GivesDomain, GivesField, GivesFiniteField, Sealed};
 use crate::dynamic::Kind;
-use crate::error::OrRaise;
 use crate::fixed::{Fixed, Name, NameList, Scope, Text};
+use crate::foundations::error::OrRaise;
 use crate::{DynRing, Field, FiniteField, GaussianInteger, Integer, Integers, Result, Ring, Value};
 
 /// `Ext(B, N, T)`: a root `N` of the polynomial `T`.

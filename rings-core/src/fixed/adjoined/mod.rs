@@ -19,9 +19,9 @@ pub use general::{Gaussian, LargeModulus, Modulo, Root, Standard};
 use super::cache::cached_ring;
 use super::{Fixed, Scope, Text};
 use crate::dynamic::engine;
-use crate::error::OrRaise;
-use crate::ring::convolution;
-use crate::ring::generic::{assert_same_length, fold_balanced};
+use crate::foundations::error::OrRaise;
+use crate::numbers::ring::convolution;
+use crate::numbers::ring::generic::{assert_same_length, fold_balanced};
 use crate::{
     Domain, DynRing, EuclideanDomain, Factorization, FactorizationDomain, Field, FiniteField, GcdDomain,
     Integer, Random, Result, Ring, Value,

@@ -4,7 +4,8 @@ use std::cell::Cell;
 
 use super::Function;
 use crate::dynamic::Kind;
-use crate::error::catch;
+use crate::foundations::control;
+use crate::foundations::error::catch;
 use crate::text::Answer;
 use crate::text::context::own_variables;
 use crate::text::expression::{Extent, Meaning};
@@ -12,7 +13,7 @@ use crate::text::fault::{Fault, Parsed, Span, quoted};
 use crate::text::lexer::{Lexer, Token};
 use crate::text::scope::Scope;
 use crate::text::script::Surroundings;
-use crate::{DynRing, Error, Integer, Random, Result, Ring, Value, control};
+use crate::{DynRing, Error, Integer, Random, Result, Ring, Value};
 
 pub(super) struct Argument {
     /// The `x` of `x = 1`.

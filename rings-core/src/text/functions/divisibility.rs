@@ -1,11 +1,12 @@
 //! Functions on division, common divisors and factors.
 
 use super::{Call, Function, MANY};
+use crate::algorithms::factor;
 use crate::dynamic::{Kind, on_polynomials};
 use crate::text::Answer;
 use crate::{
     DynRing, Error, EuclideanDomain, Factorization, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly,
-    Value, factor,
+    Value,
 };
 
 pub(super) const FUNCTIONS: &[Function] = &[

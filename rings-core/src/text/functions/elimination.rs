@@ -1,9 +1,9 @@
 //! Resultants and partial fractions.
 
 use super::{Call, Function};
+use crate::algorithms::resultant::{discriminant, resultant};
+use crate::applications::partial_fractions::{in_all_variables, in_variable};
 use crate::dynamic::{Kind, on_polynomials};
-use crate::partial_fractions::{in_all_variables, in_variable};
-use crate::resultant::{discriminant, resultant};
 use crate::text::Answer;
 use crate::text::context::{Context, numerators, own_variables};
 use crate::{DynRing, Error, Fraction, Fractions, MonomialOrder, Result, Ring, Value, VariableList};

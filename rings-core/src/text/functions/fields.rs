@@ -2,8 +2,8 @@
 
 use super::integers::integer;
 use super::{Call, Function};
-use crate::control::checkpoint;
 use crate::dynamic::on_polynomials;
+use crate::foundations::control::checkpoint;
 use crate::text::context::{Context, own_variables};
 use crate::text::{Answer, limits, notation};
 use crate::{DensePoly, DynRing, Error, Extension, MonomialOrder, Result, Ring, Univariate, Value};

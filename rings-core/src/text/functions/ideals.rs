@@ -1,9 +1,9 @@
 //! Functions on ideals, which are given as lists of generators.
 
 use super::{Call, Function, MANY};
+use crate::algorithms::groebner::{self, Job, Order, Task};
+use crate::applications::ideal::require_field;
 use crate::dynamic::on_polynomials;
-use crate::groebner::{self, Job, Order, Task};
-use crate::ideal::require_field;
 use crate::text::expression::Meaning;
 use crate::text::{self, Answer};
 use crate::{

@@ -1,9 +1,10 @@
 //! Functions on integers. Their arguments and results are integers whatever the ring.
 
 use super::{Call, Function};
-use crate::control::checkpoint;
+use crate::foundations::control::checkpoint;
+use crate::numbers::primes;
 use crate::text::{Answer, limits};
-use crate::{Error, Integer, Integers, Rational, Rationals, Result, Ring, Value, primes};
+use crate::{Error, Integer, Integers, Rational, Rationals, Result, Ring, Value};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {

@@ -3,9 +3,9 @@
 use super::terms::polynomial;
 use super::univariate::Line;
 use super::{Call, Function, MANY};
-use crate::control::checkpoint;
 use crate::dynamic::{Kind, on_polynomials};
-use crate::fraction::substitute_parts;
+use crate::foundations::control::checkpoint;
+use crate::polynomials::fraction::substitute_parts;
 use crate::text::Answer;
 use crate::text::context::{Context, own_variables};
 use crate::text::expression::Meaning;

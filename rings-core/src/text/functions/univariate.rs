@@ -3,7 +3,7 @@
 use super::terms::polynomial;
 use super::{Call, Function};
 use crate::dynamic::{Kind, on_polynomials};
-use crate::ring::generic::require_field;
+use crate::numbers::ring::generic::require_field;
 use crate::text::Answer;
 use crate::text::context::own_variables;
 use crate::{

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::file::Files;
 use super::{Statement, Surroundings, inference};
-use crate::error::catch;
+use crate::foundations::error::catch;
 use crate::text::context::Context;
 use crate::text::fault::{Fault, Parsed};
 use crate::text::lexer::{Lexer, Token};

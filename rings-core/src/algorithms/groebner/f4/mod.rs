@@ -1,0 +1,276 @@
+//! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999), for every field.
+//!
+//! Each step takes the critical pairs of least degree, writes them and their reducers as a sparse matrix, and
+//! adds the new rows of its echelon form to the basis. The time goes to the elimination: the rank of the new
+//! rows times the entries of the matrix.
+
+mod elimination;
+mod layout;
+mod matrix;
+mod pairs;
+mod preprocessing;
+mod search;
+mod skeleton;
+mod trace;
+mod workspace;
+
+pub(super) use trace::Trace;
+
+use self::elimination::Eliminator;
+use self::layout::Layout;
+use self::matrix::Matrix;
+use self::pairs::{Pair, Pairs};
+use self::preprocessing::Builder;
+use self::search::Goal;
+use self::skeleton::{Element, Skeleton};
+use super::hilbert::Numerator;
+use super::kernel::Kernel;
+use super::monomials::NONE;
+use super::order::Order;
+use super::system::{Polynomial, System};
+use crate::Ring;
+use crate::foundations::collecting::CollectVec;
+use crate::foundations::control;
+use crate::foundations::error::OrRaise;
+use crate::foundations::sorting::Arrange;
+
+/// How a basis is computed.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Options<'a> {
+    /// Reduce every row, not random combinations.
+    pub(super) exact: bool,
+    /// The Hilbert numerator of a homogeneous ideal. It tells how many elements each degree adds (Traverso,
+    /// "Hilbert functions and the Buchberger algorithm", 1996).
+    pub(super) hilbert: Option<&'a Numerator>,
+    /// The generators are linear in this variable, and results without it are dropped.
+    pub(super) marker: Option<usize>,
+}
+
+pub(super) struct F4<K: Kernel> {
+    skeleton: Skeleton,
+    /// The coefficients of each element's tail.
+    tails: Vec<Vec<K::Scalar>>,
+    eliminator: Eliminator<K>,
+    /// The matrices that gave new elements, while a trace is recorded.
+    steps: Option<Vec<(Matrix, Layout)>>,
+}
+
+type Elem<K> = <<K as Kernel>::Field as Ring>::Elem;
+
+impl<K: Kernel> F4<K> {
+    pub(super) fn new(kernel: &K, variables: usize, order: &Order) -> Self {
+        let (skeleton, eliminator) = (Skeleton::new(variables, order), Eliminator::new(kernel.clone()));
+        Self { skeleton, tails: Vec::new(), eliminator, steps: None }
+    }
+
+    /// Starts from a sorted system whose leading monomials generate those of its ideal.
+    pub(super) fn with_basis(kernel: &K, basis: &System<Elem<K>>, order: &Order) -> Self {
+        let mut f4 = Self::new(kernel, basis.variables, order);
+        let field = kernel.field();
+        let interned = f4.intern(basis);
+        let mut rising = basis.polynomials.iter().filter(|f| !f.monomials.is_empty()).collect_vec();
+        rising.arrange_by_key(|f| f.monomials.last());
+        for f in rising {
+            let last = f.monomials.len() - 1;
+            let lead = interned[f.monomials[last] as usize];
+            if f4.skeleton.divisor(lead).is_none() {
+                let mut tail = f.coefficients[..last].to_vec();
+                if !field.is_one(&f.coefficients[last]) {
+                    field.scale(&mut tail, &field.inverse(&f.coefficients[last]).or_raise());
+                }
+                f4.tails.push(tail.iter().map(|c| kernel.import(c)).collect_vec());
+                let monomials = f.monomials[..last].iter().map(|&m| interned[m as usize]).collect_vec();
+                let element = f4.skeleton.add_single(lead, monomials);
+                f4.skeleton.activate(element);
+            }
+        }
+        f4
+    }
+
+    fn intern(&mut self, system: &System<Elem<K>>) -> Vec<u32> {
+        system.monomials().map(|exponents| self.skeleton.monomials.intern(exponents)).collect_vec()
+    }
+
+    /// Adds the polynomials of a sorted system as elements that are all tail.
+    fn load(&mut self, system: &System<Elem<K>>) -> Vec<u32> {
+        let interned = self.intern(system);
+        self.tails.extend(import(&self.eliminator.kernel, system));
+        let add = |f: &Polynomial<Elem<K>>| {
+            self.skeleton.add_single(NONE, f.monomials.iter().map(|&m| interned[m as usize]).collect_vec())
+        };
+        system.polynomials.iter().map(add).collect_vec()
+    }
+
+    /// Computes a basis of the ideal of a sorted system.
+    pub(super) fn complete(&mut self, generators: &System<Elem<K>>, options: Options) {
+        let mut pairs = Pairs::default();
+        for element in self.load(generators) {
+            let family = self.skeleton.elements[element as usize].family;
+            if let Some(&lead) = self.skeleton.families[family as usize].monomials.last() {
+                pairs.push(&self.skeleton, lead, element, NONE);
+            }
+        }
+        let (mut matrices, mut pairs_done) = (0u64, 0);
+        let mut deficit = None;
+        while let Some((degree, selected)) = pairs.select() {
+            let total = pairs_done + (selected.len() + pairs.len()) as u64;
+            control::report("critical pairs", pairs_done, Some(total));
+            pairs_done += selected.len() as u64;
+            let mut rank = None;
+            if let Some(target) = options.hilbert {
+                match *deficit.get_or_insert_with(|| self.hilbert_numerator().first_excess(target)) {
+                    None => return,
+                    Some((next, _)) if next > degree => continue,
+                    Some((next, count)) => (rank, deficit) = ((next == degree).then_some(count), None),
+                }
+            }
+            // The risks of all matrices add up to less than 2^-42.
+            matrices += 1;
+            let bits = (!options.exact).then_some(45 + 2 * matrices.ilog2());
+            for element in self.step(&selected, Goal { rank, bits }) {
+                let lead = self.skeleton.lead(element);
+                if options.marker.is_some_and(|marker| self.skeleton.monomials.exponents(lead)[marker] == 0) {
+                    continue;
+                }
+                if self.skeleton.monomials.degree(lead) == u32::from(options.marker.is_some()) {
+                    return self.skeleton.activate(element);
+                }
+                pairs.update(&mut self.skeleton, element);
+                control::checkpoint();
+            }
+        }
+    }
+
+    fn hilbert_numerator(&self) -> Numerator {
+        let skeleton = &self.skeleton;
+        Numerator::of(skeleton.active().iter().map(|&k| skeleton.monomials.exponents(skeleton.lead(k))))
+    }
+
+    /// Reduces the pairs, and returns the new elements by falling lead.
+    fn step(&mut self, pairs: &[Pair], goal: Goal) -> Vec<u32> {
+        let mut matrix = Builder::new(&mut self.skeleton).with_pairs(pairs).finish();
+        let mut echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
+        if echelon.blocks.is_empty() {
+            return Vec::new();
+        }
+        if self.steps.is_some() {
+            // Replays reduce just enough of the sources themselves.
+            if echelon.useful.is_none() {
+                let goal = Goal { rank: Some(echelon.rank), bits: None };
+                echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
+            }
+            matrix.sources = echelon.useful.iter().flatten().map(|&k| matrix.sources[k]).collect_vec();
+        }
+        let blocks = self.eliminator.back_substitute(&matrix, &self.tails, echelon.blocks);
+        let kernel = &self.eliminator.kernel;
+        let layout = Layout::fit(kernel, &blocks, &matrix.free);
+        self.tails.extend(layout.pack(kernel, &blocks).expect("a layout holds the rows it was made for"));
+        let elements = add_layout(&mut self.skeleton, &matrix, &layout);
+        if let Some(steps) = &mut self.steps {
+            steps.push((matrix, layout));
+        }
+        elements
+    }
+
+    /// The matrix that reduces the tails of the basis elements free of the `eliminated` variables, and their
+    /// leading monomials, rising.
+    fn final_matrix(&mut self, eliminated: &[usize]) -> (Matrix, Vec<u32>) {
+        let skeleton = &mut self.skeleton;
+        let lead = |element: u32| skeleton.monomials.exponents(skeleton.lead(element));
+        let mut elements = skeleton.active().to_vec();
+        elements.retain(|&element| eliminated.iter().all(|&v| lead(element)[v] == 0));
+        skeleton.order.sort(&mut elements, &lead);
+        let leads = elements.iter().map(|&element| skeleton.lead(element)).collect_vec();
+        (Builder::new(skeleton).with_tails(elements.into_iter()).finish(), leads)
+    }
+
+    /// The elements of the reduced basis that are free of the `eliminated` variables, sorted, by rising lead.
+    pub(super) fn reduced_basis(mut self, eliminated: &[usize]) -> System<Elem<K>> {
+        let (matrix, leads) = self.final_matrix(eliminated);
+        remainders(&mut self.eliminator, &self.skeleton, &matrix, &self.tails, &leads)
+    }
+
+    /// The remainders of a sorted system modulo the basis, sorted.
+    pub(super) fn normal_forms(&mut self, system: &System<Elem<K>>) -> System<Elem<K>> {
+        let elements = self.load(system);
+        let matrix = Builder::new(&mut self.skeleton).with_tails(elements.into_iter()).finish();
+        remainders(&mut self.eliminator, &self.skeleton, &matrix, &self.tails, &[])
+    }
+
+    /// The leading monomial of an S-polynomial's remainder, unless all are zero.
+    pub(super) fn missing_lead(&mut self) -> Option<Vec<u32>> {
+        let mut pairs = Pairs::default();
+        for element in self.skeleton.deactivate_all() {
+            pairs.update(&mut self.skeleton, element);
+        }
+        loop {
+            let selected = pairs.select()?.1;
+            let matrix = Builder::new(&mut self.skeleton).with_pairs(&selected).finish();
+            let echelon = self.eliminator.echelon(&matrix, &self.tails, Goal { rank: Some(1), bits: None });
+            if let Some(block) = echelon.blocks.first() {
+                return Some(
+                    self.skeleton.monomials.exponents(matrix.monomials[block.leads[0] as usize]).to_vec(),
+                );
+            }
+        }
+    }
+}
+
+fn import<K: Kernel>(kernel: &K, system: &System<Elem<K>>) -> Vec<Vec<K::Scalar>> {
+    system
+        .polynomials
+        .iter()
+        .map(|f| f.coefficients.iter().map(|c| kernel.import(c)).collect_vec())
+        .collect_vec()
+}
+
+fn add_layout(skeleton: &mut Skeleton, matrix: &Matrix, layout: &Layout) -> Vec<u32> {
+    let monomial = |column: &u32| matrix.monomials[*column as usize];
+    let families: Vec<u32> = layout
+        .families
+        .iter()
+        .map(|columns| skeleton.add_family(columns.iter().map(monomial).collect_vec()))
+        .collect_vec();
+    let elements = layout.members.iter().map(|member| Element {
+        lead: monomial(&member.lead),
+        family: families[member.family],
+        length: member.length as u32,
+    });
+    elements.map(|element| skeleton.add_element(element)).collect_vec()
+}
+
+/// The remainder of each source plus its monomial of `leads`, if it has one, as a sorted system.
+fn remainders<K: Kernel>(
+    eliminator: &mut Eliminator<K>,
+    skeleton: &Skeleton,
+    matrix: &Matrix,
+    tails: &[Vec<K::Scalar>],
+    leads: &[u32],
+) -> System<Elem<K>> {
+    let blocks = eliminator.remainders(matrix, tails);
+    let (kernel, table) = (&eliminator.kernel, &skeleton.monomials);
+    let mut system = System::new(table.variables());
+    let mut index_of = vec![NONE; matrix.monomials.len()];
+    for &column in &matrix.free {
+        index_of[column as usize] = system.push_monomial(table.exponents(matrix.monomials[column as usize]));
+    }
+    let mut leads = leads.iter();
+    for block in blocks {
+        for row in block.rows {
+            let size = row.iter().filter(|entry| !kernel.is_zero(entry)).count() + 1;
+            let mut f =
+                Polynomial { monomials: Vec::with_capacity(size), coefficients: Vec::with_capacity(size) };
+            for (&column, entry) in block.columns.iter().zip(&row).filter(|(_, entry)| !kernel.is_zero(entry))
+            {
+                f.monomials.push(index_of[column as usize]);
+                f.coefficients.push(kernel.export(entry));
+            }
+            if let Some(&lead) = leads.next() {
+                f.monomials.push(system.push_monomial(table.exponents(lead)));
+                f.coefficients.push(kernel.field().one());
+            }
+            system.polynomials.push(f);
+        }
+    }
+    system.sorted(&skeleton.order)
+}

@@ -1,0 +1,93 @@
+//! The resultant of two sparse polynomials for each engine.
+
+use super::euclid::Sylvester;
+use super::{Poly, dense_in};
+use crate::algorithms::gcd::subresultant;
+use crate::algorithms::reconstruction::grid::{Bounds, OnGrid, norm_bits};
+use crate::dynamic::{Kind, Metered, Stored};
+use crate::foundations::collecting::CollectVec;
+use crate::polynomials::extension::WordGalois;
+use crate::{
+    DynRing, Integer, Integers, Rational, Rationals, Result, Ring, SparsePoly, Value, VariableList, Zp64,
+};
+
+/// The share of the grid's cost that the subresultant chain may spend first.
+const SHARE: f64 = 0.15;
+
+pub(super) trait Eliminate: Ring {
+    fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<Poly<Self>>;
+}
+
+/// `share` is that of the grid's cost which the chain may spend first.
+pub(super) fn by_chain_or_grid<R: OnGrid>(
+    ring: &R,
+    a: &Poly<R>,
+    b: &Poly<R>,
+    var: usize,
+    share: f64,
+) -> Result<Poly<R>>
+where
+    Poly<R>: Stored,
+{
+    let polynomials =
+        DynRing::polynomials_unchecked(ring.to_dynamic(), VariableList::anonymous(a.vars(), a.order()));
+    let (f, g) = (dense_in::<R>(a, var)?, dense_in::<R>(b, var)?);
+    let (job, inputs) = (Sylvester { lengths: [f.len(), g.len()] }, [f, g].concat());
+    let by_chain = |nanoseconds: f64| {
+        let values: Vec<Value> = inputs.iter().cloned().map(Value::new).collect_vec();
+        let (f, g) = values.split_at(job.lengths[0]);
+        Metered::attempt(&polynomials, nanoseconds, |metered| subresultant::resultant(metered, f, g))
+    };
+    if job.lengths.iter().all(|&length| length > 1) {
+        // The matrix has `n` rows of the coefficients of `a`, and `m` of those of `b`.
+        let [m, n] = job.lengths.map(|length| (length - 1) as f64);
+        let bezout = f64::from(a.degree().unwrap_or(0)) * f64::from(b.degree().unwrap_or(0));
+        let degree = |(other, (d, e)): (usize, (u32, u32))| {
+            if other == var { 0.0 } else { (n * f64::from(d) + m * f64::from(e)).min(bezout) }
+        };
+        let degrees = a.degrees().into_iter().zip(b.degrees()).enumerate().map(degree).collect_vec();
+        let bounds = Bounds { degrees, height: n * norm_bits(ring, a) + m * norm_bits(ring, b) };
+        let cost = ring.grid_cost(&inputs, &bounds, &job);
+        if cost.is_finite() {
+            let found = by_chain(share * cost)?.map(Value::take);
+            if let Some(resultant) = found.or_else(|| ring.on_grid(&inputs, &bounds, &job)?.pop()) {
+                return Ok(resultant);
+            }
+        }
+    }
+    by_chain(f64::INFINITY)?.map(Value::take).ok_or_else(Metered::spent)
+}
+
+macro_rules! directly {
+    ($($R:ty)*) => {$(
+        impl Eliminate for $R {
+            fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<Poly<Self>> {
+                by_chain_or_grid(self, a, b, var, SHARE)
+            }
+        }
+    )*};
+}
+directly!(Integers Zp64 WordGalois);
+
+impl Eliminate for Rationals {
+    fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<Poly<Self>> {
+        let ((d, f), (e, g)) = (a.clear_denominators(), b.clear_denominators());
+        let degree = |f: &Poly<Self>| u64::from(f.degree_in(var).unwrap_or(0));
+        let scale = Rational::new(1, d.pow(degree(b)) * e.pow(degree(a)))?;
+        Ok(Integers.eliminate(&f, &g, var)?.times_rational(&scale))
+    }
+}
+
+impl Eliminate for DynRing {
+    fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<SparsePoly<Value>> {
+        // In several variables, words modulo many primes beat big residues although the integers are longer.
+        if matches!(self.kind(), Kind::Big(_))
+            && a.vars() > 1
+            && a.degree_in(var).max(b.degree_in(var)) < Some(30)
+        {
+            let [f, g] = [a, b].map(|f| f.map(&Integers, |c| c.get::<Integer>().clone()));
+            return Ok(Integers.eliminate(&f, &g, var)?.map(self, |c| self.from_integer(c)));
+        }
+        by_chain_or_grid(self, a, b, var, SHARE)
+    }
+}
