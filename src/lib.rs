@@ -11,3 +11,19 @@ struct Macros;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/matrices.md")]
+struct Matrices;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/systems.md")]
+struct Systems;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/fractions.md")]
+struct Fractions;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/solving.md")]
+struct Solving;

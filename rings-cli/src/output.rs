@@ -103,6 +103,23 @@ impl Display for Json<'_> {
                 }
                 f.write_str("]}")
             }
+            Answer::Real([low, high]) => write!(f, r#"["{low}", "{high}"]"#),
+            Answer::Complex(bounds) => {
+                let [re, im] = bounds.clone().map(Answer::Real);
+                write!(f, "[{}, {}]", Json(&re), Json(&im))
+            }
+            Answer::Rules(ring, rules) => {
+                f.write_str("[")?;
+                for (index, (_, terms)) in rules.iter().enumerate() {
+                    write!(f, "{}[", separator(index))?;
+                    for (index, (unknown, coefficient)) in terms.iter().enumerate() {
+                        let (unknown, coefficient) = (json_string(unknown), ring.display(coefficient));
+                        write!(f, r#"{}[{unknown}, "{coefficient}"]"#, separator(index))?;
+                    }
+                    f.write_str("]")?;
+                }
+                f.write_str("]")
+            }
             other => json_string(&other.to_string()).fmt(f),
         }
     }

@@ -28,16 +28,19 @@ mod operators;
 mod polynomial;
 mod ring_ext;
 pub mod slices;
+#[cfg(feature = "solving")]
+mod solving;
 #[cfg(feature = "serde")]
 mod stored;
 mod symbols;
+#[cfg(feature = "systems")]
+mod systems;
 mod tower;
 
 pub use conversion::{HasIntegers, IntoElement};
 pub use divisibility::Factors;
 pub use element::Element;
 pub use ideal::Ideal;
-pub use matrix::Matrix;
 pub use operators::Operand;
 pub use polynomial::{Point, PolynomialRing};
 pub use ring_ext::RingExt;
@@ -50,8 +53,16 @@ pub use rings_core::{
     Rationals, RemainderSequence, Result, Ring, Solution, SparsePoly, Univariate, Value, VariableList,
     Variables, WordResidues, Zn64, ZnBig, Zp64, ZpBig, defining_polynomial, fixed, laws, primes, text,
 };
+#[cfg(feature = "solving")]
+#[allow(unused_imports)]
+pub use solving::*;
 pub use symbols::{HasGenerator, HasVariables, Var};
+#[cfg(feature = "systems")]
+#[allow(unused_imports)]
+pub use systems::*;
 pub use tower::{Contains, Join, Tower};
+#[allow(unused_imports)]
+pub use {fraction::*, matrix::*};
 
 /// The core crate, for the items that this one replaces with its own, `Ideal` and `Matrix`.
 pub use rings_core as plain;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::limits::{self, too_deep};
-use crate::{DynRing, Error, Factorization, Integer, Result, Ring, Value};
+use crate::{DynRing, Error, Factorization, Integer, Rational, Result, Ring, Value};
 
 /// The value of an expression. Its `Display` is what the `rings` command prints.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,12 @@ pub enum Answer {
     Factorization(DynRing, Factorization<Value, i64>),
     /// Text, such as a file's name or a function's help.
     Text(String),
+    /// A real number, by its lower and upper bounds.
+    Real([Rational; 2]),
+    /// A complex number, by the bounds of its real and imaginary parts.
+    Complex(Box<[[Rational; 2]; 2]>),
+    /// Unknowns, each with the unknowns and coefficients of the combination that it equals.
+    Rules(DynRing, Vec<(String, Vec<(String, Value)>)>),
 }
 
 impl Answer {
@@ -52,6 +58,8 @@ impl Answer {
             Self::List(_) => "a list",
             Self::Factorization(..) => "a factorization",
             Self::Text(_) => "text",
+            Self::Real(_) | Self::Complex(_) => "an approximate number",
+            Self::Rules(..) => "a list of rules",
         };
         Error::InvalidArgument(format!("expected {wanted}, not {found}"))
     }
@@ -83,6 +91,9 @@ impl fmt::Display for Answer {
             }
             Self::Factorization(ring, factors) => factors.display(ring).fmt(f),
             Self::Text(text) => f.write_str(text),
+            Self::Real(bounds) => super::interval::write_real(bounds, f),
+            Self::Complex(bounds) => super::interval::write_complex(bounds, f),
+            Self::Rules(ring, rules) => super::rules::write(ring, rules, f),
         }
     }
 }

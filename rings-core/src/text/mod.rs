@@ -13,23 +13,29 @@
 mod answer;
 mod context;
 mod element;
+#[cfg(feature = "export")]
+pub mod export;
 mod expression;
 mod fault;
 mod foreign;
 #[cfg(feature = "interpreter")]
 mod functions;
+mod interval;
 mod latex;
 mod lexer;
 mod limits;
 mod monomials;
 mod notation;
 mod number;
+mod rules;
 mod scope;
 #[cfg(feature = "interpreter")]
 mod script;
 #[cfg(feature = "serde")]
 mod stored;
 mod suggestion;
+#[cfg(feature = "systems")]
+mod system_files;
 
 #[cfg(not(feature = "interpreter"))]
 use answer::Answer;
@@ -47,3 +53,6 @@ pub use script::Outcome;
 pub use script::{Interpreter, Splitter, Statement, decode};
 #[cfg(feature = "serde")]
 pub use stored::Record;
+#[cfg(feature = "systems")]
+#[allow(unused_imports)]
+pub use system_files::*;

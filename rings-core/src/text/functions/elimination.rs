@@ -1,8 +1,7 @@
-//! Resultants and partial fractions.
+//! Resultants and discriminants.
 
 use super::{Call, Function};
 use crate::algorithms::resultant::{discriminant, resultant};
-use crate::applications::partial_fractions::{in_all_variables, in_variable};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::text::Answer;
 use crate::text::context::{Context, numerators, own_variables};
@@ -23,22 +22,15 @@ pub(super) const FUNCTIONS: &[Function] = &[
         example: ["Z[x,b,c]", "discriminant(x^2 + b*x + c, x)", "b^2 - 4*c"],
         run: eliminate_last,
     },
-    Function {
-        usage: "apart(f, x)",
-        arguments: 1..=2,
-        help: "The non-zero partial fractions in x. Without x, those of a rational number, or Leinartas' in all variables.",
-        example: ["Frac(Q[x])", "apart(x^2/(x^2 - 1), x)", "[1, 1/2/(x - 1), -1/2/(x + 1)]"],
-        run: |call| Ok(call.answers(apart(call)?)),
-    },
 ];
 
-fn outer_position(ring: &DynRing, name: &str) -> usize {
+pub(super) fn outer_position(ring: &DynRing, name: &str) -> usize {
     own_variables(ring).iter().position(|known| known == name).expect("`on_one_level` chose the ring")
 }
 
 /// Runs `work` on `operands`. If `name` belongs to the coefficients, that happens in a ring with all the variables
 /// on one level.
-fn on_one_level(
+pub(super) fn on_one_level(
     call: &Call,
     operands: &[Value],
     name: &str,
@@ -105,31 +97,4 @@ where
     crate::SparsePoly<R::Elem>: crate::dynamic::Stored,
 {
     f.get::<crate::SparsePoly<R::Elem>>().degree_in(var).unwrap_or(0).into()
-}
-
-fn apart(call: &Call) -> Result<Vec<Value>> {
-    let (f, name) = (call.element(0)?, (call.count() == 2).then(|| call.variable(1)).transpose()?);
-    let summands = match (call.ring().kind(), name) {
-        (Kind::Rationals(ring), None) => {
-            return Ok(ring.partial_fractions(f.get())?.into_iter().map(Value::new).collect());
-        }
-        (Kind::Fractions(_), Some(name)) => {
-            return on_one_level(call, &[f], &name, |ring, f| {
-                let Kind::Fractions(field) = ring.kind() else { unreachable!("fractions stay fractions") };
-                let summands = in_variable(field, f[0].get(), outer_position(field.base(), &name))?;
-                Ok(summands.into_iter().map(Value::new).collect())
-            });
-        }
-        (Kind::Fractions(field), None) if own_variables(field.base()).is_empty() => {
-            field.partial_fractions(f.get())?
-        }
-        (Kind::Fractions(field), None) => in_all_variables(field, f.get())?,
-        _ => {
-            return Err(Error::Unsupported(format!(
-                "partial fractions need a field of fractions, such as Frac({})",
-                call.ring()
-            )));
-        }
-    };
-    Ok(summands.into_iter().map(Value::new).collect())
 }

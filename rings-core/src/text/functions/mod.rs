@@ -6,11 +6,16 @@ mod call;
 mod divisibility;
 mod elimination;
 mod fields;
+mod fractions;
 mod general;
 mod ideals;
 mod integers;
 mod linear;
 mod polynomials;
+#[cfg(feature = "solving")]
+mod solving;
+#[cfg(feature = "systems")]
+mod systems;
 mod terms;
 mod univariate;
 
@@ -30,9 +35,14 @@ const AREAS: &[(&str, &[Function])] = &[
     ("Polynomials in one variable", univariate::FUNCTIONS),
     ("Integers", integers::FUNCTIONS),
     ("Rings and extensions", fields::FUNCTIONS),
-    ("Resultants and partial fractions", elimination::FUNCTIONS),
+    ("Resultants", elimination::FUNCTIONS),
+    ("Rational functions", fractions::FUNCTIONS),
     ("Matrices", linear::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
+    #[cfg(feature = "systems")]
+    ("Sparse systems", systems::FUNCTIONS),
+    #[cfg(feature = "solving")]
+    ("Real and complex solutions", solving::FUNCTIONS),
     ("General", general::FUNCTIONS),
 ];
 

@@ -1,0 +1,1 @@
+//! The real and complex solutions of polynomial equations.

@@ -1,0 +1,1 @@
+//! Writes values in the notation of other programs.

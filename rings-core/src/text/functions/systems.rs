@@ -1,0 +1,5 @@
+//! Sparse linear systems.
+
+use super::Function;
+
+pub(super) const FUNCTIONS: &[Function] = &[];
