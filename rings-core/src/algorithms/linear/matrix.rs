@@ -142,6 +142,22 @@ impl<E: Clone> Matrix<E> {
         self.zip_with(other, |a, b| ring.sub(a, b))
     }
 
+    /// Every entry negated.
+    pub fn neg<R: Ring<Elem = E>>(&self, ring: &R) -> Self {
+        self.map(|entry| ring.neg(entry))
+    }
+
+    /// Every entry times `factor`.
+    pub fn scale<R: Ring<Elem = E>>(&self, ring: &R, factor: &E) -> Result<Self> {
+        catch(|| self.map(|entry| ring.mul(entry, factor)))
+    }
+
+    /// The sum of the diagonal of a square matrix.
+    pub fn trace<R: Ring<Elem = E>>(&self, ring: &R) -> Result<E> {
+        self.require_square("the trace of")?;
+        catch(|| ring.sum((0..self.height).map(|i| self[(i, i)].clone())))
+    }
+
     fn zip_with(&self, other: &Self, combine: impl Fn(&E, &E) -> E) -> Result<Self> {
         if (self.height, self.width) != (other.height, other.width) {
             return Err(self.shape_error(

@@ -5,7 +5,7 @@ use super::{Matrix, Reduced, division_free, engines};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
 use crate::numbers::ring::generic::require_domain;
-use crate::{Domain, Error, Result, Ring};
+use crate::{Domain, Error, Integer, Result, Ring};
 
 /// What a linear system has for solutions.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -73,6 +73,24 @@ impl<E: Clone + PartialEq> Matrix<E> {
         }
         let columns = reduced.columns.into_iter().map(|column| divided(ring, column.1, &reduced.denominator));
         Ok(Self::from_rows(columns.try_collect_vec().map_err(no_unit)?)?.transpose())
+    }
+
+    /// A power of a square matrix. A negative exponent needs the [`inverse`](Self::inverse).
+    pub fn pow<R: Ring<Elem = E>>(&self, ring: &R, exponent: impl Into<Integer>) -> Result<Self> {
+        self.require_square("a power of")?;
+        let exponent: Integer = exponent.into();
+        if exponent.is_zero() {
+            return Ok(Self::identity(ring, self.height));
+        }
+        let base = if exponent.is_negative() { &self.inverse(ring)? } else { self };
+        let mut power = base.clone();
+        for bit in (0..exponent.bits() - 1).rev() {
+            power = power.mul(ring, &power)?;
+            if exponent.bit(bit) {
+                power = power.mul(ring, base)?;
+            }
+        }
+        Ok(power)
     }
 
     /// The number of independent rows.
