@@ -47,6 +47,17 @@ fn in_file(mut error: Error, path: &str) -> Error {
 }
 
 impl Surroundings<'_> {
+    /// A file that is too large to load.
+    #[cfg(feature = "systems")]
+    #[allow(dead_code)]
+    pub(in crate::text) fn open(&self, path: &str) -> Result<std::fs::File> {
+        if !self.files.allowed {
+            return Err(Error::InvalidArgument("this interpreter may not read files".into()));
+        }
+        std::fs::File::open(path)
+            .map_err(|why| Error::InvalidArgument(format!("cannot read {path:?}: {why}")))
+    }
+
     pub(in crate::text) fn read(&self, context: &Context, path: &str) -> Result<Answer> {
         let text = self.files.load(path)?;
         contents(context, &mut Lexer::new(&text)).map_err(|fault| in_file(fault.locate(&text), path))

@@ -55,6 +55,9 @@ pub(super) fn evaluate(
     let mut names: Vec<String> = survey.names.into_iter().collect();
     names.sort_unstable_by(|a, b| natural_order(a, b));
     let mut division = survey.division;
+    for name in names.iter().filter(|name| matches!(name.as_str(), "I" | "i_" | "Pi")) {
+        script.warn(format!("`{name}` is taken for a variable, not for the constant of that name"));
+    }
     loop {
         let outcome = evaluate_in(&Context::new(at(start.span, || ring_in(&names, division))?));
         let Err(fault) = &outcome else { return outcome };

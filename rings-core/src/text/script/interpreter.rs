@@ -32,11 +32,12 @@ pub struct Interpreter {
     values: BTreeMap<String, Answer>,
     reads_files: bool,
     statements: u64,
+    warnings: Vec<String>,
 }
 
 /// An evaluated statement, for [`Interpreter::apply`].
 #[derive(Debug)]
-pub struct Outcome(Effect);
+pub struct Outcome(Effect, Vec<String>);
 
 #[derive(Debug)]
 enum Effect {
@@ -69,14 +70,27 @@ impl Interpreter {
 
     /// Runs one statement. Assignments and changes of ring have no answer.
     pub fn execute(&mut self, statement: impl Into<Statement>) -> Result<Option<Answer>> {
+        self.warnings.clear();
         let outcome = self.evaluate(&statement.into())?;
         Ok(self.apply(outcome))
+    }
+
+    /// What the last statement had to say beside its answer, such as that it took `Pi` for a variable.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The first half of [`execute`](Self::execute): all the work, and no change. Another thread can do it.
     #[doc(hidden)]
     pub fn evaluate(&self, statement: &Statement) -> Result<Outcome> {
-        catch(|| self.effect(&Lexer::new(&statement.text)))?.map(Outcome).map_err(|fault| {
+        let script = Surroundings {
+            values: &self.values,
+            statements: self.statements,
+            files: Files::new(self.reads_files),
+            warnings: Default::default(),
+        };
+        let effect = catch(|| self.effect(&Lexer::new(&statement.text), &script))?;
+        effect.map(|effect| Outcome(effect, script.warnings.take())).map_err(|fault| {
             let mut error = fault.locate(&statement.text);
             if let Error::Parse(located) = &mut error {
                 located.shift(statement.line, statement.column);
@@ -89,6 +103,7 @@ impl Interpreter {
     #[doc(hidden)]
     pub fn apply(&mut self, outcome: Outcome) -> Option<Answer> {
         self.statements += 1;
+        self.warnings = outcome.1;
         match outcome.0 {
             Effect::Print(answer) => return Some(answer),
             Effect::Assign(name, value) => drop(self.values.insert(name, value)),
@@ -97,9 +112,9 @@ impl Interpreter {
         None
     }
 
-    fn effect(&self, lexer: &Lexer) -> Parsed<Effect> {
+    fn effect(&self, lexer: &Lexer, script: &Surroundings) -> Parsed<Effect> {
         if lexer.token != Token::Name {
-            return self.answer(lexer).map(Effect::Print);
+            return self.answer(lexer, script).map(Effect::Print);
         }
         let (name, mut rest) = (lexer.name(), lexer.ahead());
         if rest.eat('=') {
@@ -108,7 +123,7 @@ impl Interpreter {
                     format!("`{name}` belongs to the ring, so it cannot name a value; `subs` replaces it");
                 return Err(Fault::syntax(lexer.span, message));
             }
-            return Ok(Effect::Assign(name.into_owned(), self.answer(&rest)?));
+            return Ok(Effect::Assign(name.into_owned(), self.answer(&rest, script)?));
         }
         let is_command = matches!(&*name, "ring" | "help")
             && (rest.token == Token::Name || !self.names().any(|known| known == name));
@@ -123,24 +138,19 @@ impl Interpreter {
                 Ok(Effect::Switch(Arc::new(Context::new(notation::whole_ring(&mut rest)?))))
             }
             "help" if is_command => functions::help(&mut rest).map(|text| Effect::Print(Answer::Text(text))),
-            _ => self.answer(lexer).map(Effect::Print),
+            _ => self.answer(lexer, script).map(Effect::Print),
         }
     }
 
-    fn answer(&self, start: &Lexer) -> Parsed<Answer> {
-        let script = Surroundings {
-            values: &self.values,
-            statements: self.statements,
-            files: Files::new(self.reads_files),
-        };
+    fn answer(&self, start: &Lexer, script: &Surroundings) -> Parsed<Answer> {
         let evaluate_in = |context: &Context| {
             let lexer = &mut start.clone();
-            let answer = Scope::of_script(context, &script).answer(lexer)?;
+            let answer = Scope::of_script(context, script).answer(lexer)?;
             lexer.expect_end().map(|()| answer)
         };
         match &self.context {
             Some(context) => evaluate_in(context),
-            None => inference::evaluate(start, &script, &evaluate_in),
+            None => inference::evaluate(start, script, &evaluate_in),
         }
     }
 }

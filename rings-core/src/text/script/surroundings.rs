@@ -1,5 +1,6 @@
 //! What an expression in a script can reach beside its ring.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::file::Files;
@@ -14,6 +15,17 @@ pub(in crate::text) struct Surroundings<'s> {
     /// How many statements came before.
     pub(in crate::text) statements: u64,
     pub(super) files: Files,
+    pub(super) warnings: RefCell<Vec<String>>,
+}
+
+impl Surroundings<'_> {
+    /// Tells the user something beside the answer. A statement that fails tells nothing.
+    pub(in crate::text) fn warn(&self, message: impl Into<String>) {
+        let (message, mut warnings) = (message.into(), self.warnings.borrow_mut());
+        if !warnings.contains(&message) {
+            warnings.push(message);
+        }
+    }
 }
 
 impl Script for Surroundings<'_> {
