@@ -1,5 +1,6 @@
 //! The ring traits, integers, residues and primes, and the driver of modular methods.
 
+pub(crate) mod images;
 pub(crate) mod integer;
 pub(crate) mod modular;
 pub mod primes;

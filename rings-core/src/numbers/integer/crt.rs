@@ -114,7 +114,11 @@ impl CrtBasis {
         (0..images.first().map_or(0, Vec::len)).map(value).collect()
     }
 
-    fn combine_in(&self, residues: &mut [u64]) -> Integer {
+    /// [`combine`](Self::combine), which overwrites the residues.
+    pub(crate) fn combine_in(&self, residues: &mut [u64]) -> Integer {
+        if let ([p], [a]) = (self.primes.as_slice(), &*residues) {
+            return p.symmetric(*a).into();
+        }
         if let ([p, q], [a, b]) = (self.primes.as_slice(), &*residues)
             && (p.get() | q.get()) >> 63 == 0
         {
