@@ -28,6 +28,13 @@ impl DynRing {
             _ => generic::fold_balanced(terms, |a, b| self.add(&a, &b)).unwrap_or_else(|| self.zero()),
         )
     }
+
+    fn fold_product(&self, factors: &mut dyn Iterator<Item = Value>) -> Value {
+        match self.kind() {
+            Kind::Fractions(ring) => Value::new(ring.product(factors.map(Value::take))),
+            _ => generic::fold_balanced(factors, |a, b| self.mul(&a, &b)).unwrap_or_else(|| self.one()),
+        }
+    }
 }
 
 impl Ring for DynRing {
@@ -115,6 +122,10 @@ impl Ring for DynRing {
 
     fn sum(&self, terms: impl IntoIterator<Item = Value>) -> Value {
         self.sum_of(&mut terms.into_iter())
+    }
+
+    fn product(&self, factors: impl IntoIterator<Item = Value>) -> Value {
+        self.fold_product(&mut factors.into_iter())
     }
 
     fn dot(&self, a: &[Value], b: &[Value]) -> Value {

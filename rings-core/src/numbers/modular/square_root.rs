@@ -3,9 +3,9 @@
 
 use crate::foundations::control::checkpoint;
 use crate::numbers::ring::generic::power;
-use crate::{FiniteField, Integer, Random};
+use crate::{Integer, Random, Ring};
 
-pub(crate) struct SquareRoots<F: FiniteField> {
+pub(crate) struct SquareRoots<F: Ring> {
     /// `(m - 1) / 2`, for `q - 1 = m * 2^twos` with `m` odd.
     exponent: Integer,
     twos: usize,
@@ -13,13 +13,13 @@ pub(crate) struct SquareRoots<F: FiniteField> {
     generator: F::Elem,
 }
 
-fn square_repeatedly<F: FiniteField>(field: &F, a: &F::Elem, times: usize) -> F::Elem {
+fn square_repeatedly<F: Ring>(field: &F, a: &F::Elem, times: usize) -> F::Elem {
     (0..times).fold(a.clone(), |a, _| field.mul(&a, &a))
 }
 
-impl<F: FiniteField> SquareRoots<F> {
+impl<F: Ring> SquareRoots<F> {
     pub(crate) fn new(field: &F, random: &mut Random) -> Self {
-        let (mut odd, mut twos) = (field.order() >> 1, 1);
+        let (mut odd, mut twos) = (field.cardinality().expect("the field is finite") >> 1, 1);
         while odd.limbs()[0].is_multiple_of(2) {
             (odd, twos) = (odd >> 1, twos + 1);
         }

@@ -5,9 +5,9 @@ use crate::foundations::control::{checkpoint, random};
 use crate::foundations::error::catch;
 use crate::numbers::modular::SquareRoots;
 use crate::numbers::ring::generic::power;
-use crate::{Error, FactorizationDomain, FiniteField, Integer, Integers, Result};
+use crate::{Error, FactorizationDomain, FiniteField, Integer, Integers, Result, Ring};
 
-fn order<F: FiniteField>(field: &F, operation: &str) -> Result<Integer> {
+fn order<F: Ring>(field: &F, operation: &str) -> Result<Integer> {
     let order = field.cardinality().filter(|_| field.is_field());
     order.ok_or_else(|| {
         Error::Unsupported(format!("{operation} needs a finite field, and {field} is not one"))
@@ -15,13 +15,15 @@ fn order<F: FiniteField>(field: &F, operation: &str) -> Result<Integer> {
 }
 
 /// The smaller square root.
-pub(crate) fn square_root<F: FiniteField>(field: &F, a: &F::Elem) -> Result<Option<F::Elem>> {
+pub(crate) fn square_root<F: Ring>(field: &F, a: &F::Elem) -> Result<Option<F::Elem>> {
     let order = order(field, "a square root")?;
     catch(|| {
+        // Euler's criterion, or in characteristic 2 the root itself.
+        let half_power = power(field, a, &(order >> 1).limbs());
         if field.is_zero(a) || field.is_zero(&field.from_i64(2)) {
-            return Some(field.pth_root(a));
+            return Some(half_power);
         }
-        if !field.is_one(&power(field, a, &(order >> 1).limbs())) {
+        if !field.is_one(&half_power) {
             return None;
         }
         let root = SquareRoots::new(field, &mut random()).of(field, a);
