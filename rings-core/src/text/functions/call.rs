@@ -3,11 +3,9 @@
 use std::cell::Cell;
 
 use super::Function;
-use crate::dynamic::Kind;
 use crate::foundations::control;
 use crate::foundations::error::catch;
 use crate::text::Answer;
-use crate::text::context::own_variables;
 use crate::text::expression::{Extent, Meaning};
 use crate::text::fault::{Fault, Parsed, Span, quoted};
 use crate::text::lexer::{Lexer, Token};
@@ -46,16 +44,6 @@ pub(in crate::text) struct Call<'s> {
     pub(super) script: &'s Surroundings<'s>,
     pub(super) arguments: Vec<Argument>,
     blamed: Cell<Span>,
-}
-
-/// Whether `name` is a variable of `ring` or of a ring that it is built on, and not an algebraic generator.
-pub(super) fn is_variable(ring: &DynRing, name: &str) -> bool {
-    own_variables(ring).iter().any(|known| known == name)
-        || match ring.kind() {
-            Kind::Polys(polynomials) => is_variable(polynomials.base(), name),
-            Kind::Fractions(fractions) => is_variable(fractions.base(), name),
-            _ => false,
-        }
 }
 
 impl<'s> Call<'s> {
@@ -154,11 +142,38 @@ impl<'s> Call<'s> {
     }
 
     pub(super) fn require_variable(&self, name: &str) -> Result<()> {
-        if is_variable(self.ring(), name) {
+        if self.ring().has_free_variable(name) {
             return Ok(());
         }
         let kind = if self.scope.is_symbol(name) { "free variable" } else { "variable" };
         Err(Error::InvalidArgument(format!("{} is not a {kind} of {}", quoted(name), self.ring())))
+    }
+
+    /// The text in quotes that is argument number `index`, or `default` if there are fewer.
+    pub(super) fn text_or<'c>(&'c self, index: usize, default: &'c str) -> Result<&'c str> {
+        if index >= self.count() {
+            return Ok(default);
+        }
+        self.argument(index, |answer| match answer {
+            Answer::Text(text) => Ok(text.as_str()),
+            _ => Err(answer.is_not("a name in double quotes")),
+        })
+    }
+
+    /// The image of the first argument, or of each entry if it is a list or a matrix.
+    pub(super) fn map_first(&self, image: &dyn Fn(&Value) -> Result<Value>) -> Result<Answer> {
+        self.map_entries(&self.arguments[0].value, image)
+    }
+
+    fn map_entries(&self, answer: &Answer, image: &dyn Fn(&Value) -> Result<Value>) -> Result<Answer> {
+        if let Answer::List(entries) = answer {
+            return entries
+                .iter()
+                .map(|entry| self.map_entries(entry, image))
+                .collect::<Result<_>>()
+                .map(Answer::List);
+        }
+        Ok(self.answer(image(&self.argument(0, |_| self.scope.coerce(answer))?)?))
     }
 
     /// A generator that differs from statement to statement, although each starts from the same seed.
@@ -167,7 +182,7 @@ impl<'s> Call<'s> {
     }
 
     pub(super) fn needs_polynomials(&self) -> Error {
-        Error::Unsupported(format!("this function needs a polynomial ring, and {} is not one", self.ring()))
+        self.ring().needs_polynomials()
     }
 
     /// An element of the current ring as an answer.

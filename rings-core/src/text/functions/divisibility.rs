@@ -1,13 +1,8 @@
 //! Functions on division, common divisors and factors.
 
 use super::{Call, Function, MANY};
-use crate::algorithms::factor;
-use crate::dynamic::{Kind, on_polynomials};
 use crate::text::Answer;
-use crate::{
-    DynRing, Error, EuclideanDomain, Factorization, FactorizationDomain, GcdDomain, Result, Ring, SparsePoly,
-    Value,
-};
+use crate::{Error, EuclideanDomain, FactorizationDomain, GcdDomain, Result, Ring};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
@@ -46,14 +41,18 @@ pub(super) const FUNCTIONS: &[Function] = &[
         arguments: 1..=1,
         help: "The irreducible factors, normal and sorted, after a constant that holds the unit and the content.",
         example: ["Z[x,y]", "factor(2*x^2 - 2*y^2)", "2*(x - y)*(x + y)"],
-        run: |call| Ok(Answer::Factorization(call.ring().clone(), split(call, DynRing::factor)?)),
+        run: |call| {
+            Ok(Answer::Factorization(call.ring().clone(), call.ring().factor_parts(&call.element(0)?)?))
+        },
     },
     Function {
         usage: "squarefree(f)",
         arguments: 1..=1,
         help: "The square-free decomposition: one factor for each multiplicity.",
         example: ["Z[x]", "squarefree((x^2 - 1)*x^3)", "(x^2 - 1)*x^3"],
-        run: |call| Ok(Answer::Factorization(call.ring().clone(), split(call, DynRing::squarefree)?)),
+        run: |call| {
+            Ok(Answer::Factorization(call.ring().clone(), call.ring().squarefree_parts(&call.element(0)?)?))
+        },
     },
     Function {
         usage: "is_irreducible(f)",
@@ -67,13 +66,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         arguments: 1..=1,
         help: "The distinct roots, in the ring of coefficients, of a polynomial in one variable.",
         example: ["Q[x]", "roots((2*x - 1)^2*(x^2 + 1)*x)", "[0, 1/2]"],
-        run: |call| {
-            let f = call.element(0)?;
-            on_polynomials!(call.ring(), ring => {
-                let roots = factor::roots(ring.base(), f.get())?;
-                Ok(call.answers(roots.into_iter().map(|root| Value::new(ring.constant(root)))))
-            }, else _ => Err(call.needs_polynomials()))
-        },
+        run: |call| Ok(call.answers(call.ring().polynomial_roots(&call.element(0)?)?)),
     },
     Function {
         usage: "factors(f)",
@@ -101,14 +94,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         arguments: 2..=2,
         help: "Whether f is a multiple of g.",
         example: ["Z[x]", "divides(x + 1, x^3 + 1)", "true"],
-        run: |call| {
-            let (ring, g, f) = (call.ring(), call.element(0)?, call.element(1)?);
-            match ring.div(&f, &g) {
-                Ok(_) => Ok(Answer::Truth(true)),
-                Err(Error::InexactDivision | Error::DivisionByZero) => Ok(Answer::Truth(ring.is_zero(&f))),
-                Err(other) => Err(other),
-            }
-        },
+        run: |call| call.ring().divides(&call.element(0)?, &call.element(1)?).map(Answer::Truth),
     },
     Function {
         usage: "is_unit(f)",
@@ -117,24 +103,29 @@ pub(super) const FUNCTIONS: &[Function] = &[
         example: ["Zn(6)", "is_unit(5)", "true"],
         run: |call| Ok(Answer::Truth(call.ring().is_unit(&call.element(0)?))),
     },
+    Function {
+        usage: "normalize(f)",
+        arguments: 1..=1,
+        help: "The normal multiple of f by a unit. It maps over a list or a matrix.",
+        example: ["Z[x]", "normalize(4 - 2*x)", "2*x - 4"],
+        run: |call| call.map_first(&|f| Ok(call.ring().normalize(f))),
+    },
+    Function {
+        usage: "sqrt(f)",
+        arguments: 1..=1,
+        help: "The exact square root in the ring, which must have no zero divisors. It is an error if there is none.",
+        example: ["Q[x]", "sqrt(x^2 + x + 1/4)", "x + 1/2"],
+        run: |call| {
+            let none = || Error::InvalidArgument(format!("this is not a square in {}", call.ring()));
+            Ok(call.answer(call.ring().square_root(&call.element(0)?)?.ok_or_else(none)?))
+        },
+    },
 ];
 
 fn divrem(call: &Call) -> Result<Answer> {
     let f = call.element(0)?;
     let divisors = if call.is_list(1) { call.elements(1)? } else { vec![call.element(1)?] };
-    let (mut quotients, remainder): (Vec<Value>, Value) = on_polynomials!(call.ring(), ring => {
-        let divisors: Vec<&SparsePoly<_>> = divisors.iter().map(Value::get).collect();
-        let (quotients, remainder) = f.get::<SparsePoly<_>>().div_rem(ring.base(), &divisors)?;
-        (quotients.into_iter().map(Value::new).collect(), Value::new(remainder))
-    }, else _ => {
-        let (mut quotients, mut remainder) = (Vec::new(), f);
-        for divisor in &divisors {
-            let (quotient, rest) = call.ring().div_rem(&remainder, divisor)?;
-            quotients.push(quotient);
-            remainder = rest;
-        }
-        (quotients, remainder)
-    });
+    let (mut quotients, remainder) = call.ring().div_rem_by(&f, &divisors)?;
     let quotient = if call.is_list(1) { call.answers(quotients) } else { call.answer(quotients.remove(0)) };
     Ok(Answer::List(vec![quotient, call.answer(remainder)]))
 }
@@ -142,30 +133,10 @@ fn divrem(call: &Call) -> Result<Answer> {
 fn factors(call: &Call) -> Result<Answer> {
     let (ring, found) = match &call.arguments[0].value {
         Answer::Factorization(ring, found) => (ring, found.clone()),
-        _ => (call.ring(), split(call, DynRing::factor)?),
+        _ => (call.ring(), call.ring().factor_parts(&call.element(0)?)?),
     };
     let pair = |(factor, multiplicity)| {
         Answer::List(vec![Answer::Element(ring.clone(), factor), Answer::count(multiplicity)])
     };
     Ok(Answer::List(found.into_parts().1.into_iter().map(pair).collect()))
-}
-
-/// A fraction is split through its numerator and denominator, since in its field it is a unit.
-fn split(
-    call: &Call,
-    method: fn(&DynRing, &Value) -> Result<Factorization<Value>>,
-) -> Result<Factorization<Value, i64>> {
-    let (ring, f) = (call.ring(), call.element(0)?);
-    Ok(match ring.kind() {
-        Kind::Fractions(field) => {
-            field.split_parts(f.get(), |part| method(field.base(), part))?.map(Value::new)
-        }
-        Kind::Rationals(_) => {
-            let (top, bottom) = f.take::<crate::Rational>().into_parts();
-            let [top, bottom] = [top, bottom].map(|n| method(&crate::Integers.to_dynamic(), &Value::new(n)));
-            let rational = |n: Value| ring.from_integer(n.get());
-            top?.map(rational).divided_by(ring, bottom?.map(rational))?
-        }
-        _ => method(ring, &f)?.signed(),
-    })
 }

@@ -1,9 +1,6 @@
 //! Functions on ideals, which are given as lists of generators.
 
 use super::{Call, Function, MANY};
-use crate::algorithms::groebner::{self, Job, Order, Task};
-use crate::applications::ideal::require_field;
-use crate::dynamic::on_polynomials;
 use crate::text::expression::Meaning;
 use crate::text::{self, Answer};
 use crate::{
@@ -54,6 +51,16 @@ pub(super) const FUNCTIONS: &[Function] = &[
         run: |call| Ok(Answer::Truth(ring(call)?.is_groebner_basis(ideal(call, 0)?.generators())?)),
     },
     Function {
+        usage: "s_polynomial(f, g)",
+        arguments: 2..=2,
+        help: "The combination of f and g in which their leading terms cancel.",
+        example: ["Q[x,y]", "s_polynomial(x*y - 1, x^2 - y)", "y^2 - x"],
+        run: |call| {
+            let ring = ring(call)?;
+            Ok(call.answer(ring.to_value(&ring.s_polynomial(&polynomial(call, 0)?, &polynomial(call, 1)?)?)))
+        },
+    },
+    Function {
         usage: "reduce(f, I)",
         arguments: 2..=2,
         help: "The normal form of f modulo the ideal. It maps over a list.",
@@ -85,6 +92,34 @@ pub(super) const FUNCTIONS: &[Function] = &[
         help: "The basis of the ideal's elements that are free of the variables.",
         example: ["Q[t,x,y]", "eliminate([x - t^2, y - t^3], [t])", "[x^3 - y^2]"],
         run: |call| polynomials(call, ideal(call, 0)?.eliminate(&variables(call, 1)?)?.basis()?),
+    },
+    Function {
+        usage: "ideal_sum(I, J)",
+        arguments: 2..=2,
+        help: "The basis of the sum.",
+        example: ["Q[x,y]", "ideal_sum([x^2 + y], [x])", "[y, x]"],
+        run: |call| polynomials(call, ideal(call, 0)?.sum(&ideal(call, 1)?)?.basis()?),
+    },
+    Function {
+        usage: "ideal_product(I, J)",
+        arguments: 2..=2,
+        help: "The basis of the product.",
+        example: ["Q[x,y]", "ideal_product([x, y], [x])", "[x*y, x^2]"],
+        run: |call| polynomials(call, ideal(call, 0)?.product(&ideal(call, 1)?)?.basis()?),
+    },
+    Function {
+        usage: "ideal_power(I, k)",
+        arguments: 2..=2,
+        help: "The basis of the k-th power.",
+        example: ["Q[x,y]", "ideal_power([x, y], 2)", "[y^2, x*y, x^2]"],
+        run: |call| polynomials(call, ideal(call, 0)?.pow(call.natural(1)?)?.basis()?),
+    },
+    Function {
+        usage: "homogenize(I, \"h\")",
+        arguments: 1..=2,
+        help: "The basis of the projective closure, in a ring with the further variable h.",
+        example: ["Q[x,y]", "homogenize([x^2 - y])", "[x^2 - y*h]"],
+        run: |call| basis_in_its_ring(&ideal(call, 0)?.homogenize(call.text_or(1, "h")?)?),
     },
     Function {
         usage: "intersect(I, J)",
@@ -208,10 +243,9 @@ pub(super) const FUNCTIONS: &[Function] = &[
         example: ["Q[x,y]", "relations([x^2, x*y, y^2])", "[T2^2 - T1*T3]"],
         run: |call| {
             let ideal = ideal(call, 0)?;
-            let relations =
-                ideal.algebraic_relations((1..=ideal.generators().len()).map(|k| format!("T{k}")))?;
-            let answer = |f| Answer::Element(relations.ring().to_dynamic(), relations.ring().to_value(f));
-            Ok(Answer::List(relations.basis()?.iter().map(answer).collect()))
+            basis_in_its_ring(
+                &ideal.algebraic_relations((1..=ideal.generators().len()).map(|k| format!("T{k}")))?,
+            )
         },
     },
     Function {
@@ -231,7 +265,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
 ];
 
 fn ring(call: &Call) -> Result<Multivariate<DynRing>> {
-    call.ring().as_polynomials().ok_or_else(|| call.needs_polynomials())
+    call.ring().to_multivariate()
 }
 
 fn polynomial(call: &Call, index: usize) -> Result<SparsePoly<Value>> {
@@ -252,6 +286,12 @@ fn polynomials(call: &Call, list: &[SparsePoly<Value>]) -> Result<Answer> {
     Ok(call.answers(list.iter().map(|f| ring.to_value(f))))
 }
 
+/// The basis of an ideal that lies in another ring than the current one.
+fn basis_in_its_ring(ideal: &Ideal<DynRing>) -> Result<Answer> {
+    let answer = |f| Answer::Element(ideal.ring().to_dynamic(), ideal.ring().to_value(f));
+    Ok(Answer::List(ideal.basis()?.iter().map(answer).collect()))
+}
+
 /// The numbers of one variable or of a list of them.
 fn variables(call: &Call, index: usize) -> Result<Vec<usize>> {
     let ring = ring(call)?;
@@ -268,14 +308,6 @@ fn variables(call: &Call, index: usize) -> Result<Vec<usize>> {
     })
 }
 
-/// A basis can be huge, so it stays in the ring's own coefficients and is never copied.
 fn basis(call: &Call, exact: bool) -> Result<Answer> {
-    let values = call.elements(0)?;
-    on_polynomials!(call.ring(), ring => {
-        require_field(ring.base())?;
-        let order = Order::standard(ring.variables().order(), ring.variables().count());
-        let generators: Vec<_> = values.iter().map(Value::get).collect();
-        let basis = groebner::run(ring.base(), ring.layout(), &generators, &Job::Basis(Task { exact, ..Task::new(order) }));
-        Ok(call.answers(basis.into_iter().map(Value::new)))
-    }, else _ => Err(call.needs_polynomials()))
+    Ok(call.answers(call.ring().groebner_basis(&call.elements(0)?, exact)?))
 }

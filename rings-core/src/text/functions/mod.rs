@@ -2,12 +2,14 @@
 //!
 //! To add one, put an entry in its area's `FUNCTIONS`; a test runs every entry's example.
 
+mod aliases;
 mod call;
 mod divisibility;
 mod elimination;
 mod fields;
 mod fractions;
 mod general;
+mod help;
 mod ideals;
 mod integers;
 mod linear;
@@ -22,10 +24,9 @@ mod univariate;
 use std::ops::RangeInclusive;
 
 pub(super) use call::Call;
+pub(super) use help::help;
 
-use super::fault::{Fault, Parsed, quoted};
-use super::lexer::{Lexer, Token};
-use super::{Answer, suggestion};
+use super::Answer;
 use crate::Result;
 
 const AREAS: &[(&str, &[Function])] = &[
@@ -73,6 +74,7 @@ impl Function {
     }
 
     pub(super) fn named(name: &str) -> Option<&'static Function> {
+        let name = aliases::resolve(name);
         Self::all()
             .find(|function| function.usage.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
     }
@@ -82,38 +84,6 @@ impl Function {
         // Further arguments are like the last one named.
         matches!(parameters.take(position + 1).last().map(str::trim), Some("n" | "k"))
     }
-
-    fn describe(&self) -> String {
-        let [ring, statement, output] = self.example;
-        format!("{}\n  {}\n\n  > ring {ring}\n  > {statement}\n  {output}", self.usage, self.help)
-    }
-}
-
-const STATEMENTS: &str = "\
-ring Z[x,y]          switches ring: Z, Q, Zp(p), Zn(n), GF(p,k), Ext(F, a, m), Q(i), Zi, R[x,y; lex], Frac(R), R/(f)
-f = (x + y)^3        names a value
-gcd(f, x^2 - y^2)    prints a value
-help gcd             describes a function, with an example";
-
-/// The answer to `help`, `help gcd` or `help(gcd)`, for a `lexer` past the first word.
-pub(super) fn help(lexer: &mut Lexer) -> Parsed<String> {
-    let is_bracketed = lexer.eat('(');
-    let topic = (lexer.token == Token::Name).then(|| (lexer.name(), lexer.advance()));
-    if is_bracketed {
-        lexer.expect(')')?;
-    }
-    lexer.expect_end()?;
-    let Some((name, span)) = topic else {
-        return Ok(AREAS.iter().fold(STATEMENTS.into(), |text, (area, functions)| {
-            let names: Vec<&str> = functions.iter().map(Function::name).collect();
-            let lines: Vec<String> = names.chunks(7).map(|line| line.join(", ")).collect();
-            format!("{text}\n\n{area}:\n  {}", lines.join(",\n  "))
-        }));
-    };
-    Function::named(&name).map(Function::describe).ok_or_else(|| {
-        let hint = suggestion::hint(&name, Function::all().map(Function::name));
-        Fault::syntax(span, format!("unknown function {}{hint}", quoted(&name)))
-    })
 }
 
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! Functions that take a polynomial apart.
 
 use super::{Call, Function};
-use crate::dynamic::{Stored, on_polynomials};
+use crate::applications::symbolic::polynomial;
+use crate::dynamic::on_polynomials;
 use crate::text::{Answer, limits};
-use crate::{Error, Multivariate, Result, Ring, SparsePoly, Value};
+use crate::{Result, Ring, SparsePoly, Value};
 
 /// Evaluates `$body` with the polynomial ring and the first argument as one of its polynomials.
 macro_rules! on_argument {
@@ -69,9 +70,12 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function {
         usage: "coefficient(f, x, k)",
         arguments: 3..=3,
-        help: "The coefficient of x^k: a polynomial in the other variables.",
+        help: "The coefficient of x^k: a polynomial in the other variables. It maps over a list or a matrix.",
         example: ["Z[x,y]", "coefficient((x + y + 1)^2, x, 1)", "2*y + 2"],
-        run: coefficient,
+        run: |call| {
+            let (name, power) = (call.variable(1)?, call.natural(2)?);
+            call.map_first(&|f| call.ring().coefficient_in(f, &name, power))
+        },
     },
     Function {
         usage: "variables(f)",
@@ -130,29 +134,11 @@ pub(super) const FUNCTIONS: &[Function] = &[
     },
 ];
 
-/// `f` as an element of `ring`, which fixes its type.
-pub(super) fn polynomial<'f, R: Ring>(_ring: &Multivariate<R>, f: &'f Value) -> &'f SparsePoly<R::Elem>
-where
-    SparsePoly<R::Elem>: Stored,
-{
-    f.get()
-}
-
 fn terms(call: &Call, most: usize) -> Result<Vec<Value>> {
     on_argument!(call, |ring, f| {
         let term = |(exponents, c): (Vec<u32>, _)| {
             SparsePoly::term(ring.base(), ring.layout(), &exponents, Clone::clone(c))
         };
         Ok(f.terms().take(most).map(term).map(Value::new).collect())
-    })
-}
-
-fn coefficient(call: &Call) -> Result<Answer> {
-    let (name, power) = (call.variable(1)?, call.natural(2)?);
-    on_argument!(call, |ring, f| {
-        let inner = || Error::InvalidArgument(format!("`{name}` belongs to the coefficients of {ring}"));
-        let var = call.argument(1, |_| ring.variables().position(&name).ok_or_else(inner))?;
-        let found = f.coefficients_in(var).into_iter().find(|(exponent, _)| *exponent == power);
-        Ok(call.answer(found.map_or_else(|| call.ring().zero(), |(_, c)| Value::new(c))))
     })
 }
