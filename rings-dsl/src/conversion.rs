@@ -134,6 +134,11 @@ impl<R: HasIntegers> From<Element<R>> for BigInt {
 
 impl<R: Ring> Element<R> {
     /// The integer itself, or the least non-negative representative of a residue.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Zp(17): -1).to_integer(), Integer::from(16));
+    /// ```
     #[inline]
     pub fn to_integer(&self) -> Integer
     where
@@ -166,6 +171,13 @@ impl<R: Ring> Element<R> {
     }
 
     /// The same element of the run-time form of its ring. A ring of your own has none.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x]".parse()?;
+    /// assert_eq!(poly!(Z[x]: x + 1).to_dynamic()?, ring.parse("x + 1")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn to_dynamic(&self) -> Result<Element<DynRing>> {
         if !R::BUILT_IN {
             return Err(Error::Unsupported(format!("{} is not a built-in ring", self.ring)));

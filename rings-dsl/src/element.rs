@@ -33,12 +33,22 @@ pub struct Element<R: Ring> {
 
 impl<R: Ring> Element<R> {
     /// The ring that holds this element.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: x + 1).ring().to_string(), "Z[x]");
+    /// ```
     #[inline]
     pub fn ring(&self) -> &R {
         &self.ring
     }
 
     /// The plain datum that the methods of [`Ring`] take. [`RingExt::wrap`] is the way back.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: x^2 + 1).value().coefficients().len(), 3);
+    /// ```
     #[inline]
     pub fn value(&self) -> &R::Elem {
         &self.value
@@ -51,28 +61,53 @@ impl<R: Ring> Element<R> {
     }
 
     /// Whether this is zero.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert!(poly!(Zp(17): 17).is_zero());
+    /// ```
     #[inline]
     pub fn is_zero(&self) -> bool {
         self.ring.is_zero(&self.value)
     }
 
     /// Whether this is one.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert!(poly!(Zp(17): 2^8).is_one());
+    /// ```
     #[inline]
     pub fn is_one(&self) -> bool {
         self.ring.is_one(&self.value)
     }
 
     /// This element as LaTeX for math mode.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: x^2 + 1).latex(), "x^{2} + 1");
+    /// ```
     pub fn latex(&self) -> String {
         rings_core::text::latex(&self.ring, &self.value)
     }
 
     /// Whether this is invertible.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert!(poly!(Z[x]: -1).is_unit() && !poly!(Z[x]: 2).is_unit());
+    /// ```
     pub fn is_unit(&self) -> bool {
         self.ring.is_unit(&self.value)
     }
 
     /// `self^exponent`, with `0^0 = 1`.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: x + 1).pow(2), poly!(Z[x]: x^2 + 2x + 1));
+    /// ```
     ///
     /// # Panics
     /// If a degree or the size passes its limit.
@@ -82,37 +117,79 @@ impl<R: Ring> Element<R> {
     }
 
     /// `self^exponent` for an exponent of any size, negative if `self` is invertible.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Q: 2/3).checked_pow(-2)?, poly!(Q: 9/4));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn checked_pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
         Ok(self.sibling(self.ring.checked_pow(&self.value, &exponent.into())?))
     }
 
     /// `1 / self`, if that exists.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Zp(17): 2).inverse()?, 9);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     #[inline]
     pub fn inverse(&self) -> Result<Self> {
         Ok(self.sibling(self.ring.inverse(&self.value)?))
     }
 
     /// `self + other`, unless their rings differ.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: x).checked_add(1)?, poly!(Z[x]: x + 1));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn checked_add(&self, other: impl IntoElement<R>) -> Result<Self> {
         Ok(self.sibling(self.with(other, |ring, a, b| Ok(ring.add(a, b)))?))
     }
 
     /// `self - other`, unless their rings differ.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: x).checked_sub(1)?, poly!(Z[x]: x - 1));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn checked_sub(&self, other: impl IntoElement<R>) -> Result<Self> {
         Ok(self.sibling(self.with(other, |ring, a, b| Ok(ring.sub(a, b)))?))
     }
 
     /// `self * other`, unless their rings differ or the product passes a limit.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let f = poly!(Z[x, y]: x^(2^31));
+    /// assert_eq!(f.checked_mul(&f), Err(rings_dsl::Error::ExponentOverflow));
+    /// ```
     pub fn checked_mul(&self, other: impl IntoElement<R>) -> Result<Self> {
         Ok(self.sibling(self.with(other, R::checked_mul)?))
     }
 
     /// The exact quotient `self / other`, if there is one.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: 4x).checked_div(2)?, poly!(Z[x]: 2x));
+    /// assert!(poly!(Z[x]: 4x).checked_div(3).is_err());
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn checked_div(&self, other: impl IntoElement<R>) -> Result<Self> {
         Ok(self.sibling(self.with(other, R::div)?))
     }
 
     /// The normal associate: monic over a field, with a positive leading coefficient over Z.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: 4 - 2x).normalize(), poly!(Z[x]: 2x - 4));
+    /// ```
     pub fn normalize(&self) -> Self {
         self.sibling(self.ring.normalize(&self.value))
     }
@@ -136,12 +213,22 @@ impl<R: Ring> Element<R> {
 
 impl<R: Fixed> Element<R> {
     /// `0`.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(Element::<ring!(Q)>::zero(), 0);
+    /// ```
     #[inline]
     pub fn zero() -> Self {
         R::Ring.wrap(R::Ring.zero())
     }
 
     /// `1`.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(Element::<ring!(Q)>::one(), 1);
+    /// ```
     #[inline]
     pub fn one() -> Self {
         R::Ring.wrap(R::Ring.one())

@@ -18,12 +18,14 @@
 pub mod __private;
 mod conversion;
 mod divisibility;
+mod dynamic;
 mod element;
 mod extension;
 mod fraction;
 mod ideal;
 mod matrix;
 mod names;
+mod numbers;
 mod operators;
 mod polynomial;
 mod ring_ext;
@@ -39,14 +41,15 @@ mod tower;
 
 pub use conversion::{HasIntegers, IntoElement};
 pub use divisibility::Factors;
+pub use dynamic::DynElement;
 pub use element::Element;
-pub use ideal::Ideal;
+pub use ideal::{HasIdeals, Ideal};
 pub use operators::Operand;
 pub use polynomial::{Point, PolynomialRing};
 pub use ring_ext::RingExt;
 pub use rings_core::fixed::Fixed;
 pub use rings_core::{
-    BasisOrder, BigResidues, Canceller, Control, DensePoly, Domain, DynRing, Embedding, Error,
+    BasisOrder, BigResidues, Canceller, Control, DensePoly, DenseView, Domain, DynRing, Embedding, Error,
     EuclideanDomain, Extension, Factorization, FactorizationDomain, Field, FiniteField, Fraction, Fractions,
     GaussianInteger, GaussianIntegers, GcdDomain, HilbertSeries, Integer, Integers, Interpolator,
     MonomialOrder, Multivariate, ParseError, PreparedModulus, Progress, Quotient, Random, Rational,
@@ -70,9 +73,9 @@ pub use rings_core as plain;
 /// The macros, [`Element`] and the traits: `use rings_dsl::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Domain, DynRing, Element, EuclideanDomain, FactorizationDomain, Factors, Field, FiniteField, Fixed,
-        Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt, Solution, Univariate, Var,
-        poly, ring, vars,
+        Domain, DynElement, DynRing, Element, EuclideanDomain, FactorizationDomain, Factors, Field,
+        FiniteField, Fixed, Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt,
+        Solution, Univariate, Var, elements, poly, ring, vars,
     };
 }
 
@@ -154,4 +157,35 @@ macro_rules! poly {
 #[macro_export]
 macro_rules! vars {
     ($($names:tt)*) => { $crate::__private::vars!($crate $($names)*) };
+}
+
+/// An array of elements of one ring, from variables, elements and integers mixed: `elements![RING; a, b, ...]`.
+///
+/// The entries of a Rust array must have one type, so `[x, y + 1]` does not compile. Rows in brackets give an array
+/// of arrays.
+///
+/// ```
+/// use rings_dsl::prelude::*;
+///
+/// let ring = ring!(Q[x, y]);
+/// let [x, y] = ring.vars();
+/// assert!(ring.ideal(elements![ring; x, y * y - 1]).contains(x * y));
+/// let matrix = Matrix::from_rows(&ring, elements![ring; [x, 1], [0, x + y]])?;
+/// assert_eq!(matrix.determinant()?, x * (x + y));
+/// # Ok::<(), rings_dsl::Error>(())
+/// ```
+///
+/// # Panics
+/// Where [`RingExt::element`] does.
+#[macro_export]
+macro_rules! elements {
+    ($ring:expr; $([$($entry:expr),* $(,)?]),+ $(,)?) => {{
+        let ring = &$ring;
+        [$($crate::elements![*ring; $($entry),*]),+]
+    }};
+    ($ring:expr; $($entry:expr),* $(,)?) => {{
+        use $crate::RingExt as _;
+        let ring = &$ring;
+        [$(ring.element($entry)),*]
+    }};
 }

@@ -41,6 +41,12 @@ fn values_mut<R: Fixed>(elements: &mut [Element<R>]) -> &mut [R::Elem] {
 
 /// `a[0] * b[0] + a[1] * b[1] + ...`.
 ///
+/// ```
+/// # use rings_dsl::prelude::*;
+/// let a = elements![ring!(Zp(17)); 1, 2, 3];
+/// assert_eq!(rings_dsl::slices::dot(&a, &a), 14);
+/// ```
+///
 /// # Panics
 /// If the lengths differ.
 #[inline]
@@ -50,6 +56,13 @@ pub fn dot<R: Fixed>(a: &[Element<R>], b: &[Element<R>]) -> Element<R> {
 
 /// `sums[i] += factor * terms[i]` for every `i`.
 ///
+/// ```
+/// # use rings_dsl::prelude::*;
+/// let [mut sums, terms] = elements![ring!(Zp(17)); [1, 1], [2, 3]];
+/// rings_dsl::slices::add_scaled(&mut sums, 2, &terms);
+/// assert_eq!(sums, [5, 7]);
+/// ```
+///
 /// # Panics
 /// If the lengths differ.
 #[inline]
@@ -58,12 +71,26 @@ pub fn add_scaled<R: Fixed>(sums: &mut [Element<R>], factor: impl IntoElement<R>
 }
 
 /// `elements[i] *= factor` for every `i`.
+///
+/// ```
+/// # use rings_dsl::prelude::*;
+/// let mut a = elements![ring!(Zp(17)); 1, 9];
+/// rings_dsl::slices::scale(&mut a, 2);
+/// assert_eq!(a, [2, 1]);
+/// ```
 #[inline]
 pub fn scale<R: Fixed>(elements: &mut [Element<R>], factor: impl IntoElement<R>) {
     R::Ring.scale(values_mut(elements), &R::Ring.element(factor).value);
 }
 
 /// `elements[i] *= factors[i]` for every `i`.
+///
+/// ```
+/// # use rings_dsl::prelude::*;
+/// let [mut a, b] = elements![ring!(Zp(17)); [2, 3], [4, 5]];
+/// rings_dsl::slices::mul_pointwise(&mut a, &b);
+/// assert_eq!(a, [8, 15]);
+/// ```
 ///
 /// # Panics
 /// If the lengths differ.
@@ -73,6 +100,14 @@ pub fn mul_pointwise<R: Fixed>(elements: &mut [Element<R>], factors: &[Element<R
 }
 
 /// Replaces each element by its inverse, with one inversion in all. On an error nothing changes.
+///
+/// ```
+/// # use rings_dsl::prelude::*;
+/// let mut a = elements![ring!(Zp(17)); 2, 3];
+/// rings_dsl::slices::invert_all(&mut a)?;
+/// assert_eq!(a, [9, 6]);
+/// # Ok::<(), rings_dsl::Error>(())
+/// ```
 #[inline]
 pub fn invert_all<R: Fixed>(elements: &mut [Element<R>]) -> Result<()> {
     R::Ring.invert_all(values_mut(elements))

@@ -3,8 +3,12 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use rings_core::fixed::support::or_raise;
 use rings_core::fixed::{Adjoined, Construction, Fixed, Generated, Modulo, NameList, Order, Text, Vars};
-use rings_core::{Fractions, GcdDomain, Multivariate, Result, Ring, Univariate, Variables};
+use rings_core::{
+    DynRing, Error, Fractions, GcdDomain, Multivariate, Result, Ring, Univariate, Value, VariableList,
+    Variables,
+};
 
 use crate::names::Holds;
 use crate::tower::{Here, Next, ensure_same};
@@ -47,6 +51,21 @@ impl<R: Ring, V: Variables> HasVariables for Multivariate<R, V> {
     }
 }
 
+/// A ring that is none of these has an empty list.
+impl HasVariables for DynRing {
+    type Variables = VariableList;
+
+    #[inline]
+    fn variable_set(&self) -> &VariableList {
+        self.variables()
+    }
+
+    #[inline]
+    fn variable_value(&self, index: usize) -> Value {
+        self.variable(index)
+    }
+}
+
 macro_rules! variables_of_base {
     ($(impl[$($parameters:tt)*] $Ring:ty;)*) => {$(
         impl<$($parameters)*> HasVariables for $Ring {
@@ -69,6 +88,15 @@ variables_of_base! {
 }
 
 /// A variable of the ring `R`. It has the operators of an [`Element`], and is `Copy` where the ring is.
+///
+/// In an array beside elements, write `x.into()`, or make the array with [`elements!`](crate::elements).
+///
+/// ```
+/// # use rings_dsl::prelude::*;
+/// let [x, y] = ring!(Z[x, y]).vars();
+/// assert_eq!((y.index(), y.to_string()), (1, "y".into()));
+/// assert_eq!([x.into(), x.pow(2) / x], [x, x]);
+/// ```
 #[derive(Clone, Copy, PartialEq)]
 pub struct Var<R> {
     pub(crate) ring: R,
@@ -103,6 +131,25 @@ impl<R: HasVariables> From<Var<R>> for Element<R> {
     }
 }
 
+impl<R: HasVariables> PartialEq<Var<R>> for Element<R> {
+    fn eq(&self, variable: &Var<R>) -> bool {
+        *self == variable.to_element()
+    }
+}
+
+impl<R: HasVariables> PartialEq<Element<R>> for Var<R> {
+    fn eq(&self, element: &Element<R>) -> bool {
+        self.to_element() == *element
+    }
+}
+
+/// Its name.
+impl<R: HasVariables<Variables = VariableList>> AsRef<str> for Var<R> {
+    fn as_ref(&self) -> &str {
+        &self.ring.variable_set().names()[self.index]
+    }
+}
+
 impl<R: HasVariables> fmt::Display for Var<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.ring.variable_set().to_list().names()[self.index])
@@ -130,6 +177,17 @@ impl<R: Fixed, C: Generated<R>> HasGenerator for Adjoined<R, C> {
     #[inline]
     fn generator_value(&self) -> Self::Elem {
         C::generator()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl HasGenerator for DynRing {
+    #[inline]
+    #[track_caller]
+    fn generator_value(&self) -> Value {
+        let is_generated = self.as_extension().is_some() || *self == Self::gaussian_integers();
+        let generator = self.symbols().pop().filter(|_| is_generated);
+        or_raise(generator.ok_or_else(|| Error::Unsupported(format!("the ring {self} has no generator")))).1
     }
 }
 

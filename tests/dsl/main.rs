@@ -3,7 +3,9 @@
 #![allow(mixed_script_confusables)]
 
 mod fields;
+mod first_guesses;
 mod formulas;
 mod methods;
 mod notation;
 mod operators;
+mod parsed_rings;

@@ -1,5 +1,6 @@
 //! The methods of polynomials.
 
+mod modular;
 mod multivariate;
 mod reshape;
 mod univariate;
@@ -74,6 +75,11 @@ impl<P: PolynomialRing> Element<P> {
 
     /// The polynomial divided by its leading coefficient. Zero stays zero.
     ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Q[x]: 2x + 1).monic(), poly!(Q[x]: x + 1/2));
+    /// ```
+    ///
     /// # Panics
     /// If that coefficient does not divide the others, which over a field it does.
     #[track_caller]
@@ -82,12 +88,23 @@ impl<P: PolynomialRing> Element<P> {
     }
 
     /// The polynomial divided by its leading coefficient, if that divides the others.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert!(poly!(Z[x]: 2x + 1).checked_monic().is_err());
+    /// ```
     pub fn checked_monic(&self) -> Result<Self> {
         Ok(self.ring.wrap_sparse(self.ring.sparse_ring().monic(&self.sparse())?))
     }
 
     /// The constant that leaves a primitive, normal polynomial: over Z the gcd of the coefficients with the sign
     /// of the leading one.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: 4 - 6x).content()?, -2);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn content(&self) -> Result<Element<P::Base>>
     where
         P::Base: GcdDomain,
@@ -96,6 +113,12 @@ impl<P: PolynomialRing> Element<P> {
     }
 
     /// The polynomial divided by its [`content`](Self::content). Zero stays zero.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// assert_eq!(poly!(Z[x]: 4 - 6x).primitive_part()?, poly!(Z[x]: 3x - 2));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn primitive_part(&self) -> Result<Self>
     where
         P::Base: GcdDomain,
@@ -105,6 +128,13 @@ impl<P: PolynomialRing> Element<P> {
 
     /// The polynomial of `target` whose coefficients are the images of these. Variables are matched by name, and
     /// one that appears but that `target` lacks is an error.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let squared = poly!(Z[x]: 5x + 2).map_coefficients(&ring!(Zp(17)[x]), |c| c.pow(2).to_integer())?;
+    /// assert_eq!(squared, poly!(Zp(17)[x]: 8x + 4));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     pub fn map_coefficients<T: PolynomialRing, C: IntoElement<T::Base>>(
         &self,
         target: &T,
