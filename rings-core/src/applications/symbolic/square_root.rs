@@ -15,8 +15,8 @@ use crate::{
 
 /// [`DynRing::square_root`] in any built-in domain, and in any finite field, which keeps its own arithmetic.
 pub fn square_root<R: Ring>(ring: &R, a: &R::Elem) -> Result<Option<R::Elem>> {
-    if const { !R::BUILT_IN } {
-        return Err(crate::Error::Unsupported(format!("{ring} is not a built-in ring")));
+    if const { !R::BUILT_IN } || ring.is_field() && ring.is_finite() {
+        return finite::square_root(ring, a);
     }
     Ok(ring.to_dynamic().square_root(&ring.to_value(a))?.map(|root| ring.from_value(root)))
 }
