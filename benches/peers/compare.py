@@ -31,10 +31,10 @@ def chart(ratios: dict[str, float]) -> str:
     for power in powers:
         parts.append(f'<path d="M{x(power)} 36V{height - 8}" stroke="{"#ddd" if power else "#444"}"/>')
         parts.append(f'<text x="{x(power)}" y="31" text-anchor="middle">{2**power:g}×</text>')
-    for index, (title, power) in enumerate(speedups.items()):
+    for index, (title, speedup) in enumerate(speedups.items()):
         y = 50 + step * index
         parts.append(f'<text x="{left - 8}" y="{y}" text-anchor="end">{escape(title)}</text>')
-        parts.append(f'<path d="M{x(0)} {y - 4}H{x(power)}" stroke-width="11" stroke="{"#2b6cb0" if power > 0 else "#c53030"}"/>')
+        parts.append(f'<path d="M{x(0)} {y - 4}H{x(speedup)}" stroke-width="11" stroke="{"#2b6cb0" if speedup > 0 else "#c53030"}"/>')
     return "\n".join([*parts, "</svg>", ""])
 
 
