@@ -1,4 +1,4 @@
-//! Owns the examples, benchmarks and cross-crate tests of the workspace.
+//! Owns the examples and cross-crate tests of the workspace, and runs the code in the manual.
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/guide.md")]
