@@ -40,20 +40,10 @@ impl From<Span> for Place {
 }
 
 /// A variable or a generator.
-#[derive(Clone)]
-pub struct Name {
-    pub text: String,
-    pub span: Span,
-}
+pub type Name = rings_core::text::grammar::Name<Place>;
 
-impl Name {
-    pub fn new(ident: &Ident) -> Self {
-        Self { text: ident.unraw().to_string(), span: ident.span() }
-    }
-
-    pub fn error(&self, message: impl Display) -> syn::Error {
-        syn::Error::new(self.span, message)
-    }
+pub fn name_of(ident: &Ident) -> Name {
+    Name { text: ident.unraw().to_string(), place: ident.span().into() }
 }
 
 pub struct Cursor {
@@ -153,13 +143,6 @@ impl Cursor {
 
     pub fn expect(&mut self, symbol: &str, wanted: &str) -> Result<()> {
         if self.eat(symbol) { Ok(()) } else { Err(self.unexpected(wanted)) }
-    }
-
-    pub fn expect_name(&mut self, wanted: &str) -> Result<Name> {
-        let Some(TokenTree::Ident(ident)) = self.peek(0) else { return Err(self.unexpected(wanted)) };
-        let name = Name::new(ident);
-        self.advance();
-        Ok(name)
     }
 
     pub fn expect_end(&self, wanted: &str) -> Result<()> {

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use rings_core::{Integer, Rational, Rationals, Ring, text};
 use syn::{Lit, Result};
 
-use crate::cursor::{Cursor, Name, Place};
+use crate::cursor::{Cursor, Name, Place, name_of};
 
 /// Numbers are folded, so one may not grow past what a compiler can hold as a literal.
 const MAX_NUMBER_BITS: u64 = 1 << 16;
@@ -98,7 +98,7 @@ fn atom(cursor: &mut Cursor) -> Result<Expression> {
             }
             return Ok(Expression { kind: Kind::Path(path), place: start.to(cursor.previous()) });
         }
-        Some(TokenTree::Ident(ident)) => Kind::Name(Name::new(&ident)),
+        Some(TokenTree::Ident(ident)) => Kind::Name(name_of(&ident)),
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
             Cursor::inside(&group)
                 .peek(0)

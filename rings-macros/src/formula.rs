@@ -39,7 +39,7 @@ pub fn path_is_no_name(path: &Expression) -> syn::Error {
 }
 
 pub fn name_is_no_exponent(name: &Name) -> syn::Error {
-    name.error(format!(
+    name.place.error(format!(
         "an exponent is an integer; a Rust value is written in braces, as `{{{}}}`",
         name.text
     ))
@@ -108,12 +108,13 @@ impl Writer<'_> {
         let known = self.operands.iter().position(|operand| operand.0.as_ref() == Some(&name.text));
         let place = known.unwrap_or(self.operands.len());
         if known.is_none() {
-            let (library, text, mut ring) = (self.library.at(name.span), &name.text, ring_variable());
-            ring.set_span(ring.span().located_at(name.span));
+            let (span, text, mut ring) = (name.place.0, &name.text, ring_variable());
+            let library = self.library.at(span);
+            ring.set_span(ring.span().located_at(span));
             let operand = match self.ring.form {
                 Form::Static(_) => {
                     let spelled = library.text(text);
-                    quote_spanned!(name.span=> #library::__private::symbol::<_, #spelled, _>(#ring))
+                    quote_spanned!(span=> #library::__private::symbol::<_, #spelled, _>(#ring))
                 }
                 Form::RunTime(_) => quote!(#library::__private::symbol_named(#ring, #text)),
             };

@@ -331,7 +331,7 @@ fn float_expression(expression: &Expression, float: &TokenStream) -> Result<Toke
     };
     match &expression.kind {
         _ if expression.is_number() => nearest_float(&expression.to_rational()?, float, expression.place),
-        Kind::Name(name) => Err(name.error(format!(
+        Kind::Name(name) => Err(name.place.error(format!(
             "`{0}` is not an argument of the closure; a Rust value is written in braces, as `{{{0}}}`",
             name.text
         ))),

@@ -2,23 +2,24 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use rings_core::text::grammar;
 use syn::Result;
 
 use crate::cursor::{Cursor, Name};
 use crate::formula::{evaluation, ring_variable};
 use crate::horner::{self, Scalars};
-use crate::notation::{self, Kind};
+use crate::notation::{Kind, RustRing};
 use crate::ring::{self, Form};
 use crate::spelling::Library;
 
 pub fn expand(library: &Library, cursor: &mut Cursor) -> Result<TokenStream> {
-    let notation = notation::parse(cursor)?;
+    let notation = grammar::ring(cursor)?;
     cursor.expect(":", "`:` after the ring, as in `poly!(Z[x]: x + 1)`")?;
     let arguments = if cursor.eat("|") { Some(arguments(cursor)?) } else { None };
     let body = crate::expression::parse(cursor)?;
     cursor.expect_end("an operator")?;
 
-    if let Kind::Type(float) = &notation.kind
+    if let Kind::Foreign(RustRing::Type(float)) = &notation.kind
         && matches!(float.to_string().as_str(), "f32" | "f64")
     {
         let arguments = arguments.ok_or_else(|| {
@@ -55,11 +56,11 @@ pub fn expand(library: &Library, cursor: &mut Cursor) -> Result<TokenStream> {
 
 /// The names of a closure, after its first bar.
 fn arguments(cursor: &mut Cursor) -> Result<Vec<Name>> {
-    let names = cursor.separated(|cursor| cursor.expect_name("an argument's name"))?;
+    let names = cursor.separated(|cursor| grammar::name(cursor, "an argument's name"))?;
     cursor.expect("|", "`,` or `|`")?;
     for (index, name) in names.iter().enumerate() {
         if names[..index].iter().any(|earlier| earlier.text == name.text) {
-            return Err(name.error(format!("the argument `{}` is declared twice", name.text)));
+            return Err(name.place.error(format!("the argument `{}` is declared twice", name.text)));
         }
     }
     Ok(names)

@@ -48,6 +48,7 @@ table! {
     { Q[x, y; lex] } { y^3 + x/2 }
     { Zp(5)[x, y; grlex] } { (x + y)^5 }
     { Z[x][y] } { (x + y)^2 }
+    { Z[x1..x3, c..a; lex] } { (x2 + b)^2 }
     { Z[ξ, a_rather_long_name_that_needs_several_pieces] } { ξ - a_rather_long_name_that_needs_several_pieces }
     { Frac(Z[x, y]) } { (x^2 - y^2)/(2x + 2y) }
     { Frac(GF(17, 3)[x])[y, z] } { t y/x + z }

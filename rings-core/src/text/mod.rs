@@ -46,6 +46,8 @@ pub use element::parse;
 #[doc(hidden)]
 pub use functions::Function;
 pub use latex::latex;
+#[doc(hidden)]
+pub use notation::grammar;
 #[cfg(feature = "interpreter")]
 #[doc(hidden)]
 pub use script::Outcome;

@@ -42,7 +42,7 @@ fn constant(expression: &Expression) -> Result<TokenStream> {
     let parts = expression.children().iter().map(constant).collect::<Result<Vec<_>>>()?;
     Ok(match &expression.kind {
         Kind::Name(name) => {
-            let name = syn::Ident::new(&name.text, name.span);
+            let name = syn::Ident::new(&name.text, name.place.0);
             quote!((#name as i128))
         }
         Kind::Path(path) => quote!((#path as i128)),

@@ -4,12 +4,13 @@ mod finite;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rings_core::{DynRing, Ring, Univariate, text};
+use rings_core::text::{self, grammar};
+use rings_core::{DynRing, Ring, Univariate};
 use syn::Result;
 
 use crate::cursor::{Cursor, Name, Place};
 use crate::expression::{self, Expression};
-use crate::notation::{self, Kind, Notation, Variables};
+use crate::notation::{Kind, Notation, RustRing, Variables};
 use crate::spelling::Library;
 
 /// Lists of names are nested types, whose depth the compiler limits.
@@ -33,7 +34,7 @@ pub enum Form {
 }
 
 pub fn expand(library: &Library, cursor: &mut Cursor) -> Result<TokenStream> {
-    let notation = notation::parse(cursor)?;
+    let notation = grammar::ring(cursor)?;
     cursor.expect_end("`[`, `/` or the end of the ring")?;
     Ok(match check(library, &notation)?.form {
         Form::Static(ring) => quote!(<#ring as #library::Fixed>::Ring),
@@ -42,7 +43,8 @@ pub fn expand(library: &Library, cursor: &mut Cursor) -> Result<TokenStream> {
 }
 
 pub fn expand_variables(library: &Library, cursor: &mut Cursor) -> Result<TokenStream> {
-    let variables = notation::variables(cursor)?;
+    let variables = grammar::variables(cursor)?;
+    cursor.expect_end(grammar::AFTER_VARIABLES)?;
     Checked::new(Form::Static(quote!()), None).declare_variables(&variables)?;
     let variables = library.variables(&variables);
     Ok(quote!(<#variables as #library::__private::Spelled>::Vars))
@@ -83,8 +85,8 @@ pub fn check(library: &Library, notation: &Notation) -> Result<Checked> {
             Ok(ring)
         }
         Kind::Quotient { base, generators } => quotient(library, base, generators, place),
-        Kind::Type(ring) => Ok(Checked::hidden(Form::Static(ring.clone()))),
-        Kind::Value(braces) => {
+        Kind::Foreign(RustRing::Type(ring)) => Ok(Checked::hidden(Form::Static(ring.clone()))),
+        Kind::Foreign(RustRing::Value(braces)) => {
             let ring = braces.stream();
             Ok(Checked::hidden(Form::RunTime(quote!(#library::Result::<_>::Ok((#ring).clone())))))
         }
@@ -193,7 +195,7 @@ impl Checked {
 
     fn declare(&mut self, name: &Name) -> Result<()> {
         if self.names.contains(&name.text) {
-            return Err(name.error(format!(
+            return Err(name.place.error(format!(
                 "the name `{}` is declared twice: it is already a generator or variable of the coefficients",
                 name.text
             )));
@@ -204,13 +206,13 @@ impl Checked {
 
     fn declare_variables(&mut self, Variables { names, .. }: &Variables) -> Result<()> {
         if let Some(extra) = names.get(MAX_VARIABLES) {
-            return Err(extra.error(format!(
+            return Err(extra.place.error(format!(
                 "one pair of brackets takes at most {MAX_VARIABLES} variables; `Multivariate::new` takes any number"
             )));
         }
         for (index, name) in names.iter().enumerate() {
             if names[..index].iter().any(|earlier| earlier.text == name.text) {
-                return Err(name.error(format!("the variable `{}` is declared twice", name.text)));
+                return Err(name.place.error(format!("the variable `{}` is declared twice", name.text)));
             }
             self.declare(name)?;
         }
@@ -224,6 +226,7 @@ impl Checked {
         }
         let known = if self.names.is_empty() { "none".into() } else { self.names.join(", ") };
         Err(name
+            .place
             .error(format!("`{}` is not a variable or generator of the ring, which has {known}", name.text)))
     }
 
