@@ -5,6 +5,7 @@ mod backend;
 mod big_ring;
 pub(crate) mod binary;
 mod float;
+pub(crate) mod matrix_product;
 mod product;
 mod remainders;
 mod short_modulus;
