@@ -1,8 +1,10 @@
-//! The resultant over a field by Euclid's algorithm: `O(n^2)` products in slice kernels, and one inversion.
+//! The resultant over a field by Euclid's algorithm: `O(n^2)` products in slice kernels, and one inversion. Long
+//! polynomials over a finite field go to the half-gcd.
 
 use crate::Ring;
 use crate::algorithms::reconstruction::grid::PointJob;
 use crate::foundations::control::checkpoint;
+use crate::polynomials::univariate;
 
 /// The Sylvester determinant of two coefficient lists of these lengths, whose leading entries may vanish.
 pub(super) struct Sylvester {
@@ -16,7 +18,10 @@ impl PointJob for Sylvester {
 
     fn cost(&self) -> f64 {
         let [m, n] = self.lengths.map(|length| length as f64);
-        200.0 + 40.0 * (m + n) + m * n
+        // Nanoseconds for the call, for the factors of a step, and for a product. The half-gcd costs as much as
+        // steps on a few hundred coefficients.
+        let [call, step, product] = [200.0, 40.0, 1.0];
+        call + step * (m + n) + product * m.max(n) * m.min(n).min(600.0)
     }
 
     fn run<F: Ring>(&self, field: &F, inputs: &mut [F::Elem], outputs: &mut Vec<F::Elem>) -> bool {
@@ -34,8 +39,12 @@ fn sylvester_determinant<'a, F: Ring>(
     let (mut numerator, mut denominator, mut is_negated) = (field.one(), field.one(), false);
     loop {
         let (m, n) = (a.len() - 1, b.len() - 1);
-        if n == 0 {
-            let value = field.div(&field.mul(&numerator, &field.pow(&b[0], m as u64)), &denominator).ok()?;
+        let is_long =
+            m.max(n) >= INVERT_FROM && !field.is_zero(&a[m]) && !field.is_zero(&b[n]) && field.is_finite();
+        if n == 0 || is_long {
+            let rest =
+                if n == 0 { field.pow(&b[0], m as u64) } else { univariate::resultant(field, a, b).ok()? };
+            let value = field.div(&field.mul(&numerator, &rest), &denominator).ok()?;
             return Some(if is_negated { field.neg(&value) } else { value });
         }
         if m > 0 && field.is_zero(&b[n]) {

@@ -7,6 +7,7 @@ use crate::algorithms::reconstruction::grid::{Bounds, OnGrid, norm_bits};
 use crate::dynamic::{Kind, Metered, Stored};
 use crate::foundations::collecting::CollectVec;
 use crate::polynomials::extension::WordGalois;
+use crate::polynomials::univariate;
 use crate::{
     DynRing, Integer, Integers, Rational, Rationals, Result, Ring, SparsePoly, Value, VariableList, Zp64,
 };
@@ -29,6 +30,12 @@ pub(super) fn by_chain_or_grid<R: OnGrid>(
 where
     Poly<R>: Stored,
 {
+    let is_univariate =
+        |f: &Poly<R>| f.degrees().iter().enumerate().all(|(other, &d)| other == var || d == 0);
+    if ring.is_field() && ring.is_finite() && [a, b].iter().all(|f| !f.is_zero() && is_univariate(f)) {
+        let value = univariate::resultant(ring, &a.to_dense(ring, var), &b.to_dense(ring, var))?;
+        return Ok(SparsePoly::constant(ring, a.layout(), value));
+    }
     let polynomials =
         DynRing::polynomials_unchecked(ring.to_dynamic(), VariableList::anonymous(a.vars(), a.order()));
     let (f, g) = (dense_in::<R>(a, var)?, dense_in::<R>(b, var)?);

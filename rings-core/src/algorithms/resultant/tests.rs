@@ -90,7 +90,7 @@ fn the_grid_agrees_with_the_chain() {
 #[test]
 fn a_resultant_is_the_product_of_the_values_at_the_roots() {
     let mut random = Random::new(2);
-    for (p, degree) in [(2, 7), (3, 199), (65537, 230)] {
+    for (p, degree) in [(2, 7), (3, 199), (65537, 230), (65537, 1500), (u64::MAX - 58, 701)] {
         let field = Zp64::new(p).unwrap();
         let ring = Univariate::new(field, "x").unwrap();
         let [roots, g] = [degree, degree + 9]
@@ -102,6 +102,30 @@ fn a_resultant_is_the_product_of_the_values_at_the_roots() {
         let values =
             roots.iter().map(|root| crate::polynomials::univariate::evaluate(&field, g.coefficients(), root));
         assert_eq!(ring.resultant(&f, &g), Ok(field.product(values)));
+    }
+}
+
+#[test]
+fn the_half_gcd_follows_remainders_that_skip_degrees() {
+    let mut random = Random::new(3);
+    for p in [2, 3, 7] {
+        // Built from the end, so that the rule for one division gives the resultant.
+        let field = Zp64::new(p).unwrap();
+        let ring = Univariate::new(field, "x").unwrap();
+        let (mut a, mut b, mut expected) = (ring.from_coefficients(vec![1, 1]), ring.one(), 1);
+        while a.degree() < Some(1300) {
+            let fall = if random.below(60) == 0 { 40 } else { 1 + random.below(3) };
+            let quotient = (0..fall).map(|_| random.below(p)).collect::<Vec<_>>();
+            let quotient = ring.from_coefficients([quotient, vec![1 + random.below(p - 1)]].concat());
+            let next = ring.add(&ring.mul(&quotient, &a), &b);
+            let [m, n, r] = [&next, &a, &b].map(|f| f.degree().unwrap() as u64);
+            let factor = field.pow(a.leading_coefficient().unwrap(), m - r);
+            expected = field.product([expected, factor, field.pow(&(p - 1), m * n)]);
+            (a, b) = (next, a);
+        }
+        assert_eq!(ring.resultant(&a, &b), Ok(expected));
+        let common = ring.from_coefficients(vec![1, 1, 1]);
+        assert_eq!(ring.resultant(&ring.mul(&a, &common), &ring.mul(&b, &common)), Ok(0));
     }
 }
 

@@ -1,4 +1,5 @@
-//! Any two consecutive rows of the Euclidean remainder sequence.
+//! Any two consecutive rows of the Euclidean remainder sequence, and the resultant, which needs only its
+//! degrees and leading coefficients.
 //!
 //! Short polynomials, and all over infinite rings, take the classical steps. Long ones use the half-gcd, in
 //! `O(M(n) log n)` (Thull and Yap, "A unified approach to HGCD algorithms for polynomials and integers", 1990):
@@ -17,6 +18,10 @@ const STRIDE: usize = 63;
 
 /// Rows of the cofactors of `a` and of `b`.
 type Matrix<E> = [[Vec<E>; 2]; 2];
+
+/// For each division so far, the degree of its quotient and the leading coefficient of its divisor. While this is
+/// kept, the rows are exact, and not only up to units.
+type Divisions<'a, E> = Option<&'a mut Vec<(usize, E)>>;
 
 /// The odd prime field in a word that `ring` is, if it is one.
 fn word_field<R: Ring>(ring: &R) -> Option<Words<'_, R>> {
@@ -48,7 +53,7 @@ pub(super) fn rows<R: Ring>(
     if b.len() <= stop || !is_long(ring, 2 * a.len()) {
         return classical(ring, a, b, stop, columns);
     }
-    let matrix = half_gcd(ring, a, b, stop)?;
+    let matrix = half_gcd(ring, a, b, stop, None)?;
     let [c, d] = Prepared::new(ring, &matrix, a.len() - stop).apply(ring, a, b, 0);
     let [[s, t], [u, v]] = matrix;
     Ok([[c, t, s], [d, v, u]])
@@ -56,10 +61,52 @@ pub(super) fn rows<R: Ring>(
 
 /// Two later remainders, up to units, for `b` about as long as `a`.
 pub(super) fn advance<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<[Vec<R::Elem>; 2]> {
+    advance_noting(ring, a, b, None)
+}
+
+fn advance_noting<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    divisions: Divisions<R::Elem>,
+) -> Result<[Vec<R::Elem>; 2]> {
     // Beyond a third of the length, joining two matrices costs more than applying both.
     let fall = split(a.len() / 3);
-    let matrix = half_gcd(ring, a, b, a.len() - 1 - fall)?;
+    let matrix = half_gcd(ring, a, b, a.len() - 1 - fall, divisions)?;
     Ok(Prepared::new(ring, &matrix, 2 * fall + 1).apply(ring, a, b, 0))
+}
+
+/// The resultant of two polynomials other than zero over a finite field.
+pub(crate) fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::Elem> {
+    /// From this difference in degree, one division comes first.
+    const DIVISION_FROM: usize = 8;
+    let mut is_negated = a.len() < b.len() && (a.len() - 1) * (b.len() - 1) % 2 == 1;
+    let mut pair = if a.len() < b.len() { [b, a] } else { [a, b] }.map(<[R::Elem]>::to_vec);
+    let (mut degree, mut divisions) = (pair[0].len() - 1, Vec::new());
+    while let [a, b] = &pair
+        && let Some(lead) = b.last()
+    {
+        pair = if a.len() - b.len() >= DIVISION_FROM {
+            divisions.push((a.len() - b.len(), lead.clone()));
+            [b.clone(), div_rem(ring, a, b)?.1]
+        } else if is_long(ring, b.len()) {
+            advance_noting(ring, a, b, Some(&mut divisions))?
+        } else {
+            exact_steps(ring, a, b, 0, Columns::Remainder, Some(&mut divisions))?.map(|[r, ..]| r)
+        };
+    }
+    if pair[0].len() > 1 {
+        return Ok(ring.zero());
+    }
+    // Res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) Res(b, r) for the remainder r.
+    let mut product = ring.one();
+    for (k, (fall, lead)) in divisions.iter().enumerate() {
+        let next_fall = divisions.get(k + 1).map_or(0, |next| next.0);
+        product = ring.mul(&product, &ring.pow(lead, (fall + next_fall) as u64));
+        is_negated ^= degree & (degree - fall) & 1 == 1;
+        degree -= fall;
+    }
+    Ok(if is_negated { ring.neg(&product) } else { product })
 }
 
 /// The largest `STRIDE * 2^k` below `fall`.
@@ -68,7 +115,13 @@ fn split(fall: usize) -> usize {
 }
 
 /// The matrix that leads to the first remainder with at most `stop` coefficients.
-fn half_gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], stop: usize) -> Result<Matrix<R::Elem>> {
+fn half_gcd<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    stop: usize,
+    mut divisions: Divisions<R::Elem>,
+) -> Result<Matrix<R::Elem>> {
     if b.len() <= stop {
         return Ok([[vec![ring.one()], vec![]], [vec![], vec![ring.one()]]]);
     }
@@ -76,11 +129,15 @@ fn half_gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], stop: usize) -> Res
     let (a, b, stop) = (&a[ignored..], &b[ignored..], stop - ignored);
     let fall = a.len() - 1 - stop;
     if fall <= classical_limit(ring) {
-        return Ok(classical(ring, a, b, stop, Columns::Cofactors)?.map(|[_, t, s]| [s, t]));
+        let rows = match divisions {
+            Some(_) => exact_steps(ring, a, b, stop, Columns::Cofactors, divisions),
+            None => classical(ring, a, b, stop, Columns::Cofactors),
+        };
+        return Ok(rows?.map(|[_, t, s]| [s, t]));
     }
     checkpoint();
     let middle = a.len() - 1 - split(fall);
-    let first = half_gcd(ring, a, b, middle)?;
+    let first = half_gcd(ring, a, b, middle, divisions.as_deref_mut())?;
     let prepared = Prepared::new(ring, &first, fall + 1);
     let ignored = (2 * stop + 1).saturating_sub(a.len() - prepared.degree);
     let ([c, d], stop) = (prepared.apply(ring, a, b, ignored), stop - ignored);
@@ -89,12 +146,15 @@ fn half_gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], stop: usize) -> Res
         return Ok(first);
     }
     let second = if c.len() + ignored == middle + 1 {
-        half_gcd(ring, &c, &d, stop)?
+        half_gcd(ring, &c, &d, stop, divisions)?
     } else {
         // The next quotient straddles the middle.
         ring.inverse(&d[d.len() - 1])?;
         let (quotient, rest) = div_rem(ring, &c, &d)?;
-        half_gcd(ring, &d, &rest, stop)?.map(|[s, t]| {
+        if let Some(divisions) = &mut divisions {
+            divisions.push((c.len() - d.len(), d[d.len() - 1].clone()));
+        }
+        half_gcd(ring, &d, &rest, stop, divisions)?.map(|[s, t]| {
             let next = sub(ring, &s, &mul(ring, &quotient, &t));
             [t, next]
         })
@@ -165,6 +225,18 @@ pub(super) fn classical<R: Ring>(
         let rows = words.modulus.remainder_rows(words.view(a), words.view(b), stop, columns);
         return Ok(rows.map(|row| row.map(|f| trimmed(ring, words.adopt(f)))));
     }
+    exact_steps(ring, a, b, stop, columns, None)
+}
+
+/// [`classical`] in any ring. Over a finite one the rows are exact.
+fn exact_steps<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    stop: usize,
+    columns: Columns,
+    mut divisions: Divisions<R::Elem>,
+) -> Result<RemainderRows<R::Elem>> {
     let count = columns.count();
     let unit = |column| if column < count { vec![ring.one()] } else { Vec::new() };
     let (mut a, mut b) = ([a.to_vec(), Vec::new(), unit(2)], [b.to_vec(), unit(1), Vec::new()]);
@@ -174,6 +246,9 @@ pub(super) fn classical<R: Ring>(
         checkpoint();
         let degree = b[0].len() - 1;
         let mut inverse = ring.inverse(&b[0][degree])?;
+        if let Some(divisions) = &mut divisions {
+            divisions.push((a[0].len() - b[0].len(), b[0][degree].clone()));
+        }
         if normalises {
             b.iter_mut().for_each(|f| ring.scale(f, &inverse));
             inverse = ring.one();

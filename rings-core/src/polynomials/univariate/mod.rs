@@ -25,6 +25,7 @@ pub(crate) use arithmetic::*;
 pub(crate) use composition::*;
 pub(crate) use division::*;
 pub(crate) use euclid::*;
+pub(crate) use half_gcd::resultant;
 pub(crate) use interpolation::*;
 pub use methods::Interpolator;
 pub(crate) use modulus::*;
