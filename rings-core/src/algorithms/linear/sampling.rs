@@ -18,8 +18,9 @@ use crate::polynomials::interpolation::{PowerTables, random_point};
 use crate::polynomials::multivariate::{Exponents, Layout};
 use crate::{DynRing, FiniteField, Fraction, Integers, Rationals, Ring, SparsePoly, Zp64};
 
-/// The bits of a field that is large enough to sample in.
+/// The bits of the fields that are chosen to sample in, and of the smallest that will do.
 const FIELD_BITS: u32 = 50;
+const LEAST_FIELD_BITS: u32 = 30;
 const GATHER: usize = 256;
 
 /// The entries, borrowed: numerator and denominator.
@@ -66,7 +67,9 @@ impl Sample for Integers {
 
 impl Sample for Zp64 {
     fn sample(&self, entries: &Entries<u64>, goal: &Goal, observer: Observer) -> Found<u64> {
-        if self.modulus().ilog2() + 1 >= FIELD_BITS {
+        // The square of a prime of middle size fits no word, and the prime is large enough by itself.
+        let bits = self.modulus().ilog2() + 1;
+        if bits >= FIELD_BITS || bits >= LEAST_FIELD_BITS && !WordGalois::fits(self.modulus(), 2) {
             return in_field(self, entries, |c| *c, goal, observer);
         }
         in_extension(self, entries, goal, observer)
@@ -85,8 +88,9 @@ fn in_extension<F: Enlarge<Elem = u64>>(
     goal: &Goal,
     observer: Observer,
 ) -> Found<u64> {
-    let extension =
-        field.word_extension_with_bits(FIELD_BITS).filter(|found| found.field().order().bits() >= 30)?;
+    let extension = field
+        .word_extension_with_bits(FIELD_BITS)
+        .filter(|found| found.field().order().bits() >= LEAST_FIELD_BITS.into())?;
     let found =
         in_field(extension.field(), entries, |c| extension.embed(c), goal, &mut |cost| observer(8.0 * cost))?;
     let mut is_whole = true;
