@@ -53,3 +53,18 @@ fn reading_validates() {
         assert!(serde_json::from_str::<DynRing>(json).unwrap_err().to_string().contains(cause));
     }
 }
+
+#[test]
+fn matrices_and_subscripted_names_survive() {
+    let mut random = Random::new(1);
+    let ring: DynRing = "Frac(Q(i)[G[1,-2],p_(1,2)])".parse().unwrap();
+    for [rows, columns] in [[2, 3], [1, 1], [0, 2], [2, 0]] {
+        let matrix = rings_core::Matrix::from_fn(rows, columns, |_, _| ring.random(&mut random));
+        let json = serde_json::to_string(&Record::of_matrix(&ring, &matrix)).unwrap();
+        assert_eq!(record(&json).matrix(&ring), Ok(matrix));
+    }
+    for bad in ["[[(i + 2)^99999]]", "[[Rational[9,1]^99999]]", "Matrix(4000,4000)", "[[1], [2, 3]]", "1"] {
+        let json = format!(r#"{{"version":1,"ring":"{ring}","value":"{bad}"}}"#);
+        assert!(record(&json).matrix(&ring).is_err(), "{bad}");
+    }
+}

@@ -4,13 +4,13 @@ use std::sync::LazyLock;
 
 use hashbrown::HashMap;
 
-use super::expression;
 use super::fault::Parsed;
 use super::lexer::Lexer;
 use super::monomials::{self, Name, Names};
 use super::scope::Scope;
+use super::{Answer, expression};
 use crate::dynamic::{Kind, on_polynomials};
-use crate::foundations::error::catch;
+use crate::foundations::error::{OrRaise, catch};
 use crate::polynomials::extension::flatten::Nested;
 use crate::{DynRing, Error, Integers, MonomialOrder, Result, Ring, Value, VariableList};
 
@@ -82,12 +82,6 @@ impl Context {
         }
     }
 
-    /// A context in which some names stand for other values.
-    pub(super) fn substituting(ring: DynRing, values: impl Iterator<Item = (String, Value)>) -> Self {
-        let symbols = ring.symbols().into_iter().chain(values).collect();
-        Self { symbols, plain_names: Names::new(), inner: Inner::None, ring }
-    }
-
     pub(super) fn read(&self, lexer: &mut Lexer) -> Parsed<Value> {
         expression::element(&Scope::bare(self), lexer)
     }
@@ -119,6 +113,46 @@ impl Context {
                 Error::InvalidArgument(format!("this element of {source} is not one of {}: {why}", self.ring))
             }
             other => other,
+        })
+    }
+
+    /// The symbols that may be algebraic, by name.
+    pub(super) fn generators(&self) -> Vec<(&str, &Value)> {
+        let is_variable =
+            |name: &str| matches!(self.plain_names.get(name.as_bytes()), Some(Name::Variable(_)));
+        let symbols = self.symbols.iter().map(|(name, value)| (name.as_str(), value));
+        let mut generators: Vec<(&str, &Value)> = symbols.filter(|(name, _)| !is_variable(name)).collect();
+        generators.sort_by_key(|&(name, _)| name);
+        generators
+    }
+
+    /// `answer` with all its elements in this ring.
+    pub(super) fn import_answer(&self, answer: &Answer) -> Result<Answer> {
+        let ring = self.ring.clone();
+        Ok(match answer {
+            Answer::Element(source, value) => Answer::Element(ring, self.import(source, value)?),
+            Answer::List(entries) => {
+                Answer::List(entries.iter().map(|entry| self.import_answer(entry)).collect::<Result<_>>()?)
+            }
+            Answer::Factorization(source, factors) => {
+                let imported = factors.clone().map(|factor| self.import(source, &factor).or_raise());
+                // Factors that have become zero or constant make no factorization.
+                let is_trivial = |(f, _): &(Value, i64)| ring.is_zero(f) || ring.is_one(f);
+                if ring.is_zero(imported.constant()) || imported.factors().iter().any(is_trivial) {
+                    Answer::Element(ring.clone(), imported.product(&ring))
+                } else {
+                    Answer::Factorization(ring, imported)
+                }
+            }
+            Answer::Rules(source, rules) => {
+                let mut rules = rules.clone();
+                for (_, terms) in &mut rules {
+                    terms.iter_mut().for_each(|(_, c)| *c = self.import(source, c).or_raise());
+                    terms.retain(|(_, c)| !ring.is_zero(c));
+                }
+                Answer::Rules(ring, rules)
+            }
+            other => other.clone(),
         })
     }
 

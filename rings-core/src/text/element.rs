@@ -7,7 +7,7 @@ use super::expression::{self, Meaning, Operand};
 use super::fault::{Fault, Parsed};
 use super::lexer::Lexer;
 use super::scope::Scope;
-use super::{Answer, suggestion};
+use super::{Answer, names, suggestion};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
 use crate::{DynRing, Integer, Result, Ring, Value};
@@ -59,7 +59,12 @@ impl<R: Ring> Meaning for Symbols<'_, R> {
     }
 
     fn atom(&self, lexer: &mut Lexer) -> Parsed<Operand<R::Elem>> {
-        let (name, span) = lexer.expect_name("a number, a name or `(`")?;
+        let (mut name, mut span) = lexer.expect_name("a number, a name or `(`")?;
+        if let Some(found) = names::subscripted(&name, lexer).filter(|_| !self.is_symbol(&name)) {
+            let flat = found.flat.filter(|flat| self.is_symbol(flat) && !self.is_symbol(&found.name));
+            (name, span, *lexer) =
+                (flat.unwrap_or(found.name).into(), span.to(found.after.previous), found.after);
+        }
         self.values.get(&*name).cloned().map(Operand::Element).ok_or_else(|| {
             let symbols: Vec<&str> = self.values.keys().map(String::as_str).collect_vec();
             Fault::syntax(span, suggestion::unknown_name(&name, &symbols, &[]))

@@ -11,6 +11,7 @@
 use super::fault::{Fault, Parsed, Span, at};
 use super::lexer::{Lexer, Token};
 use super::limits::too_deep;
+use super::radicals::RadicalExponent;
 use super::{Answer, limits, number};
 use crate::foundations::control::checkpoint;
 use crate::{Error, Integer, Result, Ring};
@@ -45,6 +46,31 @@ pub(super) trait Meaning {
     fn plain_terms(&self, _lexer: &mut Lexer) -> Parsed<Option<Elem<Self>>> {
         Ok(None)
     }
+
+    /// The `index`-th root of `value`.
+    fn root(&self, _value: &Elem<Self>, _index: u32) -> Result<Elem<Self>> {
+        Err(Error::InvalidArgument("an exponent must be an integer".into()))
+    }
+
+    /// Whether arithmetic applies to `answer` as a whole, through [`combine`](Self::combine).
+    fn is_array(&self, _answer: &Answer) -> bool {
+        false
+    }
+
+    /// `left sign right` for `+`, `*`, `/` or `^`, where an operand is an array.
+    fn combine(
+        &self,
+        _left: Operand<Elem<Self>>,
+        _sign: char,
+        _right: Operand<Elem<Self>>,
+    ) -> Result<Answer> {
+        Err(Error::InvalidArgument("expected a ring element, not a list".into()))
+    }
+
+    /// Reads the rest of a tuple if `first`, in parentheses, begins one.
+    fn tuple(&self, _lexer: &mut Lexer, first: Operand<Elem<Self>>) -> Parsed<Operand<Elem<Self>>> {
+        Ok(first)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,15 +85,17 @@ struct Level<E> {
     /// Partial sums of 2^k terms each, so that operands stay about equal in size.
     sums: Vec<E>,
     terms: usize,
+    /// The sum of the terms that are arrays.
+    arrays: Option<Box<Answer>>,
     /// The term so far, whether the next factor divides it, and where that operator stands.
-    product: Option<(E, bool, Span)>,
+    product: Option<(Operand<E>, bool, Span)>,
     /// Whether the factor being read is negated.
     negative: bool,
 }
 
 impl<E> Level<E> {
     fn new(opening: Span) -> Self {
-        Self { opening, sums: Vec::new(), terms: 0, product: None, negative: false }
+        Self { opening, sums: Vec::new(), terms: 0, arrays: None, product: None, negative: false }
     }
 
     fn add<R: Ring<Elem = E>>(&mut self, ring: &R, mut term: E) {
@@ -79,8 +107,12 @@ impl<E> Level<E> {
         self.terms += 1;
     }
 
-    fn total<R: Ring<Elem = E>>(&mut self, ring: &R, last: E) -> E {
-        self.sums.drain(..).rev().fold(last, |sum, earlier| ring.add(&earlier, &sum))
+    fn total<R: Ring<Elem = E>>(&mut self, ring: &R) -> E {
+        self.sums
+            .drain(..)
+            .rev()
+            .reduce(|sum, earlier| ring.add(&earlier, &sum))
+            .unwrap_or_else(|| ring.zero())
     }
 }
 
@@ -89,6 +121,24 @@ pub(super) fn element_of<S: Meaning>(scope: &S, operand: Operand<Elem<S>>, span:
         Operand::Element(element) => Ok(element),
         Operand::Other(answer) => at(span, || scope.coerce(&answer)),
     }
+}
+
+/// `operand` as an element, or as it is if it is an array.
+fn for_arithmetic<S: Meaning>(scope: &S, operand: Operand<Elem<S>>, span: Span) -> Parsed<Operand<Elem<S>>> {
+    match operand {
+        Operand::Other(answer) if scope.is_array(&answer) => Ok(Operand::Other(answer)),
+        _ => element_of(scope, operand, span).map(Operand::Element),
+    }
+}
+
+fn combine<S: Meaning>(
+    scope: &S,
+    left: Operand<Elem<S>>,
+    sign: char,
+    right: Operand<Elem<S>>,
+    span: Span,
+) -> Parsed<Box<Answer>> {
+    at(span, || scope.combine(left, sign, right)).map(Box::new)
 }
 
 /// Reads a sum that must be an element.
@@ -134,26 +184,46 @@ pub(super) fn evaluate<S: Meaning>(scope: &S, lexer: &mut Lexer, extent: Extent)
                 return Ok(value);
             }
             if let Some((divides, operator)) = product_operator(lexer)? {
-                level.product = Some((element_of(scope, value, span)?, divides, operator));
+                level.product = Some((for_arithmetic(scope, value, span)?, divides, operator));
                 break;
             }
             if lexer.is('+') || lexer.is('-') {
-                let term = element_of(scope, value, span)?;
-                at(span, || {
-                    level.add(ring, term);
-                    Ok(())
-                })?;
+                add_term(scope, &mut level, value, span)?;
                 break;
             }
-            if level.terms > 0 {
-                let last = element_of(scope, value, span)?;
-                value = Operand::Element(at(span, || Ok(level.total(ring, last)))?);
+            if level.terms > 0 || level.arrays.is_some() {
+                add_term(scope, &mut level, value, span)?;
+                value = match level.arrays.take() {
+                    Some(sum) => Operand::Other(sum),
+                    None => Operand::Element(at(span, || Ok(level.total(ring)))?),
+                };
             }
             let Some(enclosing) = outer.pop() else { return Ok(value) };
             span = std::mem::replace(&mut level, enclosing).opening;
+            if lexer.is(',') {
+                value = scope.tuple(lexer, value)?;
+            }
             lexer.close(span, ')')?;
         }
     }
+}
+
+fn add_term<S: Meaning>(
+    scope: &S,
+    level: &mut Level<Elem<S>>,
+    term: Operand<Elem<S>>,
+    span: Span,
+) -> Parsed<()> {
+    level.arrays = match (level.arrays.take(), for_arithmetic(scope, term, span)?) {
+        (None, Operand::Element(term)) => at(span, || {
+            level.add(scope.ring(), term);
+            Ok(None)
+        })?,
+        (None, Operand::Other(array)) if level.terms == 0 => Some(array),
+        (None, array) => Some(combine(scope, Operand::Element(scope.ring().zero()), '+', array, span)?),
+        (Some(sum), term) => Some(combine(scope, Operand::Other(sum), '+', term, span)?),
+    };
+    Ok(())
 }
 
 /// Applies to `value` the power that follows it, its sign, and the product before it.
@@ -168,23 +238,56 @@ fn complete_factor<S: Meaning>(
     if !is_power && !level.negative && level.product.is_none() {
         return Ok(value);
     }
-    let mut factor = element_of(scope, value, span)?;
+    let mut factor = for_arithmetic(scope, value, span)?;
     if is_power {
-        let exponent = if lexer.eat('^') {
-            lexer.nested(|lexer| scope.exponent(lexer))?
-        } else {
-            number::superscript(&lexer.text[lexer.advance().range()])
-        };
-        factor = at(span.to(lexer.previous), || ring.checked_pow(&factor, &exponent))?;
+        factor = power(scope, lexer, factor, span)?;
     }
     if std::mem::take(&mut level.negative) {
-        factor = ring.neg(&factor);
+        factor = match factor {
+            Operand::Element(element) => Operand::Element(ring.neg(&element)),
+            array => Operand::Other(combine(scope, Operand::Element(ring.from_i64(-1)), '*', array, span)?),
+        };
     }
-    Ok(Operand::Element(match level.product.take() {
-        None => factor,
-        Some((left, true, operator)) => at(operator, || ring.div(&left, &factor))?,
-        Some((left, false, operator)) => at(operator, || Ok(ring.mul(&left, &factor)))?,
-    }))
+    Ok(match (level.product.take(), factor) {
+        (None, factor) => factor,
+        (Some((Operand::Element(left), divides, operator)), Operand::Element(right)) => {
+            Operand::Element(at(operator, || {
+                if divides { ring.div(&left, &right) } else { Ok(ring.mul(&left, &right)) }
+            })?)
+        }
+        (Some((left, divides, operator)), right) => {
+            Operand::Other(combine(scope, left, if divides { '/' } else { '*' }, right, operator)?)
+        }
+    })
+}
+
+/// Reads the exponent at `lexer`, and raises `base` to it.
+fn power<S: Meaning>(
+    scope: &S,
+    lexer: &mut Lexer,
+    mut base: Operand<Elem<S>>,
+    span: Span,
+) -> Parsed<Operand<Elem<S>>> {
+    let exponent = if !lexer.eat('^') {
+        number::superscript(&lexer.text[lexer.advance().range()])
+    } else if let (Operand::Element(value), Some(radical)) = (&mut base, RadicalExponent::at(lexer)) {
+        *value = at(radical.slash.span, || scope.root(value, radical.index))?;
+        *lexer = radical.after;
+        radical.numerator
+    } else {
+        lexer.nested(|lexer| scope.exponent(lexer))?
+    };
+    let span = span.to(lexer.previous);
+    Ok(match base {
+        Operand::Element(base) => Operand::Element(at(span, || scope.ring().checked_pow(&base, &exponent))?),
+        array => Operand::Other(combine(
+            scope,
+            array,
+            '^',
+            Operand::Other(Box::new(Answer::Count(exponent))),
+            span,
+        )?),
+    })
 }
 
 /// Takes a `*`, a `/` or a juxtaposition, and tells whether it divides and where it stands.
@@ -212,6 +315,15 @@ fn literal<S: Meaning>(scope: &S, lexer: &mut Lexer) -> Parsed<Elem<S>> {
         let name = Lexer::new(&spelling[scale..]).name();
         if scope.is_symbol(&name) {
             let message = format!("this is ambiguous, as `{name}` is a variable: write `*{name}` or `*10^`");
+            return Err(Fault::syntax(span, message));
+        }
+        // Singular prints `4*e^2` as `4e2`.
+        let (factor, letter) = (&spelling[..scale], &spelling[scale..=scale]);
+        if !factor.contains('.') && scope.is_symbol(letter) {
+            let exponent = &spelling[scale + 1..];
+            let message = format!(
+                "this is ambiguous, as `{letter}` is a variable: write `{factor}*{letter}^{exponent}` or `{factor}*10^{exponent}`"
+            );
             return Err(Fault::syntax(span, message));
         }
     }

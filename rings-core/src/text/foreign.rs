@@ -4,38 +4,112 @@ use super::expression::{self, Extent, Meaning, Operand};
 use super::fault::{Fault, Parsed, at, quoted};
 use super::lexer::{Lexer, Token};
 use super::scope::Scope;
+use super::{Answer, foreign_matrices};
 use crate::{Ring, Value};
 
-/// Whether `name(...)` is a wrapper.
-pub(super) fn is_wrapper(name: &str) -> bool {
-    matches!(name, "Mod" | "Rational" | "Matrix" | "Poly")
+#[derive(Clone, Copy, PartialEq)]
+enum Wrapper {
+    /// `Mod(a, m)`.
+    Residue,
+    /// `Rational(a, b)`, and FORM's `rat(a, b)`.
+    Quotient,
+    /// FORM's `den(a)`.
+    Reciprocal,
+    SquareRoot,
+    /// C's `pow(a, n)`.
+    Power,
+    /// A value, and after it SymPy's variables and domain.
+    WithDomain,
+    /// The entries of a list.
+    Entries,
+    /// A value as it is.
+    Plain,
+    Array,
 }
 
-/// Reads the parentheses after a wrapper's `name`.
-pub(super) fn unwrap(scope: &Scope, name: &str, lexer: &mut Lexer) -> Parsed<Operand<Value>> {
-    let (ring, opening) = (scope.ring(), lexer.advance());
-    let value = match name {
-        "Matrix" => expression::evaluate(scope, lexer, Extent::Sum)?,
-        "Poly" => {
-            let value = expression::element(scope, lexer)?;
-            skip_domain(scope, lexer)?;
-            Operand::Element(value)
+fn wrapper(name: &str, bracket: char) -> Option<Wrapper> {
+    Some(match (name, bracket) {
+        ("Mod", '(') => Wrapper::Residue,
+        ("Rational", '(' | '[') | ("rat" | "Rat", '(') => Wrapper::Quotient,
+        ("den" | "Den", '(') => Wrapper::Reciprocal,
+        ("sqrt" | "sqrt_" | "Sqrt", '(') | ("Sqrt", '[') => Wrapper::SquareRoot,
+        ("pow", '(') => Wrapper::Power,
+        ("Poly" | "PurePoly" | "GroebnerBasis", '(') => Wrapper::WithDomain,
+        ("ideal" | "Ideal", '(') | ("List", '[') => Wrapper::Entries,
+        ("List" | "Vecsmall" | "dum_", '(') | ("MatrixForm", '[') => Wrapper::Plain,
+        (
+            "Matrix" | "matrix" | "Mat" | "ImmutableMatrix" | "ImmutableDenseMatrix" | "MutableDenseMatrix",
+            '(',
+        )
+        | ("vector", '(')
+        | ("Vector", '(' | '[') => Wrapper::Array,
+        _ => return None,
+    })
+}
+
+/// Whether `name` before this `bracket` is a wrapper.
+pub(super) fn is_wrapper(name: &str, bracket: char) -> bool {
+    wrapper(name, bracket).is_some()
+}
+
+/// Whether `name = ...` in a wrapper is an option, which names no variable.
+pub(super) fn is_option(name: &str) -> bool {
+    matches!(name, "domain" | "modulus" | "order" | "datatype" | "storage" | "shape" | "orientation")
+}
+
+/// Reads the brackets after `name`, if it is a wrapper.
+pub(super) fn unwrap(scope: &Scope, name: &str, lexer: &mut Lexer) -> Option<Parsed<Operand<Value>>> {
+    let Token::Sign(bracket) = lexer.token else { return None };
+    let (wrapper, closing) = (wrapper(name, bracket)?, if bracket == '(' { ')' } else { ']' });
+    let other = |answer| Operand::Other(Box::new(answer));
+    Some(lexer.nested(|lexer| match wrapper {
+        Wrapper::Array => foreign_matrices::read(scope, name, lexer).map(other),
+        Wrapper::Entries => {
+            let (start, mut entries) = (lexer.span, lexer.separated(closing, |lexer| scope.answer(lexer))?);
+            if closing == ')' && matches!(entries[..], [Answer::List(_)]) {
+                return Ok(other(entries.remove(0)));
+            }
+            at(start, || Answer::checked_list(entries)).map(other)
         }
         _ => {
-            let first = expression::element(scope, lexer)?;
+            let opening = lexer.advance();
+            let value = inside(scope, wrapper, lexer)?;
+            lexer.close(opening, closing).map(|_| value)
+        }
+    }))
+}
+
+fn inside(scope: &Scope, wrapper: Wrapper, lexer: &mut Lexer) -> Parsed<Operand<Value>> {
+    let (ring, start) = (scope.ring(), lexer.span);
+    if matches!(wrapper, Wrapper::Plain | Wrapper::WithDomain) {
+        let value = expression::evaluate(scope, lexer, Extent::Sum)?;
+        return if wrapper == Wrapper::Plain { Ok(value) } else { skip_domain(scope, lexer).map(|()| value) };
+    }
+    let first = expression::element(scope, lexer)?;
+    let span = start.to(lexer.previous);
+    let value = match wrapper {
+        Wrapper::Reciprocal => at(span, || ring.div(&ring.one(), &first))?,
+        Wrapper::SquareRoot => at(span, || scope.root(&first, 2))?,
+        Wrapper::Quotient if !lexer.is(',') => first,
+        Wrapper::Power => {
+            lexer.expect(',')?;
+            let exponent = scope.integer(lexer, Extent::Sum)?;
+            at(start.to(lexer.previous), || ring.checked_pow(&first, &exponent))?
+        }
+        _ => {
             lexer.expect(',')?;
             let (start, second) = (lexer.span, expression::element(scope, lexer)?);
             let span = start.to(lexer.previous);
-            if name == "Mod" && !ring.is_zero(&second) {
+            if wrapper == Wrapper::Residue && !ring.is_zero(&second) {
                 let modulus = quoted(&lexer.text[span.range()]);
                 let message =
                     format!("the modulus {modulus} is not zero in {ring}: set a ring in which it is");
                 return Err(Fault::syntax(span, message));
             }
-            Operand::Element(if name == "Mod" { first } else { at(span, || ring.div(&first, &second))? })
+            if wrapper == Wrapper::Residue { first } else { at(span, || ring.div(&first, &second))? }
         }
     };
-    lexer.close(opening, ')').map(|_| value)
+    Ok(Operand::Element(value))
 }
 
 /// Passes the `, x, y, domain='ZZ'` of SymPy's `Poly`, but not a modulus that the ring lacks.

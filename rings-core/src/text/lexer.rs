@@ -1,9 +1,12 @@
 //! Cuts text into tokens, and absorbs the spellings of other systems and of word processors.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::fault::{Fault, Parsed, Span, quoted};
+use super::letters;
 use super::limits::{self, too_deep};
+use crate::numbers::ring::variables::is_maxima_constant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -13,7 +16,7 @@ pub(super) enum Token {
     Quoted,
     /// A whole raised exponent, such as `⁻¹²`.
     Superscript,
-    /// An operator or a bracket in its plain spelling: `^` for `**`, `=` for `:=`, `-` for `−`.
+    /// An operator or a bracket in its plain spelling: `^` for `**`, `=` for `:=`, `-` for `−`, `…` for `..`.
     Sign(char),
     /// A character that the notation lacks.
     Stray,
@@ -33,11 +36,8 @@ pub(super) struct Lexer<'t> {
 
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// The names that Mathematica and LaTeX give to `α` to `ω`.
-pub(super) const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-    "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
-];
+pub(super) const COMMA_IN_NUMBER: &str = "a comma between digits is ambiguous: write a decimal as `1.5`, a large \
+    number without separators, and a list as `[1, 5]`";
 
 pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace()
@@ -52,19 +52,10 @@ pub(super) fn continuation(text: &str) -> usize {
     if rest.starts_with(['\n', '\r']) { text.len() - rest.trim_start_matches(is_blank).len() } else { 0 }
 }
 
-/// The letter that Mathematica writes as `\[Alpha]`, and the length of that spelling.
-fn escaped_letter(text: &str) -> Option<(char, usize)> {
-    let rest = text.strip_prefix("\\[")?;
-    let name = &rest[..rest.bytes().take(16).position(|byte| byte == b']')?];
-    let (first, letter) = name.strip_prefix("Capital").map_or(('α', name), |letter| ('Α', letter));
-    let index = GREEK.iter().position(|known| known.eq_ignore_ascii_case(letter))?;
-    Some((char::from_u32(first as u32 + index as u32)?, name.len() + 3))
-}
-
 /// The first character of `text` as part of a name, and the length of its spelling.
 fn name_character(text: &str) -> Option<(char, usize)> {
     match text.chars().next()? {
-        '\\' => escaped_letter(text),
+        '\\' => letters::escaped(text),
         c @ '₀'..='₉' => Some((char::from_digit(c as u32 - '₀' as u32, 10)?, c.len_utf8())),
         c => (c.is_alphabetic() || c.is_ascii_digit() || c == '_').then_some((c, c.len_utf8())),
     }
@@ -82,13 +73,25 @@ fn run_length(text: &str, mut step: impl FnMut(&str) -> Option<usize>) -> usize 
     }
 }
 
+/// The length of the name that `text` begins with. A dot between letters is part of it, as in FORM's `p.q`.
+fn name_length(text: &str) -> usize {
+    let mut end = 0;
+    loop {
+        end += run_length(&text[end..], |rest| name_character(rest).map(|(_, length)| length));
+        if !text[end..].strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
+            return end;
+        }
+        end += 1;
+    }
+}
+
 fn digits_length(text: &str) -> usize {
     run_length(text, |rest| Some(rest.bytes().take_while(u8::is_ascii_digit).count()).filter(|&n| n > 0))
 }
 
 fn number_length(text: &str) -> usize {
     let mut end = digits_length(text);
-    if text[end..].starts_with('.') {
+    if text[end..].starts_with('.') && !text[end..].starts_with("..") {
         end += 1 + digits_length(&text[end + 1..]);
     }
     // PARI puts a space before the `E` of a decimal.
@@ -102,20 +105,31 @@ fn number_length(text: &str) -> usize {
     }
 }
 
-fn skip_blanks(mut text: &str) -> &str {
+/// `text` past blanks, comments and a terminal's colours. `//` and `\\` begin a comment only at a line's start.
+fn skip_blanks(whole: &str, start: usize) -> &str {
+    let mut text = &whole[start..];
     loop {
         text = text.trim_start_matches(is_blank);
-        if text.starts_with('#') {
-            text = text.trim_start_matches(|c| c != '\n' && c != '\r');
-            continue;
-        }
-        if let Some((_, rest)) = text.strip_prefix("(*").and_then(|comment| comment.split_once("*)")) {
-            text = rest;
-            continue;
-        }
-        match continuation(text) {
-            0 => return text,
-            length => text = &text[length..],
+        let starts_line = || {
+            let before = whole[..whole.len() - text.len()].trim_end_matches([' ', '\t']);
+            before.is_empty() || before.ends_with(['\n', '\r'])
+        };
+        let past = |closing| text[2..].split_once(closing).map(|(_, rest)| rest);
+        let past_line = || Some(text.trim_start_matches(|c| c != '\n' && c != '\r'));
+        let rest = match text.as_bytes() {
+            [b'#', ..] => past_line(),
+            [b'/', b'/', ..] | [b'\\', b'\\', ..] if starts_line() => past_line(),
+            [b'(', b'*', ..] => past("*)"),
+            [b'/', b'*', ..] => past("*/"),
+            [0x1b, b'[', ..] => {
+                text[2..].trim_start_matches(|c| matches!(c, '0'..='9' | ';')).strip_prefix('m')
+            }
+            [b'\\', ..] => Some(&text[continuation(text)..]).filter(|rest| rest.len() < text.len()),
+            _ => None,
+        };
+        match rest {
+            Some(rest) => text = rest,
+            None => return text,
         }
     }
 }
@@ -127,7 +141,12 @@ fn first_token(text: &str) -> (Token, usize) {
     match first {
         '0'..='9' => (Token::Number, number_length(text)),
         '.' if text[1..].starts_with(|c: char| c.is_ascii_digit()) => (Token::Number, number_length(text)),
-        '(' if text.starts_with("(*") => (Token::Stray, text.len()),
+        '.' if text.starts_with("..") => (Token::Sign('…'), 2),
+        '(' | '/' if text[1..].starts_with('*') => (Token::Stray, text.len()),
+        '%' => match 1 + text[1..].bytes().take_while(u8::is_ascii_alphanumeric).count() {
+            length if is_maxima_constant(&text[..length]) => (Token::Name, length),
+            _ => sign('%'),
+        },
         '*' if text.starts_with("**") => (Token::Sign('^'), 2),
         ':' if text.starts_with(":=") => (Token::Sign('='), 2),
         '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | ':' | '=' | '~' => {
@@ -144,7 +163,7 @@ fn first_token(text: &str) -> (Token, usize) {
             }
         }
         _ if name_character(text).is_some_and(|(c, _)| !c.is_ascii_digit()) => {
-            (Token::Name, run_length(text, |rest| name_character(rest).map(|(_, length)| length)))
+            (Token::Name, name_length(text))
         }
         _ => match text.strip_prefix(['⁻', '⁺']).unwrap_or(text) {
             raised if raised.starts_with(is_raised) => {
@@ -157,7 +176,12 @@ fn first_token(text: &str) -> (Token, usize) {
 
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        let start = Span { start: 0, end: 0 };
+        Self::within(text, 0..text.len())
+    }
+
+    /// A cursor over a `range` of `text`, whose places are those of the whole text.
+    pub(super) fn within(text: &'t str, range: Range<usize>) -> Self {
+        let (text, start) = (&text[..range.end], Span { start: range.start, end: range.start });
         let mut lexer = Self { text, token: Token::End, span: start, previous: start, depth: 0 };
         lexer.advance();
         lexer
@@ -165,7 +189,7 @@ impl<'t> Lexer<'t> {
 
     /// Moves to the next token, and returns the place of the one it leaves.
     pub(super) fn advance(&mut self) -> Span {
-        let rest = skip_blanks(&self.text[self.span.end..]);
+        let rest = skip_blanks(self.text, self.span.end);
         let (token, length) = first_token(rest);
         // The end is blamed right after the last token, not on some later blank line.
         let start = if token == Token::End { self.span.end } else { self.text.len() - rest.len() };
@@ -192,6 +216,13 @@ impl<'t> Lexer<'t> {
 
     pub(super) fn eat(&mut self, sign: char) -> bool {
         self.is(sign) && {
+            self.advance();
+            true
+        }
+    }
+
+    pub(super) fn eat_name(&mut self) -> bool {
+        self.token == Token::Name && {
             self.advance();
             true
         }
@@ -224,6 +255,11 @@ impl<'t> Lexer<'t> {
         &self.text[self.previous.end..self.span.start]
     }
 
+    /// Whether this token is the first of its line.
+    pub(super) fn starts_line(&self) -> bool {
+        self.previous.start == self.previous.end || self.gap().contains(['\n', '\r'])
+    }
+
     /// The current [`Token::Name`] in its plain spelling: `x1` for `x₁`, `α` for `\[Alpha]`.
     pub(super) fn name(&self) -> Cow<'t, str> {
         let mut rest = self.spelling();
@@ -232,7 +268,8 @@ impl<'t> Lexer<'t> {
         }
         let letters = std::iter::from_fn(|| {
             rest = &rest[continuation(rest)..];
-            let (letter, length) = name_character(rest)?;
+            let (letter, length) =
+                name_character(rest).or_else(|| rest.starts_with('.').then_some(('.', 1)))?;
             rest = &rest[length..];
             Some(letter)
         });
@@ -266,6 +303,13 @@ impl<'t> Lexer<'t> {
             Token::End => format!("expected {wanted}, but the text ends"),
             Token::Stray if found == "\"" => "this `\"` is never closed".into(),
             Token::Stray if found.starts_with('(') => "this `(*` begins a comment that no `*)` closes".into(),
+            Token::Stray if found.starts_with('/') => "this `/*` begins a comment that no `*/` closes".into(),
+            Token::Sign('[') if self.text[self.span.start..].starts_with("[+++]") => {
+                "PARI cut the value short here: print it with `print` or `write`".into()
+            }
+            Token::Sign('…') => {
+                "`..` makes a range only among a ring's variables: was this text cut short?".into()
+            }
             Token::Stray if found.starts_with(['\u{fffd}', '\0']) => {
                 "this byte is not text in UTF-8 or UTF-16: save the file as UTF-8".into()
             }
@@ -273,11 +317,7 @@ impl<'t> Lexer<'t> {
                 let code = found.chars().next().map_or(0, u32::from);
                 format!("the character {} (U+{code:04X}) is not part of the notation", quoted(found))
             }
-            _ if self.is_comma_in_number() => {
-                "a comma between digits is ambiguous: write a decimal as `1.5`, a large number without \
-                 separators, and a list as `[1, 5]`"
-                    .into()
-            }
+            _ if self.is_comma_in_number() => COMMA_IN_NUMBER.into(),
             _ => format!("expected {wanted}, not {}", quoted(found)),
         };
         Fault::syntax(self.span, message)

@@ -11,22 +11,28 @@
 //! ```
 
 mod answer;
+mod arrays;
 mod context;
 mod element;
 #[cfg(feature = "export")]
 pub mod export;
 mod expression;
 mod fault;
+mod files;
 mod foreign;
+mod foreign_matrices;
 #[cfg(feature = "interpreter")]
 mod functions;
 mod interval;
 mod latex;
+mod letters;
 mod lexer;
 mod limits;
 mod monomials;
+mod names;
 mod notation;
 mod number;
+mod radicals;
 mod rules;
 mod scope;
 #[cfg(feature = "interpreter")]
@@ -36,12 +42,14 @@ mod stored;
 mod suggestion;
 #[cfg(feature = "systems")]
 mod system_files;
+mod vocabulary;
 
 #[cfg(not(feature = "interpreter"))]
 use answer::Answer;
 #[cfg(feature = "interpreter")]
 pub use answer::Answer;
 pub use element::parse;
+pub use files::{Contents, decode, infer_ring, load, parse_contents, parse_list, parse_matrix};
 #[cfg(feature = "interpreter")]
 #[doc(hidden)]
 pub use functions::Function;
@@ -52,7 +60,7 @@ pub use notation::grammar;
 #[doc(hidden)]
 pub use script::Outcome;
 #[cfg(feature = "interpreter")]
-pub use script::{Interpreter, Splitter, Statement, decode};
+pub use script::{Interpreter, Splitter, Statement};
 #[cfg(feature = "serde")]
 pub use stored::Record;
 #[cfg(feature = "systems")]

@@ -167,20 +167,16 @@ impl<'t> Scanner<'t> {
                     factor
                 }
                 b'(' if depth < MOST_PARENTHESES => Some(self.group(base, depth + 1)?),
-                _ => {
-                    let name =
-                        self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80);
-                    match (self.names.get(name)?, self.exponent()?) {
-                        (Name::Generator(value), exponent) => {
-                            Some(base.pow(&base.from_value(value.clone()), exponent.into()))
-                        }
-                        (&Name::Variable(var), exponent) => {
-                            self.degree = self.degree.checked_add(exponent)?;
-                            self.exponents[var] += exponent;
-                            None
-                        }
+                _ => match (self.name()?, self.exponent()?) {
+                    (Name::Generator(value), exponent) => {
+                        Some(base.pow(&base.from_value(value.clone()), exponent.into()))
                     }
-                }
+                    (&Name::Variable(var), exponent) => {
+                        self.degree = self.degree.checked_add(exponent)?;
+                        self.exponents[var] += exponent;
+                        None
+                    }
+                },
             };
             coefficient = match (coefficient, factor) {
                 (Some(earlier), Some(factor)) => Some(base.mul(&earlier, &factor)),
@@ -194,6 +190,26 @@ impl<'t> Scanner<'t> {
                 return Some(if negative { base.neg(&coefficient) } else { coefficient });
             }
         }
+    }
+
+    #[inline]
+    fn name(&mut self) -> Option<&'t Name> {
+        let stem = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80);
+        self.names.get(stem).or_else(|| self.longer_name(self.at - stem.len()))
+    }
+
+    /// Reads on past the stem at byte `start`, if the name is `p.q`, `G[1, -1]` or `p_(1,2)`.
+    #[cold]
+    fn longer_name(&mut self, start: usize) -> Option<&'t Name> {
+        self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
+        if matches!(self.bytes.get(self.at), Some(b'[' | b'(')) {
+            self.at += 1;
+            self.take_while(|byte| matches!(byte, b'0'..=b'9' | b'-' | b',' | b' '));
+            self.at += 1;
+        }
+        let parts = self.bytes.get(start..self.at)?.split_inclusive(|&byte| byte == b',');
+        let name: smallvec::SmallVec<[u8; 64]> = parts.flat_map(<[u8]>::trim_ascii_start).copied().collect();
+        self.names.get(&name[..])
     }
 
     /// Reads one term, or a sum without variables, in parentheses.

@@ -4,15 +4,24 @@ use std::borrow::Cow;
 
 use super::context::{Context, INTEGERS};
 use super::expression::{self, Extent, Meaning, Operand};
-use super::fault::{Fault, Parsed, Span, at};
+use super::fault::{Fault, Parsed, Span, at, quoted};
 use super::lexer::{Lexer, Token};
-use super::{Answer, foreign, suggestion};
+use super::names::{self, Subscripted};
+use super::{Answer, arrays, foreign, radicals, suggestion, vocabulary};
 use crate::foundations::collecting::CollectVec;
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
 /// What a script adds to a ring: named values and functions.
 pub(super) trait Script {
     fn value(&self, name: &str) -> Option<&Answer>;
+
+    /// Whether the value called `name` was made before the ring was set to what it is.
+    fn is_from_another_ring(&self, name: &str) -> bool;
+
+    fn has_function(&self, name: &str) -> bool;
+
+    /// Whether `name` is a slip or two away from a function's.
+    fn is_misspelt(&self, name: &str) -> bool;
 
     /// Reads the arguments and makes the call, if `name` is a function.
     fn call(&self, scope: &Scope, name: &str, span: Span, lexer: &mut Lexer) -> Option<Parsed<Answer>>;
@@ -47,10 +56,14 @@ impl<'s> Scope<'s> {
 
     /// Reads a whole expression.
     pub(super) fn answer(&self, lexer: &mut Lexer) -> Parsed<Answer> {
-        Ok(match expression::evaluate(&self.in_ring(), lexer, Extent::Sum)? {
+        expression::evaluate(&self.in_ring(), lexer, Extent::Sum).map(|operand| self.answer_of(operand))
+    }
+
+    fn answer_of(&self, operand: Operand<Value>) -> Answer {
+        match operand {
             Operand::Element(value) => Answer::Element(self.context.ring.clone(), value),
             Operand::Other(answer) => *answer,
-        })
+        }
     }
 
     pub(super) fn integer(&self, lexer: &mut Lexer, extent: Extent) -> Parsed<Integer> {
@@ -69,6 +82,10 @@ impl<'s> Scope<'s> {
 
     fn list(&self, lexer: &mut Lexer, closing: char) -> Parsed<Answer> {
         let (opening, mut row_ends, mut entries) = (lexer.advance(), Vec::new(), Vec::new());
+        // PARI's empty matrix.
+        if lexer.is(';') && lexer.ahead().is(']') {
+            lexer.advance();
+        }
         while !lexer.is(closing) && lexer.token != Token::End {
             entries.push(lexer.nested(|lexer| self.answer(lexer))?);
             if lexer.eat(';') {
@@ -91,7 +108,8 @@ impl<'s> Scope<'s> {
     /// Applies the indices that follow `answer`, and copies only the entry that they select.
     fn indexed(&self, lexer: &mut Lexer, answer: Cow<Answer>) -> Parsed<Operand<Value>> {
         let mut selected = None;
-        while lexer.is('[') {
+        // In a file, a bracket on a new line begins another value.
+        while lexer.is('[') && (self.script.is_some() || !lexer.starts_line()) {
             let opening = lexer.advance();
             let index = lexer.nested(|lexer| self.integer(lexer, Extent::Sum))?;
             let list: &Answer = selected.unwrap_or(&answer);
@@ -100,17 +118,40 @@ impl<'s> Scope<'s> {
         Ok(Operand::Other(Box::new(selected.cloned().unwrap_or_else(|| answer.into_owned()))))
     }
 
+    /// The variable that `stem` and its subscripts stand for, if they stand for one.
+    fn variable<'f>(&self, stem: &str, found: &'f Subscripted, is_held: bool) -> Result<Option<&'f str>> {
+        let flat = found.flat.as_deref().filter(|flat| !is_held && self.is_symbol(flat));
+        let exact = Some(found.name.as_str()).filter(|name| self.is_symbol(name));
+        let variable = exact.or(flat);
+        let is_call = || !vocabulary::is_greek(stem) && vocabulary::is_function(stem, found.bracket);
+        let advice = match variable {
+            Some(name) if self.is_symbol(stem) && found.bracket == '(' && !found.has_comma => {
+                format!("write a product with `*`, or the variable as `{name}`")
+            }
+            Some(name) if (exact.is_none() || found.bracket == '(') && is_call() => {
+                format!("`{stem}` is a function, and the variable is written `{name}`")
+            }
+            // `x(-1)` is a product.
+            None if self.is_symbol(stem)
+                && !(found.name.starts_with(&format!("{stem}[-")) && found.bracket == '(') =>
+            {
+                format!(
+                    "write a product with `*`, or name a variable `{}`",
+                    found.flat.as_ref().unwrap_or(&found.name)
+                )
+            }
+            _ => return Ok(variable),
+        };
+        Err(Error::InvalidArgument(format!("this is ambiguous: {advice}")))
+    }
+
     fn named(&self, lexer: &mut Lexer) -> Parsed<Operand<Value>> {
         let (mut name, mut span) = (lexer.name(), lexer.advance());
         let held = self.script.and_then(|script| script.value(&name));
-        if let Some((subscripted, after)) = subscripted(&name, lexer) {
-            if self.is_symbol(&subscripted) && held.is_none() && !self.is_symbol(&name) {
-                (name, span, *lexer) = (subscripted.into(), span.to(after.previous), after);
-            } else if self.is_symbol(&name) {
-                let message = format!(
-                    "this is ambiguous: write a product with `*`, or name a variable `{subscripted}`"
-                );
-                return Err(Fault::syntax(span.to(after.previous), message));
+        if let Some(found) = names::subscripted(&name, lexer) {
+            let whole = span.to(found.after.previous);
+            if let Some(variable) = at(whole, || self.variable(&name, &found, held.is_some()))? {
+                (name, span, *lexer) = (variable.to_string().into(), whole, found.after);
             }
         }
         if let Some(value) = self.context.symbols.get(&*name) {
@@ -124,9 +165,6 @@ impl<'s> Scope<'s> {
         {
             return self.indexed(lexer, Cow::Owned(answer?));
         }
-        if foreign::is_wrapper(&name) && lexer.is('(') && held.is_none() {
-            return lexer.nested(|lexer| foreign::unwrap(self, &name, lexer));
-        }
         match held {
             Some(_) if lexer.is('(') && lexer.gap().is_empty() => Err(Fault::syntax(
                 span,
@@ -134,37 +172,75 @@ impl<'s> Scope<'s> {
                     "`{name}` is a value: write `{name}*(...)` to multiply, or `subs({name}, x = ...)` to evaluate"
                 ),
             )),
-            Some(answer) => self.indexed(lexer, Cow::Borrowed(answer)),
-            None => match self.context.symbols.get("i").filter(|_| name == "I" && !self.in_integers) {
-                Some(i) if self.ring().is_one(&self.ring().neg(&self.ring().mul(i, i))) => {
-                    Ok(Operand::Element(i.clone()))
-                }
-                _ => Err(Fault::syntax(span, self.unknown(&name, lexer))),
-            },
+            Some(answer) => self.held(lexer, &name, answer),
+            None => foreign::unwrap(self, &name, lexer)
+                .or_else(|| self.imaginary_unit(&name).map(|unit| Ok(Operand::Element(unit))))
+                .unwrap_or_else(|| Err(self.unknown(&name, span, lexer))),
         }
+    }
+
+    /// The value called `name`, or the entry of it that indices select, as this ring has it.
+    fn held(&self, lexer: &mut Lexer, name: &str, answer: &Answer) -> Parsed<Operand<Value>> {
+        let (start, selected) = (lexer.previous, self.indexed(lexer, Cow::Borrowed(answer))?);
+        match selected {
+            Operand::Other(answer)
+                if !self.in_integers
+                    && self.script.is_some_and(|script| script.is_from_another_ring(name)) =>
+            {
+                let imported = at(start.to(lexer.previous), || self.context.import_answer(&answer))?;
+                Ok(Operand::Other(Box::new(imported)))
+            }
+            selected => Ok(selected),
+        }
+    }
+
+    /// The ring's root of -1, if `name` is another system's for it.
+    fn imaginary_unit(&self, name: &str) -> Option<Value> {
+        let ring =
+            Some(self.ring()).filter(|_| !self.in_integers && vocabulary::IMAGINARY_UNITS.contains(&name))?;
+        let is_unit = |i: &&Value| ring.is_one(&ring.neg(&ring.mul(i, i)));
+        let mut spellings = ["i"].iter().chain(&vocabulary::IMAGINARY_UNITS);
+        spellings.find_map(|&name| self.context.symbols.get(name).filter(is_unit)).cloned()
     }
 
     #[cold]
-    fn unknown(&self, name: &str, after: &Lexer) -> String {
+    fn unknown(&self, name: &str, span: Span, after: &Lexer) -> Box<Fault> {
         let symbols: Vec<&str> = self.context.symbols.keys().map(String::as_str).collect_vec();
-        match self.script {
-            Some(script) => script.unknown(name, after, &symbols),
-            None => suggestion::unknown_name(name, &symbols, &[]),
-        }
+        let is_function = match after.token {
+            _ if self.script.is_some_and(|script| script.has_function(name)) => false,
+            Token::Sign(bracket @ ('(' | '[')) => vocabulary::is_function(name, bracket),
+            token => token == Token::Name && vocabulary::is_elementary(name),
+        };
+        let subscripted =
+            names::subscripted(name, after).filter(|found| self.script.is_none() || found.bracket != '(');
+        let message = match (self.script, subscripted) {
+            _ if name == "gen" && is_function => {
+                "unknown function `gen`: Singular writes a vector or a module without it through `print`"
+                    .into()
+            }
+            _ if is_function => {
+                let own = name.to_lowercase();
+                let advice = match self.script.is_some_and(|script| script.has_function(&own)) {
+                    true => format!("did you mean `{own}(...)`?"),
+                    false => "if its value is to stay unknown, write a variable in its place".into(),
+                };
+                format!("unknown function {}; {advice}", quoted(name))
+            }
+            _ if vocabulary::IMAGINARY_UNITS.contains(&name) && !self.in_integers => {
+                format!("unknown name `{name}`; for the imaginary unit, set a ring over `Q(i)`")
+            }
+            (_, Some(found)) => {
+                let message = suggestion::unknown_name(&found.name, &symbols, &[]);
+                return Fault::syntax(span.to(found.after.previous), message);
+            }
+            (Some(script), None) => script.unknown(name, after, &symbols),
+            (None, None) if after.gap().is_empty() && (after.is('(') || after.is('[')) => {
+                format!("unknown function {}; a subscript must be an integer", quoted(name))
+            }
+            (None, None) => suggestion::unknown_name(name, &symbols, &[]),
+        };
+        Fault::syntax(span, message)
     }
-}
-
-/// `x1` and a cursor past the subscript, if `name` is followed by Singular's `(1)` or Maple's `[1]`.
-pub(super) fn subscripted<'t>(name: &str, after: &Lexer<'t>) -> Option<(String, Lexer<'t>)> {
-    let closing = match after.token {
-        Token::Sign('(') if after.gap().is_empty() => ')',
-        Token::Sign('[') if after.gap().is_empty() => ']',
-        _ => return None,
-    };
-    let index = after.ahead();
-    let mut rest = index.ahead();
-    let is_whole = index.token == Token::Number && index.spelling().bytes().all(|byte| byte.is_ascii_digit());
-    (is_whole && rest.eat(closing)).then(|| (format!("{name}{}", index.spelling()), rest))
 }
 
 impl Meaning for Scope<'_> {
@@ -186,6 +262,12 @@ impl Meaning for Scope<'_> {
                 let opening = lexer.advance();
                 let exponent = lexer.nested(|lexer| self.integer(lexer, Extent::Sum))?;
                 return lexer.close(opening, '}').map(|_| Operand::Element(Value::new(exponent)));
+            }
+            Token::Sign('%') if self.script.is_some() => {
+                let (span, last) = (lexer.advance(), self.script.and_then(|script| script.value("%")));
+                let last = last
+                    .ok_or_else(|| Fault::syntax(span, "`%` is the last value printed, and none has been"))?;
+                return self.held(lexer, "%", last);
             }
             Token::Sign('[') => self.list(lexer, ']')?,
             Token::Sign('{') => self.list(lexer, '}')?,
@@ -219,6 +301,32 @@ impl Meaning for Scope<'_> {
             }
             _ => Err(answer.is_not("a ring element")),
         }
+    }
+
+    fn root(&self, value: &Value, index: u32) -> Result<Value> {
+        let generators = if self.in_integers { Vec::new() } else { self.context.generators() };
+        radicals::root(self.ring(), &generators, value, index)
+    }
+
+    // In a file, `[a+b]*x` is FORM's symbol in brackets rather than a vector.
+    fn is_array(&self, answer: &Answer) -> bool {
+        matches!(answer, Answer::List(_)) && self.script.is_some() && !self.in_integers
+    }
+
+    fn combine(&self, left: Operand<Value>, sign: char, right: Operand<Value>) -> Result<Answer> {
+        arrays::combine(self, left, sign, right)
+    }
+
+    // SymPy and Sage print tuples.
+    fn tuple(&self, lexer: &mut Lexer, first: Operand<Value>) -> Parsed<Operand<Value>> {
+        if self.script.is_some() || self.in_integers || lexer.is_comma_in_number() {
+            return Ok(first);
+        }
+        let mut entries = vec![self.answer_of(first)];
+        while lexer.eat(',') && !lexer.is(')') {
+            entries.push(lexer.nested(|lexer| self.answer(lexer))?);
+        }
+        at(lexer.span, || Answer::checked_list(entries)).map(|list| Operand::Other(Box::new(list)))
     }
 
     fn plain_terms(&self, lexer: &mut Lexer) -> Parsed<Option<Value>> {

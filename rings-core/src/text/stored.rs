@@ -4,7 +4,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::fault::Fault;
 use super::lexer::{Lexer, Token};
-use crate::{DynRing, Error, Result, Ring};
+use super::{foreign, names};
+use crate::{DynRing, Error, Matrix, Result, Ring};
 
 const VERSION: u32 = 1;
 
@@ -56,6 +57,20 @@ impl Record {
         Self { value: Some(ring.display(a).to_string()), ..Self::of_ring(ring) }
     }
 
+    /// The record of a matrix over `ring`. Its value is the list of rows, or `matrix(0,n)` if it has none.
+    pub fn of_matrix<R: Ring>(ring: &R, matrix: &Matrix<R::Elem>) -> Self {
+        let value = match matrix.row_count() {
+            0 => format!("matrix(0,{})", matrix.column_count()),
+            _ => {
+                let entries =
+                    |row: &[R::Elem]| row.iter().map(|a| ring.display(a).to_string()).collect::<Vec<_>>();
+                let rows: Vec<String> = matrix.rows().map(|row| entries(row).join(", ")).collect();
+                format!("[[{}]]", rows.join("], ["))
+            }
+        };
+        Self { value: Some(value), ..Self::of_ring(ring) }
+    }
+
     /// The built-in ring that the record names, with its parameters checked anew.
     pub fn ring(&self) -> Result<DynRing> {
         self.ring.parse()
@@ -63,19 +78,36 @@ impl Record {
 
     /// The element, or [`Error::RingMismatch`] if it is another ring's.
     pub fn element<R: Ring>(&self, ring: &R) -> Result<R::Elem> {
+        let text = self.value_in(ring)?;
+        if R::BUILT_IN {
+            require_expanded(text)?;
+        }
+        super::parse(ring, text)
+    }
+
+    /// The matrix, or [`Error::RingMismatch`] if it is over another ring.
+    pub fn matrix<R: Ring>(&self, ring: &R) -> Result<Matrix<R::Elem>> {
+        let text = self.value_in(ring)?;
+        if let Some(columns) =
+            text.strip_prefix("matrix(0,").and_then(|rest| rest.strip_suffix(')')?.parse().ok())
+        {
+            return Ok(Matrix::from_fn(0, columns, |_, _| ring.zero()));
+        }
+        if R::BUILT_IN {
+            require_expanded(text)?;
+        }
+        super::parse_matrix(ring, text)
+    }
+
+    fn value_in<R: Ring>(&self, ring: &R) -> Result<&str> {
         let wanted = ring.to_string();
         if self.ring != wanted && !(R::BUILT_IN && self.ring().is_ok_and(|named| named == ring.to_dynamic()))
         {
             return Err(Error::RingMismatch(self.ring.clone(), wanted));
         }
-        let text = self
-            .value
-            .as_ref()
-            .ok_or_else(|| Error::InvalidArgument("the record holds a ring, and no element".into()))?;
-        if R::BUILT_IN {
-            require_expanded(text)?;
-        }
-        super::parse(ring, text)
+        self.value
+            .as_deref()
+            .ok_or_else(|| Error::InvalidArgument("the record holds a ring, and no element".into()))
     }
 }
 
@@ -85,8 +117,9 @@ fn require_expanded(text: &str) -> Result<()> {
     while lexer.token != Token::End {
         let is_allowed = match lexer.token {
             Token::Sign('^') => before == Token::Name && lexer.ahead().token == Token::Number,
-            Token::Sign('(') => matches!(before, Token::Sign('(' | '+' | '-' | '/')),
+            Token::Sign('(') => matches!(before, Token::Sign('(' | '+' | '-' | '/' | '[' | ',')),
             Token::Number => lexer.spelling().bytes().all(|byte| byte.is_ascii_digit()),
+            Token::Sign('[') => before != Token::Name,
             token => token != Token::Superscript,
         };
         if !is_allowed {
@@ -95,7 +128,14 @@ fn require_expanded(text: &str) -> Result<()> {
             );
         }
         before = lexer.token;
-        lexer.advance();
+        let (stem, start) = (lexer.spelling(), lexer.advance());
+        let subscripted = (before == Token::Name).then(|| names::subscripted(stem, &lexer)).flatten();
+        if let Some(found) = subscripted.filter(|found| {
+            let is_printed = text[start.to(found.after.previous).range()] == found.name;
+            (is_printed || found.bracket == '[') && !foreign::is_wrapper(stem, found.bracket)
+        }) {
+            lexer = found.after;
+        }
     }
     Ok(())
 }

@@ -162,6 +162,7 @@ fn a_users_ring_is_read_through_its_symbols() {
     let f = parse(&ring, "(x + wed)^(3 + 4) / 2").unwrap();
     assert_eq!(ring.display(&f).to_string(), "4*x^7 + 5");
     assert!(parse(&ring, "wde").unwrap_err().to_string().contains("did you mean `wed`?"));
+    assert_eq!(rings_core::text::parse_list(&ring, "I[1]=(x+wed)^7/2\nI[2]=0"), Ok(vec![f, ring.zero()]));
 }
 
 #[test]

@@ -3,7 +3,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::run;
 
 /// What `read` gives for a file of these bytes, or its error.
-fn read(ring: &str, bytes: impl AsRef<[u8]>) -> String {
+pub(super) fn read(ring: &str, bytes: impl AsRef<[u8]>) -> String {
     static FILES: AtomicUsize = AtomicUsize::new(0);
     let path =
         std::env::temp_dir().join(format!("rings-{}-{}", std::process::id(), FILES.fetch_add(1, Relaxed)));

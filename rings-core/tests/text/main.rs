@@ -2,6 +2,9 @@
 
 mod expressions;
 mod files;
+mod matrices;
+mod names;
+mod other_systems;
 mod round_trip;
 mod scripts;
 
@@ -32,4 +35,13 @@ fn assert_refused(script: &str, cause: &str) -> ParseError {
             other.map_err(|e| e.to_string())
         ),
     }
+}
+
+/// The warnings of the last statement of `script`, which has one to a line.
+fn warnings(script: &str) -> String {
+    let mut interpreter = Interpreter::new().allow_files();
+    for statement in script.lines() {
+        interpreter.execute(statement).unwrap();
+    }
+    interpreter.warnings().join("\n")
 }

@@ -66,6 +66,21 @@ fn the_ring_is_inferred_from_names_and_divisions() {
 fn named_values_follow_a_change_of_ring() {
     assert_prints("ring Q[x]; f = x/2 + 8; ring Zp(7)[y,x]; f + y", "y + 4*x + 1");
     assert_refused("ring Z[x]; f = x; ring Z[y]; f + y", "element of Z[x] is not one of Z[y]");
+    assert_prints(
+        "ring Z[x]; f = 8*x + 7; L = [[f]]; F = factor(f*(x + 9)); n = 8; ring Zp(7)[x]; f; L; latex(f); F; x^n",
+        "x\n[[x]]\nx\n(x + 2)*x\nx^8",
+    );
+    assert_prints("f = factor(7*x); ring Zp(7)[x]; f", "0");
+    assert_prints("ring Z[x,y]; L = [x, y]; ring Z[y]; L[1]", "y");
+    assert_refused("ring Z[x]; f = x; ring Z[y]; f", "is not one of Z[y]");
+}
+
+#[test]
+fn the_last_value_printed_has_a_name() {
+    assert_prints("x + 1; f = 2; %^2; [%, y]; %[1]", "x + 1\nx^2 + 2*x + 1\n[x^2 + 2*x + 1, y]\ny");
+    assert_prints("8; ring Zp(7); ring; %", "8\nZp(7)\n1");
+    assert_refused("%", "none has been");
+    assert_refused("1; x % y", "not `%`");
 }
 
 #[test]

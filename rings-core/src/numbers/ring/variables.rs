@@ -49,7 +49,7 @@ pub struct VariableList {
 }
 
 impl VariableList {
-    /// Variables with these names, which must be distinct identifiers.
+    /// Variables with these names, which must be distinct identifiers. They may have subscripts, as `m[1,-2]` has.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>, order: MonomialOrder) -> Result<Self> {
         let names: Arc<[String]> = names.into_iter().map(Into::into).collect();
         let mut seen = HashSet::new();
@@ -103,14 +103,37 @@ impl Display for VariableList {
     }
 }
 
-/// Refuses a name that would not read back as one.
+/// Whether `name` is one of the few that begin with `%`: Maxima's constants, and its parameters `%r1`, `%r2`, ...
+pub(crate) fn is_maxima_constant(name: &str) -> bool {
+    matches!(name, "%i" | "%pi" | "%e" | "%gamma" | "%phi") || name.strip_prefix("%r").is_some_and(is_natural)
+}
+
+fn is_natural(digits: &str) -> bool {
+    digits == "0" || digits.starts_with(|c| c != '0') && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Refuses a name that would not read back as itself.
 pub(crate) fn validate_name(name: &str) -> Result<()> {
     let is_letter = |c: char| c.is_alphabetic() || c == '_';
-    if name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
+    let (stem, subscripts) = name.split_at(name.find(['[', '(']).unwrap_or(name.len()));
+    let is_stem = stem.starts_with(is_letter)
+        && stem.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '.')
+        && stem.split('.').skip(1).all(|part| part.starts_with(char::is_alphabetic));
+    // `p_(1)` is read as `p_1`.
+    let list = match stem.ends_with('_') {
+        true => subscripts
+            .strip_prefix('(')
+            .and_then(|list| list.strip_suffix(')'))
+            .filter(|list| !is_natural(list)),
+        false => subscripts.strip_prefix('[').and_then(|list| list.strip_suffix(']')),
+    };
+    let is_integer = |text: &str| text != "-0" && is_natural(text.strip_prefix('-').unwrap_or(text));
+    let are_subscripts = subscripts.is_empty() || list.is_some_and(|list| list.split(',').all(is_integer));
+    if is_stem && are_subscripts || is_maxima_constant(name) {
         return Ok(());
     }
     Err(Error::InvalidRing(format!(
-        "{name:?} is not a name: use letters, digits and `_`, and no digit first"
+        "{name:?} is not a name: use letters, digits and `_`, and no digit first; write subscripts as in `m[1,-2]`"
     )))
 }
 

@@ -2,10 +2,11 @@
 
 use std::convert::Infallible;
 
-use super::grammar::{Kind, Tokens};
+use super::grammar::{Kind, Name, Tokens};
 use crate::Error;
 use crate::text::fault::{Fault, Parsed, Span};
 use crate::text::lexer::{Lexer, Token};
+use crate::text::names;
 
 pub(super) struct Text<'t>(pub(super) Lexer<'t>);
 
@@ -76,6 +77,12 @@ impl<'t> Tokens for Text<'t> {
         let name = (self.0.token == Token::Name).then(|| self.0.name().into_owned())?;
         self.0.advance();
         Some(name)
+    }
+
+    fn subscripted(&mut self) -> Parsed<Option<Vec<Name<Span>>>> {
+        let (start, declared) = (self.here(), names::declared(&mut self.0)?);
+        let place = self.since(start);
+        Ok(declared.map(|names| names.into_iter().map(|text| Name { text, place }).collect()))
     }
 
     fn expression(&mut self) -> Parsed<Unread<'t>> {

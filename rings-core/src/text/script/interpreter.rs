@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::file::Files;
+use super::surroundings::Held;
 use super::{Statement, Surroundings, inference};
 use crate::foundations::error::catch;
 use crate::text::context::Context;
@@ -29,11 +30,14 @@ use crate::{DynRing, Error, Result};
 #[derive(Clone, Debug, Default)]
 pub struct Interpreter {
     context: Option<Arc<Context>>,
-    values: BTreeMap<String, Answer>,
+    values: BTreeMap<String, Held>,
     reads_files: bool,
     statements: u64,
     warnings: Vec<String>,
 }
+
+/// The name of the last value printed.
+const LAST: &str = "%";
 
 /// An evaluated statement, for [`Interpreter::apply`].
 #[derive(Debug)]
@@ -65,7 +69,7 @@ impl Interpreter {
     /// The names of the values held, and of the ring's variables and generators.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let symbols = self.context.iter().flat_map(|context| context.symbols.keys());
-        self.values.keys().chain(symbols).map(String::as_str)
+        self.values.keys().filter(|name| *name != LAST).chain(symbols).map(String::as_str)
     }
 
     /// Runs one statement. Assignments and changes of ring have no answer.
@@ -85,6 +89,7 @@ impl Interpreter {
     pub fn evaluate(&self, statement: &Statement) -> Result<Outcome> {
         let script = Surroundings {
             values: &self.values,
+            ring: self.context.as_ref().map(|context| &context.ring),
             statements: self.statements,
             files: Files::new(self.reads_files),
             warnings: Default::default(),
@@ -104,9 +109,14 @@ impl Interpreter {
     pub fn apply(&mut self, outcome: Outcome) -> Option<Answer> {
         self.statements += 1;
         self.warnings = outcome.1;
+        let ring = self.context.as_ref().map(|context| context.ring.clone());
         match outcome.0 {
-            Effect::Print(answer) => return Some(answer),
-            Effect::Assign(name, value) => drop(self.values.insert(name, value)),
+            Effect::Print(text @ Answer::Text(_)) => return Some(text),
+            Effect::Print(answer) => {
+                self.values.insert(LAST.into(), Held { answer: answer.clone(), ring });
+                return Some(answer);
+            }
+            Effect::Assign(name, answer) => drop(self.values.insert(name, Held { answer, ring })),
             Effect::Switch(context) => self.context = Some(context),
         }
         None

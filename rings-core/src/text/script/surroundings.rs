@@ -4,14 +4,24 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::file::Files;
+use crate::DynRing;
 use crate::text::fault::{Parsed, Span, quoted};
 use crate::text::functions::{Call, Function};
 use crate::text::lexer::Lexer;
 use crate::text::scope::{Scope, Script};
 use crate::text::{Answer, suggestion};
 
+/// A named value, and the ring that was set when it was made.
+#[derive(Clone, Debug)]
+pub(super) struct Held {
+    pub(super) answer: Answer,
+    pub(super) ring: Option<DynRing>,
+}
+
 pub(in crate::text) struct Surroundings<'s> {
-    pub(super) values: &'s BTreeMap<String, Answer>,
+    pub(super) values: &'s BTreeMap<String, Held>,
+    /// The ring that is set.
+    pub(super) ring: Option<&'s DynRing>,
     /// How many statements came before.
     pub(in crate::text) statements: u64,
     pub(super) files: Files,
@@ -30,7 +40,19 @@ impl Surroundings<'_> {
 
 impl Script for Surroundings<'_> {
     fn value(&self, name: &str) -> Option<&Answer> {
-        self.values.get(name)
+        self.values.get(name).map(|held| &held.answer)
+    }
+
+    fn is_from_another_ring(&self, name: &str) -> bool {
+        self.values.get(name).is_some_and(|held| held.ring.as_ref() != self.ring)
+    }
+
+    fn has_function(&self, name: &str) -> bool {
+        Function::named(name).is_some()
+    }
+
+    fn is_misspelt(&self, name: &str) -> bool {
+        name.len() > 4 && suggestion::nearest(name, Function::all().map(Function::name)).is_some()
     }
 
     fn call(&self, scope: &Scope, name: &str, span: Span, lexer: &mut Lexer) -> Option<Parsed<Answer>> {
