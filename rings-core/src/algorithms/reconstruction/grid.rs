@@ -7,13 +7,11 @@
 use super::tensor::{sample_and_interpolate, to_polynomials};
 use crate::dynamic::Kind;
 use crate::foundations::collecting::CollectVec;
-use crate::foundations::control::{parallel_map_if, report};
-use crate::numbers::integer::CrtBasis;
-use crate::numbers::primes::word_primes;
+use crate::foundations::error::OrRaise;
+use crate::numbers::images::{Driver, Image, primes_for};
 use crate::polynomials::extension::{Enlarge, WordGalois};
 use crate::{DynRing, Integers, Rationals, Ring, SparsePoly, Zp64};
 
-const PRIME_BITS: u32 = 50;
 const MOST_CELLS: f64 = 1e8;
 const SPARE_PRIMES: usize = 3;
 /// Nanoseconds from which the primes are shared among threads.
@@ -42,8 +40,12 @@ impl Bounds {
         self.degrees.iter().map(|degree| degree + 1.0).product()
     }
 
+    fn bits(&self) -> u64 {
+        self.height.min(1e18) as u64 + 1
+    }
+
     fn primes(&self) -> usize {
-        ((self.height + 2.0) / f64::from(PRIME_BITS - 1)).ceil() as usize
+        primes_for(self.bits() + 1)
     }
 
     /// Nanoseconds modulo one word prime.
@@ -146,30 +148,14 @@ impl OnGrid for Integers {
         bounds: &Bounds,
         job: &impl PointJob,
     ) -> Option<Polys<Self>> {
-        let image = |field: Zp64| {
-            let reduced = inputs.iter().map(|f| f.map(&field, |c| field.from_integer(c))).collect_vec();
-            Some((field.modulus(), coefficients(&field, &reduced, bounds, job)?))
+        let image = |field: &Zp64| {
+            let reduced = inputs.iter().map(|f| f.map(field, |c| field.from_integer(c))).collect_vec();
+            Ok(coefficients(field, &reduced, bounds, job).map(Image::from))
         };
-        let (mut stream, mut found, mut failures) = (word_primes(PRIME_BITS), Vec::new(), 0);
         let is_long = self.grid_cost(inputs, bounds, job) >= PARALLEL_FROM;
-        while found.len() < bounds.primes() {
-            let fields: Vec<Zp64> =
-                stream.by_ref().take((bounds.primes() - found.len()).min(32)).collect_vec();
-            let images = parallel_map_if(is_long, fields, image);
-            failures += images.iter().filter(|image| image.is_none()).count();
-            found.extend(images.into_iter().flatten());
-            if failures > bounds.primes() + SPARE_PRIMES {
-                return None;
-            }
-            report("primes", found.len() as u64, Some(bounds.primes() as u64));
-        }
-        let (primes, images): (Vec<u64>, Vec<Vec<u64>>) = found.into_iter().unzip();
-        Some(to_polynomials(
-            self,
-            inputs[0].layout(),
-            &sizes(bounds),
-            CrtBasis::new(&primes).combine_all(&images),
-        ))
+        let driver = Driver::new("primes").parallel_if(is_long).patience(SPARE_PRIMES);
+        let dense = driver.integers(bounds.bits(), &image).or_raise()?;
+        Some(to_polynomials(self, inputs[0].layout(), &sizes(bounds), dense))
     }
 }
 
