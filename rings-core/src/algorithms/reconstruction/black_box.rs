@@ -1,9 +1,14 @@
 //! The public face of interpolation and reconstruction.
 
-use super::rays::{self, Ratio, Task};
-use super::{lifting, tensor};
+use std::cell::{Cell, RefCell};
+use std::time::{Duration, Instant};
+
+use super::factored::{BatchProbe, BlackBox};
+use super::rays::Ratio;
+use super::{LEAST_PRIME_BITS, tensor};
 use crate::dynamic::engine::{self, Engine};
 use crate::foundations::collecting::CollectVec;
+use crate::foundations::control::{checkpoint, parallel_map_if};
 use crate::foundations::error::catch;
 use crate::numbers::ring::generic::require_field;
 use crate::{
@@ -11,18 +16,21 @@ use crate::{
     Variables, Zp64,
 };
 
-/// A user's probe is taken to be worth sharing among threads.
-const PROBE_COST: f64 = 1e5;
-/// In a smaller field random choices fail too often.
-const LEAST_PRIME_BITS: u32 = 30;
+/// A probe is taken to cost about the same for any word prime. Below 2^63, the sum of two residues fits a word.
+const FULL_PRIME_BITS: u32 = 63;
+/// A batch that is expected to take this long is shared among threads.
+const PARALLEL_FROM: Duration = Duration::from_micros(500);
 
 impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     /// The rational functions whose values modulo a prime `black_box` computes.
     ///
     /// It is called with a field and a point, maybe from several threads, and returns the value of every
-    /// function there, or `None` at a pole. Over Z and Q the primes have 50 bits; over `Zp(p)`, which needs
-    /// `2^30 < p < 2^64`, the prime is `p`. Degrees may reach 2046. Functions of degrees `n` and `d` whose largest
-    /// homogeneous part has `T` terms take about `2 T (n + d + 1)` probes, and half that for each further prime.
+    /// function there, or `None` at a pole. Over Z and Q the primes have 63 bits; over `Zp(p)`, which needs
+    /// `2^30 < p < 2^64`, the prime is `p`. The degree in each variable may reach 2046.
+    ///
+    /// All functions share the probes. Where the denominators are products of small factors, the first prime takes
+    /// a little more than one for each term of the largest numerator. A further prime takes one for each coefficient
+    /// that is still unknown.
     ///
     /// Each result is checked at a random point, modulo a fresh prime over Z and Q. A wrong function passes
     /// that with probability about its degree over the prime.
@@ -42,7 +50,41 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
         &self,
         black_box: impl Fn(&Zp64, &[u64]) -> Option<Vec<u64>> + Sync,
     ) -> Result<Vec<Fraction<SparsePoly<R::Elem>>>> {
-        let (ring, black_box) = (self.base(), &black_box);
+        let cost = Cell::new(Duration::ZERO);
+        self.reconstruct_from(&|field, points| probe_each(&black_box, field, points, &cost), 1)
+    }
+
+    /// As [`reconstruct`](Self::reconstruct), for a black box that takes many points at once.
+    ///
+    /// It returns the values for each point in turn, or `None` if any is a pole. It is called from the calling thread
+    /// alone, and may use vector instructions, threads or other machines. `width` is the number of points that take
+    /// it no longer than one does; short batches are filled up towards it with points that may be needed next.
+    ///
+    /// ```
+    /// use rings_core::{Fractions, Integers, Multivariate, Ring};
+    ///
+    /// let ring = Fractions::new(Multivariate::new(Integers, ["x", "y"])?)?;
+    /// let found = ring.reconstruct_in_batches(8, |f, points| {
+    ///     let mut sums: Vec<u64> = points.iter().map(|point| f.add(&point[0], &point[1])).collect();
+    ///     f.invert_all(&mut sums).ok()?;
+    ///     Some(sums.into_iter().map(|inverse| vec![inverse]).collect())
+    /// })?;
+    /// assert_eq!(ring.display(&found[0]).to_string(), "1/(x + y)");
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
+    pub fn reconstruct_in_batches(
+        &self,
+        width: usize,
+        black_box: impl FnMut(&Zp64, &[Vec<u64>]) -> Option<Vec<Vec<u64>>>,
+    ) -> Result<Vec<Fraction<SparsePoly<R::Elem>>>> {
+        /// Wider batches would only pad the first lines with points that no degree needs.
+        const WIDEST: usize = 1 << 10;
+        let black_box = RefCell::new(black_box);
+        self.reconstruct_from(&|field, points| black_box.borrow_mut()(field, points), width.clamp(1, WIDEST))
+    }
+
+    fn reconstruct_from(&self, probe: &BatchProbe, least_batch: usize) -> Result<Vec<Ratio<R::Elem>>> {
+        let ring = self.base();
         let unsupported = || {
             Error::Unsupported(format!(
                 "reconstruction needs Z, Q or Zp(p) with 2^30 < p < 2^64, not {}",
@@ -52,24 +94,22 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
         if !R::BUILT_IN {
             return Err(unsupported());
         }
-        let probes = |field: Zp64| -> Box<rays::Probe<u64>> {
-            let reduced = move |values: Vec<u64>| {
-                values.into_iter().map(|v| field.arithmetic().reduce(v)).collect_vec()
-            };
-            Box::new(move |point| black_box(&field, point).map(reduced))
+        let probe = &|field: &Zp64, points: &[Vec<u64>]| {
+            let mut values = probe(field, points)?;
+            values.iter_mut().flatten().for_each(|value| *value = field.arithmetic().reduce(*value));
+            Some(values)
         };
-        let mut task = Task { layout: ring.layout(), probe_cost: PROBE_COST, observer: &mut |_| true };
+        let black_box = BlackBox { layout: ring.layout(), probe, least_batch };
         catch(|| match engine::of(ring.base()) {
             Engine::Integers(bridge) => {
-                Ok(self.import(lifting::reconstruct(&probes, &mut task)?, |f| bridge.import_poly(f)))
+                Ok(self.import(black_box.over_integers(FULL_PRIME_BITS)?, |f| bridge.import_poly(f)))
             }
-            Engine::Rationals(bridge) => Ok(self.import(lifting::reconstruct(&probes, &mut task)?, |f| {
+            Engine::Rationals(bridge) => Ok(self.import(black_box.over_integers(FULL_PRIME_BITS)?, |f| {
                 bridge.import_poly(f.map_nonzero(Rational::from))
             })),
-            Engine::Word(bridge) if bridge.engine.modulus().ilog2() >= LEAST_PRIME_BITS => Ok(self
-                .import(modulo_word(&bridge.engine, &probes(bridge.engine), &mut task)?, |f| {
-                    bridge.import_poly(f)
-                })),
+            Engine::Word(bridge) if bridge.engine.modulus().ilog2() >= LEAST_PRIME_BITS => {
+                Ok(self.import(black_box.modulo(&bridge.engine)?, |f| bridge.import_poly(f)))
+            }
             _ => Err(unsupported()),
         })?
     }
@@ -86,8 +126,22 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     }
 }
 
-fn modulo_word(field: &Zp64, probe: &rays::Probe<u64>, task: &mut Task) -> Result<Vec<Ratio<u64>>> {
-    Ok(rays::reconstruct(field, probe, None, task)?)
+type PointProbe<'a> = dyn Fn(&Zp64, &[u64]) -> Option<Vec<u64>> + Sync + 'a;
+
+/// Probes the points one by one. `cost` keeps the time of a probe, which only the black box can show.
+fn probe_each(
+    probe: &PointProbe,
+    field: &Zp64,
+    points: &[Vec<u64>],
+    cost: &Cell<Duration>,
+) -> Option<Vec<Vec<u64>>> {
+    let (start, count) = (Instant::now(), points.len().max(1) as u32);
+    let values = parallel_map_if(cost.get() * count >= PARALLEL_FROM, points.iter().collect(), |point| {
+        checkpoint();
+        probe(field, point)
+    });
+    cost.set(start.elapsed() / count);
+    values.into_iter().collect()
 }
 
 impl<R: GcdDomain, V: Variables> Multivariate<R, V> {

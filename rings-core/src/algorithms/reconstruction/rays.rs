@@ -15,7 +15,7 @@ use crate::polynomials::univariate;
 use crate::{Error, FiniteField, Fraction, Random, SparsePoly};
 
 /// The most probes on one ray: twice the degree that a numerator or denominator may have.
-const MOST_NODES: usize = 4096;
+pub(super) const MOST_NODES: usize = 4096;
 const ATTEMPTS: usize = 4;
 /// Nanoseconds from which a round of probes is shared among threads.
 const PARALLEL_FROM: f64 = 2e6;
