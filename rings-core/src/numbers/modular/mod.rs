@@ -13,6 +13,8 @@ mod shoup;
 mod simd;
 mod slices;
 mod square_root;
+#[cfg(feature = "systems")]
+mod straight_line;
 mod sums;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -29,6 +31,8 @@ pub use big_ring::{BigResidues, ZnBig, ZpBig};
 pub(crate) use remainders::{Columns, RemainderRows};
 pub(crate) use short_modulus::ShortModulus;
 pub(crate) use square_root::SquareRoots;
+#[cfg(feature = "systems")]
+pub(crate) use straight_line::StraightLine;
 pub(crate) use sums::Strips;
 pub(crate) use transform::{Spectrum, Transform, convolve_integers, multiply_integers, roomy_vec};
 pub(crate) use vectorized::vectorized;
