@@ -12,7 +12,7 @@ use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{checkpoint, parallel_map};
 use crate::foundations::error::OrRaise;
 use crate::numbers::ring::generic::powers;
-use crate::polynomials::interpolation::values_at;
+use crate::polynomials::interpolation::inverse_vandermonde;
 use crate::polynomials::univariate::{self, trimmed};
 use crate::{Random, Ring};
 
@@ -52,7 +52,7 @@ impl<E: Clone + Eq + std::hash::Hash> Grid<E> {
         let (wanted, mut seen) = (size + size / 4 + 4, HashSet::new());
         let draws = std::iter::repeat_with(|| field.random(random)).take(4 * wanted);
         let points: Vec<E> = draws.filter(|point| seen.insert(point.clone())).take(wanted).collect_vec();
-        let inverse = inverse_vandermonde(field, points.get(..size)?);
+        let inverse = inverse_vandermonde(field, points.get(..size)?).or_raise();
         let powers_of = |point| {
             checkpoint();
             powers(field, point, size)
@@ -63,23 +63,6 @@ impl<E: Clone + Eq + std::hash::Hash> Grid<E> {
     fn value<F: Ring<Elem = E>>(&self, field: &F, f: &[E], point: usize) -> E {
         if f.is_empty() { field.zero() } else { field.dot(f, &self.powers[point][..f.len()]) }
     }
-}
-
-/// Row `k` times the values at the distinct `points` is the coefficient of `x^k`.
-fn inverse_vandermonde<F: Ring>(field: &F, points: &[F::Elem]) -> Vec<Vec<F::Elem>> {
-    let product = univariate::from_roots(field, points);
-    let mut weights = values_at(field, &univariate::derivative(field, &product), points);
-    field.invert_all(&mut weights).or_raise();
-    let mut rows = vec![weights.clone()];
-    for coefficient in product[1..points.len()].iter().rev() {
-        let mut row = rows[rows.len() - 1].clone();
-        field.mul_pointwise(&mut row, points);
-        field.add_scaled(&mut row, coefficient, &weights);
-        rows.push(row);
-        checkpoint();
-    }
-    rows.reverse();
-    rows
 }
 
 /// The index of a point, and the gcd and cofactors there.
@@ -168,6 +151,7 @@ impl<F: Ring> Brown<'_, F> {
         let (field, grid, count) = (self.field, &self.grids[var - 1], images.len());
         let special = (images[count - 1].0 >= count).then(|| {
             inverse_vandermonde(field, &images.iter().map(|image| grid.points[image.0].clone()).collect_vec())
+                .or_raise()
         });
         let inverse = special.as_ref().unwrap_or(&grid.inverse);
         let values = |f: &[F::Elem]| images.iter().map(|image| grid.value(field, f, image.0)).collect_vec();

@@ -4,6 +4,7 @@ use super::Matrix;
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
 use crate::numbers::ring::generic::{powers, require_field};
+use crate::polynomials::interpolation::solve_for_power_sums;
 use crate::polynomials::univariate;
 use crate::{Error, Field, Result, Ring};
 
@@ -29,18 +30,7 @@ impl<E: Clone + Eq + std::hash::Hash> Matrix<E> {
         values: &[E],
     ) -> Result<Vec<E>> {
         validate(field, nodes, values)?;
-        // The values are the series at infinity of `sum x[j] / (z - nodes[j])`, so the unknowns are residues.
-        catch(|| {
-            let master = univariate::from_roots(field, nodes);
-            let reversed: Vec<E> = values.iter().rev().cloned().collect_vec();
-            let product = field.convolve(&master, &reversed);
-            let numerator = univariate::trimmed(field, product[nodes.len().min(product.len())..].to_vec());
-            let mut unknowns =
-                univariate::evaluate_many(field, &univariate::derivative(field, &master), nodes);
-            field.invert_all(&mut unknowns)?;
-            field.mul_pointwise(&mut unknowns, &univariate::evaluate_many(field, &numerator, nodes));
-            Ok(unknowns)
-        })?
+        catch(|| solve_for_power_sums(field, nodes, values))?
     }
 }
 

@@ -6,6 +6,7 @@ use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{checkpoint, random};
 use crate::foundations::sorting::Arrange;
 use crate::numbers::ring::generic::powers;
+use crate::polynomials::interpolation::inverse_vandermonde;
 use crate::polynomials::multivariate::{Layout, TermBuilder};
 use crate::polynomials::univariate;
 use crate::{Result, Ring, SparsePoly};
@@ -124,7 +125,7 @@ pub(super) fn interpolate<F: Ring>(
     for nodes in nodes {
         let (size, stride) = (nodes.len(), values.len() / nodes.len());
         let matrix = (size <= MATRIX_UP_TO && 8 * stride >= size)
-            .then(|| lagrange_matrix(field, nodes))
+            .then(|| inverse_vandermonde(field, nodes))
             .transpose()?;
         let (mut rotated, mut line) = (Vec::with_capacity(values.len()), Vec::new());
         for start in 0..stride {
@@ -133,7 +134,7 @@ pub(super) fn interpolate<F: Ring>(
             line.extend(values[start..].iter().step_by(stride).cloned());
             match &matrix {
                 _ if line.iter().all(|value| field.is_zero(value)) => {}
-                Some(matrix) => rotated.extend(matrix.chunks_exact(size).map(|row| field.dot(row, &line))),
+                Some(matrix) => rotated.extend(matrix.iter().map(|row| field.dot(row, &line))),
                 None => rotated.extend(univariate::interpolate(field, nodes, &line)?),
             }
             rotated.resize((start + 1) * size, field.zero());
@@ -141,21 +142,6 @@ pub(super) fn interpolate<F: Ring>(
         values = rotated;
     }
     Ok(values)
-}
-
-/// The inverse Vandermonde matrix: row `k` maps values at the `nodes` to the coefficient of `x^k`.
-pub(super) fn lagrange_matrix<F: Ring>(field: &F, nodes: &[F::Elem]) -> Result<Vec<F::Elem>> {
-    let master = univariate::from_roots(field, nodes);
-    let mut weights = univariate::evaluate_many(field, &univariate::derivative(field, &master), nodes);
-    field.invert_all(&mut weights)?;
-    // Synthetic division of the master polynomial by every `x - node` at once, from the top row down.
-    let (mut rows, mut row) = (Vec::with_capacity(nodes.len()), weights.clone());
-    for coefficient in master[..nodes.len()].iter().rev() {
-        rows.push(row.clone());
-        field.mul_pointwise(&mut row, nodes);
-        field.add_scaled(&mut row, coefficient, &weights);
-    }
-    Ok(rows.into_iter().rev().flatten().collect_vec())
 }
 
 /// Reorders coefficients whose indices run over `axes` so that they run over the variables in order.

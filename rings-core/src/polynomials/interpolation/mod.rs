@@ -26,4 +26,7 @@ pub(crate) use forms::{BLOCK, Extent, LinearForm};
 pub(crate) use powers::{PowerTables, random_point};
 pub(crate) use recurrence::Recurrence;
 pub(crate) use sequence::{GeometricSequence, Support};
-pub(crate) use vandermonde::{solve_transposed_vandermonde, solve_with_annihilator, values_at};
+pub(crate) use vandermonde::{
+    inverse_vandermonde, solve_for_power_sums, solve_transposed_vandermonde, solve_with_annihilator,
+    values_at,
+};
