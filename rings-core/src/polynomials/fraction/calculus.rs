@@ -1,6 +1,5 @@
 //! Derivatives, substitution, factors and parts of fractions.
 
-use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
 use crate::polynomials::multivariate::Layout;
 use crate::polynomials::univariate;
@@ -12,7 +11,7 @@ use crate::{
 type Sparse<R> = Fraction<SparsePoly<<R as Ring>::Elem>>;
 type Dense<R> = Fraction<DensePoly<<R as Ring>::Elem>>;
 
-fn pole() -> Error {
+pub(crate) fn pole() -> Error {
     Error::InvalidArgument("the denominator is zero there: the point is a pole".into())
 }
 
@@ -86,7 +85,7 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     pub fn substitute(&self, f: &Sparse<R>, values: &[(usize, Sparse<R>)]) -> Result<Sparse<R>> {
         let ring = self.base();
         ring.expect_distinct_variables(values.iter().map(|value| value.0))?;
-        let values = values.iter().map(|(var, value)| (*var, value.parts())).collect_vec();
+        let values = values.iter().map(|(var, value)| (*var, value.parts())).collect::<Vec<_>>();
         let [top, bottom] = catch(|| substitute_parts(ring.base(), f.parts(), &values))?;
         self.unless_pole(&top, &bottom)
     }
@@ -144,20 +143,20 @@ pub(crate) fn substitute_parts<R: Ring>(
 ) -> [SparsePoly<R::Elem>; 2] {
     let (vars, order) = (parts[0].vars(), parts[0].order());
     let is_one = |f: &SparsePoly<R::Elem>| f.is_constant() && ring.is_one(&f.coefficients()[0]);
-    let quotients = values.iter().filter(|(_, [_, denominator])| !is_one(denominator)).collect_vec();
+    let quotients = values.iter().filter(|(_, [_, denominator])| !is_one(denominator)).collect::<Vec<_>>();
     if quotients.is_empty() {
-        let values = values.iter().map(|(var, [numerator, _])| (*var, *numerator)).collect_vec();
+        let values = values.iter().map(|(var, [numerator, _])| (*var, *numerator)).collect::<Vec<_>>();
         return parts.map(|part| part.substitute(ring, &values));
     }
-    let (own, wide) = ((0..vars).collect_vec(), Layout::new(vars + quotients.len(), order));
+    let (own, wide) = ((0..vars).collect::<Vec<_>>(), Layout::new(vars + quotients.len(), order));
     let numerators = values.iter().map(|(var, [numerator, _])| (*var, *numerator));
     let denominators =
         quotients.iter().enumerate().map(|(k, (_, [_, denominator]))| (vars + k, *denominator));
     let replacements = numerators
         .chain(denominators)
         .map(|(var, f)| (var, f.place_variables(ring, &own, wide)))
-        .collect_vec();
-    let replacements = replacements.iter().map(|(var, f)| (*var, f)).collect_vec();
+        .collect::<Vec<_>>();
+    let replacements = replacements.iter().map(|(var, f)| (*var, f)).collect::<Vec<_>>();
     let degrees = parts.map(SparsePoly::degrees);
     parts.map(|part| {
         let homogeneous = part.map_exponents(ring, wide, |old, new| {

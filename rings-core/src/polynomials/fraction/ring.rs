@@ -5,8 +5,7 @@ use std::fmt;
 
 use hashbrown::HashMap;
 
-use super::Integral;
-use crate::foundations::collecting::CollectVec;
+use super::{Integral, factored};
 use crate::foundations::control::checkpoint;
 use crate::foundations::error::OrRaise;
 use crate::numbers::ring::generic::fold_balanced;
@@ -40,6 +39,18 @@ impl<E> Fraction<E> {
 }
 
 /// The field of fractions of `R`.
+///
+/// [`sum`](Ring::sum) and [`product`](Ring::product) keep the denominators of many fractions factored, and are
+/// then far faster than a loop.
+///
+/// ```
+/// use rings_core::{Fractions, Integers, Multivariate, Ring, text};
+///
+/// let field = Fractions::new(Multivariate::new(Integers, ["x", "y"])?)?;
+/// let terms = [text::parse(&field, "1/(x - y)")?, text::parse(&field, "1/(x + y)")?];
+/// assert_eq!(field.display(&field.sum(terms)).to_string(), "2*x/(x^2 - y^2)");
+/// # Ok::<(), rings_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fractions<R> {
     base: R,
@@ -86,6 +97,22 @@ impl<R: GcdDomain> Fractions<R> {
         }
         let inverse = base.inverse(&unit).or_raise();
         Fraction { numerator: base.mul(&numerator, &inverse), denominator: base.mul(&denominator, &inverse) }
+    }
+
+    fn with_factored_denominators(
+        &self,
+        terms: &[Fraction<R::Elem>],
+        fold: factored::Fold,
+    ) -> Option<Fraction<R::Elem>> {
+        if const { !R::BUILT_IN }
+            || terms.iter().filter(|f| !self.base.is_one(&f.denominator)).count()
+                < factored::FEWEST_DENOMINATORS
+        {
+            return None;
+        }
+        let ring = Some(self.base.to_dynamic()).filter(factored::suits)?;
+        let terms: Vec<_> = terms.iter().map(|f| self.to_value(f).take()).collect();
+        factored::run(ring, &terms, fold).map(|f| self.from_value(Value::new(f)))
     }
 
     /// Adds the numerators over each denominator first, and the results in a balanced tree.
@@ -166,13 +193,23 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn sum(&self, terms: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
-        let terms = terms.into_iter().collect_vec();
+        let terms: Vec<_> = terms.into_iter().collect();
+        if let Some(sum) = self.with_factored_denominators(&terms, factored::sum) {
+            return sum;
+        }
         match self.over_integers() {
             Some(Integral { field }) => {
-                self.from_integral(field.grouped_sum(terms.iter().map(|f| self.to_integral(f)).collect_vec()))
+                self.from_integral(field.grouped_sum(terms.iter().map(|f| self.to_integral(f)).collect()))
             }
             None => self.grouped_sum(terms),
         }
+    }
+
+    fn product(&self, factors: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
+        let factors: Vec<_> = factors.into_iter().collect();
+        (self.with_factored_denominators(&factors, factored::product))
+            .or_else(|| fold_balanced(factors, |a, b| self.mul(&a, &b)))
+            .unwrap_or_else(|| self.one())
     }
 
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
@@ -219,7 +256,7 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
-        self.base.symbols().into_iter().map(|(name, value)| (name, self.constant(value))).collect_vec()
+        self.base.symbols().into_iter().map(|(name, value)| (name, self.constant(value))).collect()
     }
 
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {

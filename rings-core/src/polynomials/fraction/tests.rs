@@ -80,3 +80,32 @@ fn one_variable_has_parts_factors_and_composition() {
     assert_eq!(field.derivative(&read("1/x")), Ok(read("-1/x^2")));
     assert_eq!(field.evaluate(&f, &2.into()), Rational::new(9, 2));
 }
+
+#[test]
+fn long_sums_and_products_agree_with_pairwise_ones() {
+    let letters = ["2", "x", "y", "x + y", "x - y + 1", "x*y + 1", "x^2 + y^2", "x^65 + y"];
+    for base in ["Z", "Q", "Zp(2)", "Zp(3)", "GF(2,2)"] {
+        let field: DynRing = format!("Frac({base}[x,y])").parse().unwrap();
+        let (read, mut random) = (|text: &str| crate::text::parse(&field, text).unwrap(), Random::new(4));
+        // The last letter's degree is too high to be factored.
+        for (count, known) in [(5, 7), (6, 7), (14, 5), (14, 7), (9, 8)] {
+            let letters: Vec<_> =
+                letters[..known].iter().map(|f| read(f)).filter(|f| !field.is_zero(f)).collect();
+            let mut part = |count| {
+                (0..count).fold(field.one(), |f, _| {
+                    field.mul(&f, &letters[random.below(letters.len() as u64) as usize])
+                })
+            };
+            let mut terms: Vec<_> = (0..count).map(|_| field.div(&part(2), &part(3)).unwrap()).collect();
+            let product = terms.iter().fold(field.one(), |product, f| field.mul(&product, f));
+            let crate::dynamic::Kind::Fractions(fractions) = field.kind() else { unreachable!() };
+            assert_eq!(&fractions.product(terms.iter().cloned().map(crate::Value::take)), product.get());
+            let sum = terms.iter().fold(field.zero(), |sum, f| field.add(&sum, f));
+            assert_eq!(field.sum(terms.clone()), sum);
+            terms.push(field.neg(&sum));
+            assert_eq!(field.sum(terms.clone()), field.zero());
+            terms.push(read("1/(x^1000000*y)"));
+            assert_eq!(field.sum(terms), read("1/(x^1000000*y)"));
+        }
+    }
+}
