@@ -2,8 +2,8 @@
 
 use crate::text::parse;
 use crate::{
-    FactorizationDomain, Field, Fractions, Ideal, Integers, Multivariate, Random, Rational, Rationals, Ring,
-    Zp64,
+    DynRing, FactorizationDomain, Field, Fractions, Ideal, Integers, Multivariate, Random, Rational,
+    Rationals, Ring, Zp64,
 };
 
 #[test]
@@ -51,6 +51,9 @@ fn leinartas_summands_have_independent_factors_with_a_common_zero() {
             "1/(x*y*(x + y))",
             "(x^2 + y)/(x^2*(x*y + 1)*(y - 1))",
             "1/(x*y^2*(x + y)*(x - y + 1))",
+            "(x^4 + y)/((x^2 - y)^2*(x*y - 1)*x*y*(x - 1))",
+            "1/((x^2 - y)*x*y)",
+            "1/((x^3 + y^2)*(x^3 + y^2 + 1)*(x + y^3))",
             "x/y",
             "0",
         ] {
@@ -68,4 +71,106 @@ fn leinartas_summands_have_independent_factors_with_a_common_zero() {
     check(Rationals);
     check(Zp64::new(2).unwrap());
     check(Zp64::new(3).unwrap());
+}
+
+#[test]
+fn repeated_factors_of_high_degree_with_any_lead_split_in_one_variable() {
+    for base in ["Z", "Q", "Zp(2)", "Zp(3)", "GF(2,2)", "Q(i)"] {
+        let field: DynRing = format!("Frac({base}[x,y])").parse().unwrap();
+        for (text, most) in [
+            ("(x^9 + y)/(y*(y*x^2 + x + 1)^3*(x*y + x + 1)^2)", 6),
+            ("1/((x^5 + y)*(y*x^4 + x + 1)*(x^3 + x + y)^2)", 4),
+            ("x^3/(y + 1)", 1),
+            ("x^6/(x^2 + y)", 2),
+        ] {
+            let f = parse(&field, text).unwrap();
+            let summands = field.partial_fractions_in(&f, "x").unwrap();
+            assert!(summands.len() <= most && field.sum(summands) == f, "{base}: {text}");
+        }
+    }
+}
+
+#[test]
+fn a_shared_basis_keeps_linear_relations() {
+    let letters = ["x", "y", "x + y", "x - z", "x + y + 1", "y + z", "w + 1", "x*y - z", "x^2 + y"];
+    for (base, known) in [("Z", 7), ("Q", 9), ("Zp(2)", 9), ("Zp(3)", 8), ("GF(3,2)", 7), ("Frac(Z[a])", 5)] {
+        let field: DynRing = format!("Frac({base}[x,y,z,w; lex])").parse().unwrap();
+        let mut random = Random::new(known);
+        let mut product = |count| {
+            (0..count)
+                .map(|_| format!("({})", letters[random.below(known) as usize]))
+                .collect::<Vec<_>>()
+                .join("*")
+        };
+        for _ in 0..3 {
+            let [f, g] =
+                [0; 2].map(|_| parse(&field, &format!("({} + 1)/({})", product(2), product(4))).unwrap());
+            let fractions = [field.add(&f, &g), f, g];
+            let found = field.joint_partial_fractions(&fractions).unwrap();
+            assert!(found.iter().zip(&fractions).all(|(summands, f)| field.sum(summands.clone()) == *f));
+            // Each summand of the sum is made of those of `f` and `g` that have its denominator.
+            let poles = |f: &_| field.factor_denominator(f).unwrap().into_parts().1;
+            for summand in &found[0] {
+                let alike = found[1..].iter().flatten().filter(|other| poles(other) == poles(summand));
+                assert_eq!(&field.sum(alike.cloned()), summand, "{base}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_decomposition_with_long_coefficients_is_lifted_from_many_primes() {
+    let field: DynRing = "Frac(Z[x,y])".parse().unwrap();
+    let read = |text| parse(&field, text).unwrap();
+    let planted = ["7^90/(x*y^2)", "-y/(3^100*(x + 2^70))", "x^2/11^40"].map(read);
+    let found = field.partial_fractions(&field.sum(planted.clone())).unwrap();
+    assert!(found.len() == 3 && planted.iter().all(|f| found.contains(f)));
+}
+
+#[test]
+fn series_agree_with_the_fraction_up_to_their_order() {
+    for ring in
+        ["Frac(Z[x,y])", "Frac(Q[y,x])", "Frac(Zp(2)[x,y])", "Frac(Zp(3)[x][y])", "Frac(Frac(Z[y])[x])"]
+    {
+        let field: DynRing = ring.parse().unwrap();
+        let read = |text: &str| parse(&field, text).unwrap();
+        let f = read("(x^3 + y)/(x^2*(x*y + x - 1)^2*(x - y))");
+        for (point, lowest) in [("0", -2), ("y", -1), ("1/(y + 1)", -2), ("y^2", 0)] {
+            let (a, step) = (read(point), read(&format!("x - {point}")));
+            let terms = field.laurent_series(&f, "x", &a, 1).unwrap();
+            let partial = field.sum(
+                terms.iter().map(|(k, c)| field.mul(c, &field.checked_pow(&step, &(*k).into()).unwrap())),
+            );
+            let rest = field.div(&field.sub(&f, &partial), &field.pow(&step, 2)).unwrap();
+            assert!(
+                terms[0].0 == lowest && field.substitute(&rest, &[("x", a.clone())]).is_ok(),
+                "{ring} at {point}"
+            );
+            assert_eq!(field.laurent_series(&f, "x", &a, lowest - 1), Ok(Vec::new()));
+        }
+        let g = field.mul(&f, &read("x^2"));
+        let residues = ["0", "y", "1/(y + 1)"].map(|point| field.residue(&g, "x", &read(point)).unwrap());
+        assert_eq!(field.neg(&field.sum(residues)), field.residue_at_infinity(&g, "x").unwrap());
+        assert_eq!(
+            field.series_at_infinity(&read("x^2/(x - y)"), "x", 0),
+            Ok(vec![(1, read("1")), (0, read("y"))])
+        );
+        assert!(field.laurent_series(&f, "x", &read("x"), 0).is_err());
+    }
+}
+
+#[test]
+fn series_of_huge_degree_or_order_end_at_once() {
+    let field: DynRing = "Frac(Q[x])".parse().unwrap();
+    let (read, zero) = (|text| parse(&field, text).unwrap(), field.zero());
+    let sparse = read("1/(x^2000000000*(x^1000000000 + 1))");
+    assert_eq!(
+        field.laurent_series(&sparse, "x", &zero, -1_999_999_990),
+        Ok(vec![(-2_000_000_000, field.one())])
+    );
+    assert_eq!(field.laurent_series(&read("1/x"), "x", &zero, i64::MAX), Ok(vec![(-1, field.one())]));
+    assert_eq!(field.series_at_infinity(&read("1/x"), "x", i64::MIN), Ok(Vec::new()));
+    assert_eq!(field.laurent_series(&zero, "x", &field.one(), 3), Ok(Vec::new()));
+    assert!(field.laurent_series(&read("1/(1 - x)"), "x", &zero, i64::MAX).is_err());
+    assert!(field.laurent_series(&sparse, "x", &field.one(), 0).is_err());
 }
