@@ -27,6 +27,8 @@ pub enum Answer {
     Complex(Box<[[Rational; 2]; 2]>),
     /// Unknowns, each with the unknowns and coefficients of the combination that it equals.
     Rules(DynRing, Vec<(String, Vec<(String, Value)>)>),
+    /// A finite result of floating-point arithmetic: the real part, and the imaginary part if it is complex.
+    Float(f64, Option<f64>),
 }
 
 impl Answer {
@@ -58,7 +60,7 @@ impl Answer {
             Self::List(_) => "a list",
             Self::Factorization(..) => "a factorization",
             Self::Text(_) => "text",
-            Self::Real(_) | Self::Complex(_) => "an approximate number",
+            Self::Real(_) | Self::Complex(_) | Self::Float(..) => "an approximate number",
             Self::Rules(..) => "a list of rules",
         };
         Error::InvalidArgument(format!("expected {wanted}, not {found}"))
@@ -94,6 +96,10 @@ impl fmt::Display for Answer {
             Self::Real(bounds) => super::interval::write_real(bounds, f),
             Self::Complex(bounds) => super::interval::write_complex(bounds, f),
             Self::Rules(ring, rules) => super::rules::write(ring, rules, f),
+            Self::Float(re, None) => write!(f, "{re:?}"),
+            Self::Float(re, Some(im)) => {
+                write!(f, "{re:?} {} {:?}*i", if *im < 0.0 { '-' } else { '+' }, im.abs())
+            }
         }
     }
 }
