@@ -5,8 +5,10 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, Command, value_parser};
+use rings_core::text::export;
 
 use crate::output::{Format, Output};
 
@@ -48,6 +50,18 @@ fn command() -> Command {
                 .short('f')
                 .value_parser(value_parser!(PathBuf)),
             flag("json", "Prints one line of JSON for each statement"),
+            option("format", "PROGRAM", "Prints values in the syntax of another program")
+                .ignore_case(true)
+                .value_parser(
+                    PossibleValuesParser::new(export::Format::ALL.iter().map(|format| format.name()))
+                        .try_map(|name| name.parse::<export::Format>()),
+                )
+                .conflicts_with("json"),
+            flag(
+                "form-channel",
+                "Serves FORM's #external: each reply is in its syntax and ends with an empty line",
+            )
+            .conflicts_with_all(["json", "format"]),
             flag("keep-going", "Goes on after an error; the exit status is still 1").short('k'),
             option("threads", "N", "Uses at most N threads [default: all]")
                 .value_parser(value_parser!(usize)),
@@ -88,14 +102,21 @@ impl Options {
                 error.exit()
             });
         let has_input = matches.contains_id("file") || matches.contains_id("statements");
-        let is_interactive = !has_input && !matches.get_flag("json") && io::stdin().is_terminal();
+        let format = match matches.remove_one("format") {
+            Some(syntax) => Format::Export(syntax),
+            None if matches.get_flag("json") => Format::Json,
+            None if matches.get_flag("form-channel") => Format::FormChannel,
+            None => Format::Plain,
+        };
+        let is_for_programs = matches!(format, Format::Json | Format::FormChannel);
+        let is_interactive = !has_input && !is_for_programs && io::stdin().is_terminal();
         Self {
             is_interactive,
             ring: matches.remove_one("ring"),
             file: matches.remove_one("file"),
             statements: matches.remove_many("statements").into_iter().flatten().collect(),
-            format: if matches.get_flag("json") { Format::Json } else { Format::Plain },
-            keep_going: is_interactive || matches.get_flag("keep-going"),
+            format,
+            keep_going: is_interactive || format == Format::FormChannel || matches.get_flag("keep-going"),
             threads: matches.remove_one("threads").unwrap_or(0),
             seed: matches.remove_one("seed").unwrap_or(0),
             timeout: matches.remove_one("timeout"),

@@ -8,7 +8,7 @@ use rings_core::Error;
 use rings_core::text::{Interpreter, Splitter, Statement};
 
 use crate::options::Options;
-use crate::output::Output;
+use crate::output::{Output, warn};
 use crate::supervisor::{INTERRUPTED, Supervisor};
 
 /// Why the command ends early.
@@ -86,11 +86,14 @@ impl Runner {
 
     fn run(&mut self, statement: Statement) -> Result<(), Stop> {
         let (interpreter, line) = (Arc::clone(&self.interpreter), statement.line());
-        match self.supervisor.run(move || interpreter.evaluate(&statement)) {
-            Ok((outcome, took)) => {
+        let reply =
+            self.supervisor.run(move || interpreter.evaluate(&statement)).and_then(|(outcome, took)| {
                 let answer = Arc::make_mut(&mut self.interpreter).apply(outcome);
-                self.output.answer(answer.as_ref(), took).map_err(Stop::Output)
-            }
+                self.interpreter.warnings().iter().for_each(|warning| warn(warning));
+                Ok((answer.map(|answer| self.output.translated(answer)).transpose()?, took))
+            });
+        match reply {
+            Ok((answer, took)) => self.output.answer(answer.as_ref(), took).map_err(Stop::Output),
             Err(error) => {
                 let is_placed = matches!(error, Error::Parse(_) | Error::Cancelled);
                 self.report(&if is_placed { String::new() } else { format!("line {line}: ") }, &error)?;

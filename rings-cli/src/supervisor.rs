@@ -4,6 +4,7 @@
 //! huge integers, is left to finish unseen, so that the reply never waits for it.
 
 use std::io::{self, IsTerminal, Write};
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
@@ -13,6 +14,7 @@ use std::time::{Duration, Instant};
 use rings_core::{Canceller, Control, Error, Progress, Result};
 
 use crate::options::Options;
+use crate::output::Format;
 
 /// Set by Ctrl-C in the REPL.
 pub static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -37,12 +39,12 @@ pub struct Supervisor {
 impl Supervisor {
     pub fn new(options: &Options) -> Self {
         let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-        let shows_progress = io::stderr().is_terminal() && !is_dumb;
+        let shows_progress = io::stderr().is_terminal() && !is_dumb && options.format != Format::FormChannel;
         Self {
             control: Control::new().threads(options.threads).seed(options.seed),
             timeout: options.timeout,
             shows_progress,
-            is_watching: shows_progress || options.timeout.is_some() || options.keep_going,
+            is_watching: shows_progress || options.timeout.is_some() || options.is_interactive,
             worker: None,
         }
     }
@@ -57,7 +59,9 @@ impl Supervisor {
             control.run(work).flatten().map(|result| (result, start.elapsed()))
         };
         if !self.is_watching {
-            return timed(self.control.clone());
+            // Waking another thread would take longer than a small request does.
+            return panic::catch_unwind(AssertUnwindSafe(|| timed(self.control.clone())))
+                .unwrap_or_else(|_| Err(bug()));
         }
         let mut watch = Watch::default();
         let latest = Arc::clone(&watch.latest);
@@ -79,11 +83,7 @@ impl Supervisor {
                     return result;
                 }
                 Err(RecvTimeoutError::Timeout) => watch.tick(self, start.elapsed())?,
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(Error::Unsupported(
-                        "the computation ended on an internal error, which is a bug in rings".into(),
-                    ));
-                }
+                Err(RecvTimeoutError::Disconnected) => return Err(bug()),
             }
         }
     }
@@ -104,6 +104,10 @@ impl Supervisor {
         worker.send(job).map_err(|why| failure(&why))?;
         Ok(worker)
     }
+}
+
+fn bug() -> Error {
+    Error::Unsupported("the computation ended on an internal error, which is a bug in rings".into())
 }
 
 /// The state of one watched computation. Dropping it erases the progress line.

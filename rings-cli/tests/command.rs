@@ -101,3 +101,32 @@ fn a_closed_pipe_ends_it_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn values_print_in_other_programs_syntax() {
+    let statements = ["[x^2/2, is_prime(7)]", "latex(x)"];
+    let (status, out, _) = run(&[&["--format", "Mathematica"], &statements[..]].concat(), b"");
+    assert_eq!((status, out.as_str()), (0, "{1/2*x^2, True}\nx\n"));
+    let (status, _, err) = run(&["--format", "c", "-r", "Zp(7)", "1"], b"");
+    assert!(status == 1 && err.contains("line 1: the format c has no numbers modulo 7"), "{err}");
+    assert_eq!(
+        [run(&["--format", "cobol", "1"], b"").0, run(&["--format", "c", "--json", "1"], b"").0],
+        [2, 2]
+    );
+}
+
+#[test]
+fn each_reply_to_form_ends_with_an_empty_line_and_an_error_stops_form() {
+    let (_, out, _) = run(&["--form-channel", "-r", "Frac(Z[d])"], b"f = 1/d\n(f +\n 1)\nz\nd\n");
+    let error = "#message rings: line 4, column 1: unknown name \"z\"";
+    assert!(out.starts_with(&format!("\nrat(d + 1,d)\n\n{error}")), "{out}");
+    assert!(out.ends_with("\n#terminate 1\n\nrat(d,1)\n\n"), "{out}");
+}
+
+#[test]
+fn floats_are_numbers_in_json() {
+    let script = b"evaluate_float(1/x, [4])\nring Q(i)[x]\nevaluate_float([x^2], [1/2 + i])";
+    let (_, out, _) = run(&["--json"], script);
+    let expected = [r#"{"value": 0.25"#, r#"{"value": null"#, r#"{"value": [[-0.75, 1.0]]"#];
+    assert_eq!(out.lines().map(without_seconds).collect::<Vec<_>>(), expected);
+}
