@@ -47,6 +47,11 @@ pub(super) trait Meaning {
         Ok(None)
     }
 
+    /// Whether the ring does better with a whole sum or product than with two operands at a time.
+    fn gathers(&self) -> bool {
+        false
+    }
+
     /// The `index`-th root of `value`.
     fn root(&self, _value: &Elem<Self>, _index: u32) -> Result<Elem<Self>> {
         Err(Error::InvalidArgument("an exponent must be an integer".into()))
@@ -82,11 +87,13 @@ pub(super) enum Extent {
 /// The unfinished sum inside one pair of parentheses.
 struct Level<E> {
     opening: Span,
-    /// Partial sums of 2^k terms each, so that operands stay about equal in size.
+    /// Partial sums of 2^k terms each, so that operands stay about equal in size; or all terms, if they are gathered.
     sums: Vec<E>,
     terms: usize,
     /// The sum of the terms that are arrays.
     arrays: Option<Box<Answer>>,
+    /// The gathered factors that the term so far has yet to be multiplied by.
+    factors: Vec<E>,
     /// The term so far, whether the next factor divides it, and where that operator stands.
     product: Option<(Operand<E>, bool, Span)>,
     /// Whether the factor being read is negated.
@@ -95,11 +102,20 @@ struct Level<E> {
 
 impl<E> Level<E> {
     fn new(opening: Span) -> Self {
-        Self { opening, sums: Vec::new(), terms: 0, arrays: None, product: None, negative: false }
+        Self {
+            opening,
+            sums: Vec::new(),
+            terms: 0,
+            arrays: None,
+            factors: Vec::new(),
+            product: None,
+            negative: false,
+        }
     }
 
-    fn add<R: Ring<Elem = E>>(&mut self, ring: &R, mut term: E) {
-        let merged = self.sums.len() - self.terms.trailing_ones() as usize;
+    fn add<S: Meaning<Ring: Ring<Elem = E>>>(&mut self, scope: &S, mut term: E) {
+        let merges = if scope.gathers() { 0 } else { self.terms.trailing_ones() as usize };
+        let (ring, merged) = (scope.ring(), self.sums.len() - merges);
         for earlier in self.sums.drain(merged..).rev() {
             term = ring.add(&earlier, &term);
         }
@@ -107,7 +123,11 @@ impl<E> Level<E> {
         self.terms += 1;
     }
 
-    fn total<R: Ring<Elem = E>>(&mut self, ring: &R) -> E {
+    fn total<S: Meaning<Ring: Ring<Elem = E>>>(&mut self, scope: &S) -> E {
+        let ring = scope.ring();
+        if scope.gathers() && self.sums.len() > 2 {
+            return ring.sum(std::mem::take(&mut self.sums));
+        }
         self.sums
             .drain(..)
             .rev()
@@ -150,7 +170,7 @@ pub(super) fn element<S: Meaning>(scope: &S, lexer: &mut Lexer) -> Parsed<Elem<S
 
 /// Reads an expression, and leaves `lexer` at the first token that cannot continue it.
 pub(super) fn evaluate<S: Meaning>(scope: &S, lexer: &mut Lexer, extent: Extent) -> Parsed<Operand<Elem<S>>> {
-    let (ring, mut outer, mut level) = (scope.ring(), Vec::new(), Level::new(lexer.span));
+    let (mut outer, mut level) = (Vec::new(), Level::new(lexer.span));
     loop {
         let starts_term = level.product.is_none() && (extent == Extent::Sum || !outer.is_empty());
         let mut span = lexer.span;
@@ -195,7 +215,7 @@ pub(super) fn evaluate<S: Meaning>(scope: &S, lexer: &mut Lexer, extent: Extent)
                 add_term(scope, &mut level, value, span)?;
                 value = match level.arrays.take() {
                     Some(sum) => Operand::Other(sum),
-                    None => Operand::Element(at(span, || Ok(level.total(ring)))?),
+                    None => Operand::Element(at(span, || Ok(level.total(scope)))?),
                 };
             }
             let Some(enclosing) = outer.pop() else { return Ok(value) };
@@ -216,7 +236,7 @@ fn add_term<S: Meaning>(
 ) -> Parsed<()> {
     level.arrays = match (level.arrays.take(), for_arithmetic(scope, term, span)?) {
         (None, Operand::Element(term)) => at(span, || {
-            level.add(scope.ring(), term);
+            level.add(scope, term);
             Ok(None)
         })?,
         (None, Operand::Other(array)) if level.terms == 0 => Some(array),
@@ -250,6 +270,28 @@ fn complete_factor<S: Meaning>(
     }
     Ok(match (level.product.take(), factor) {
         (None, factor) => factor,
+        (Some((Operand::Element(left), false, _)), right @ Operand::Element(_))
+            if scope.gathers() && lexer.is('*') =>
+        {
+            level.factors.push(left);
+            right
+        }
+        (Some((Operand::Element(left), _, operator)), right) if !level.factors.is_empty() => {
+            let mut factors = std::mem::take(&mut level.factors);
+            factors.push(left);
+            let array = match right {
+                Operand::Element(last) => {
+                    factors.push(last);
+                    None
+                }
+                array => Some(array),
+            };
+            let product = Operand::Element(at(operator, || Ok(ring.product(factors)))?);
+            match array {
+                Some(array) => Operand::Other(combine(scope, product, '*', array, operator)?),
+                None => product,
+            }
+        }
         (Some((Operand::Element(left), divides, operator)), Operand::Element(right)) => {
             Operand::Element(at(operator, || {
                 if divides { ring.div(&left, &right) } else { Ok(ring.mul(&left, &right)) }

@@ -106,6 +106,14 @@ fn accented(name: &str) -> Option<char> {
     if is_capital { letter.to_uppercase().next() } else { Some(letter) }
 }
 
+fn by_name(name: &str) -> Option<char> {
+    greek(name, ['Α' as u32, 'α' as u32])
+        .or_else(|| OTHERS.iter().find(|(known, ..)| *known == name).map(|&(_, letter, _)| letter))
+        .or_else(|| greek(name.strip_prefix("Formal")?, ['𝝖' as u32, '𝝰' as u32]))
+        .or_else(|| styled(name))
+        .or_else(|| accented(name))
+}
+
 /// The letter that `text` begins with as `\[Alpha]` or `\:03b1`, and the length of that spelling.
 pub(super) fn escaped(text: &str) -> Option<(char, usize)> {
     const LONGEST_NAME: usize = 32;
@@ -115,12 +123,33 @@ pub(super) fn escaped(text: &str) -> Option<(char, usize)> {
     }
     let rest = text.strip_prefix("\\[")?;
     let name = &rest[..rest.bytes().take(LONGEST_NAME).position(|byte| byte == b']')?];
-    let letter = greek(name, ['Α' as u32, 'α' as u32])
-        .or_else(|| OTHERS.iter().find(|(known, ..)| *known == name).map(|&(_, letter, _)| letter))
-        .or_else(|| greek(name.strip_prefix("Formal")?, ['𝝖' as u32, '𝝰' as u32]))
-        .or_else(|| styled(name))
-        .or_else(|| accented(name))?;
+    let letter = by_name(name)?;
     letter.is_alphabetic().then_some((letter, name.len() + 3))
+}
+
+#[cfg(any(test, feature = "export"))]
+fn all_names() -> Vec<String> {
+    let mut names: Vec<String> = OTHERS.iter().map(|(name, ..)| name.to_string()).collect();
+    for case in ["", "Capital"] {
+        for greek in GREEK.iter().filter(|&&greek| greek != "varsigma") {
+            let name = format!("{case}{}{}", greek[..1].to_ascii_uppercase(), &greek[1..]);
+            names.extend([format!("Formal{name}"), name]);
+        }
+        for style in &STYLES {
+            names.extend(('A'..='Z').map(|latin| format!("{}{case}{latin}", style.prefix)));
+        }
+        for [accent, plain, _] in ACCENTS {
+            names.extend(plain.chars().map(|latin| format!("{case}{latin}{accent}")));
+        }
+    }
+    names
+}
+
+/// Mathematica's name for `letter`, such as `ScriptCapitalL`.
+#[cfg(any(test, feature = "export"))]
+#[allow(dead_code)]
+pub(super) fn name(letter: char) -> Option<String> {
+    all_names().into_iter().find(|name| by_name(name) == Some(letter))
 }
 
 /// LaTeX for a letter that is neither plain Latin nor plain Greek.
@@ -143,22 +172,9 @@ mod tests {
 
     #[test]
     fn distinct_names_are_distinct_letters() {
-        let mut names: Vec<String> = OTHERS.iter().map(|(name, ..)| name.to_string()).collect();
-        for case in ["", "Capital"] {
-            for letter in GREEK.iter().filter(|&&letter| letter != "varsigma") {
-                names.extend([format!("{case}{letter}"), format!("Formal{case}{letter}")]);
-            }
-            for style in &STYLES {
-                names.extend(('A'..='Z').map(|latin| format!("{}{case}{latin}", style.prefix)));
-            }
-            for [accent, plain, _] in ACCENTS {
-                names.extend(plain.chars().map(|latin| format!("{case}{latin}{accent}")));
-            }
-        }
-        let mut seen = std::collections::HashMap::new();
-        for name in &names {
-            let (letter, _) = escaped(&format!("\\[{name}]")).unwrap_or_else(|| panic!("{name}"));
-            assert_eq!(*seen.entry(letter).or_insert(name), name);
+        for known in all_names() {
+            let letter = escaped(&format!("\\[{known}]")).map(|(letter, _)| letter);
+            assert_eq!(letter.and_then(name), Some(known));
         }
         assert_eq!(escaped("\\:03b1x"), Some(('α', 6)));
         assert_eq!(escaped("\\[Rule]"), None);

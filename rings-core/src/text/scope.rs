@@ -8,6 +8,7 @@ use super::fault::{Fault, Parsed, Span, at, quoted};
 use super::lexer::{Lexer, Token};
 use super::names::{self, Subscripted};
 use super::{Answer, arrays, foreign, radicals, suggestion, vocabulary};
+use crate::dynamic::Kind;
 use crate::foundations::collecting::CollectVec;
 use crate::{DynRing, Error, Integer, Result, Ring, Value};
 
@@ -301,6 +302,11 @@ impl Meaning for Scope<'_> {
             }
             _ => Err(answer.is_not("a ring element")),
         }
+    }
+
+    // A fraction field keeps the denominators of a long sum factored.
+    fn gathers(&self) -> bool {
+        matches!(self.ring().kind(), Kind::Fractions(_))
     }
 
     fn root(&self, value: &Value, index: u32) -> Result<Value> {

@@ -193,3 +193,13 @@ fn sums_in_brackets_read_as_their_products_in_flat_and_nested_rings() {
     assert_refused("ring Z[x,y]; x^4000000000*(y + x^4000000000)", "overflow");
     assert_refused("ring Z[x,y]; x + y*(x + , y)", "expected");
 }
+
+#[test]
+fn long_sums_and_products_of_fractions_keep_their_order_of_operations() {
+    assert_prints("ring Frac(Z[x]); 1/x*(x + 1)*(x + 2)*-(x + 3)/(x + 1)*x*(x + 3)^-1*(2)", "-2*x - 4");
+    assert_prints(
+        "ring Frac(Z[x]); 1/(x*(x + 1)) + 1/((x + 1)*(x + 2)) + 1/((x + 2)*(x + 3)) + 1/(x + 3)",
+        "1/x",
+    );
+    assert_prints("ring Frac(Z[x]); (1/x)*(x^2)^1*(2)^1*[1, x]*3", "[6*x, 6*x^2]");
+}

@@ -111,8 +111,7 @@ pub(super) fn rows_between_commas(text: &str, entries: &[Span]) -> Parsed<Option
     let rows: Vec<&[Span]> = entries.chunk_by(|a, b| !gap(a, b).contains(['\n', '\r'])).collect();
     let width = rows[0].len();
     // Singular writes no blank within an entry, and none after the widest of a column.
-    let is_grid = rows.len() > 1
-        && width > 1
+    let is_grid = width > 1
         && rows.iter().all(|row| row.len() == width)
         && (1..width).all(|k| rows.iter().any(|row| gap(&row[k - 1], &row[k]) == ","))
         && !entries.iter().any(|entry| text[entry.range()].contains(char::is_whitespace));
@@ -126,6 +125,9 @@ pub(super) fn rows_between_commas(text: &str, entries: &[Span]) -> Parsed<Option
             let message = "Singular's `print` left out this entry of the matrix: write `m;` to get them all";
             return Err(Fault::syntax(*entry, message));
         }
+    }
+    if rows.len() == 1 {
+        return Ok(None);
     }
     let offset = |row: &[Span], k: usize| row[k].start - row[0].start;
     let is_aligned = rows.iter().all(|row| (1..width).all(|k| offset(row, k) == offset(rows[0], k)));
