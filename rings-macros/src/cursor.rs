@@ -6,6 +6,8 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, To
 use syn::Result;
 use syn::ext::IdentExt;
 
+use crate::algebra::Outcome;
+
 /// A run of tokens, by its first and last.
 #[derive(Clone, Copy)]
 pub struct Place(pub Span, pub Span);
@@ -24,12 +26,9 @@ impl Place {
         syn::Error::new_spanned(TokenStream::from_iter([marker(self.0), marker(self.1)]), message)
     }
 
-    /// Blames these tokens for an error of the library. A place in the library's own text would mean nothing.
-    pub fn blame<T>(self, outcome: rings_core::Result<T>) -> Result<T> {
-        outcome.map_err(|error| match error {
-            rings_core::Error::Parse(located) => self.error(located.cause()),
-            other => self.error(other),
-        })
+    /// Blames these tokens for a failed check.
+    pub fn blame<T>(self, outcome: Outcome<T>) -> Result<T> {
+        outcome.map_err(|message| self.error(message))
     }
 }
 
@@ -40,7 +39,7 @@ impl From<Span> for Place {
 }
 
 /// A variable or a generator.
-pub type Name = rings_core::text::grammar::Name<Place>;
+pub type Name = rings_grammar::Name<Place>;
 
 pub fn name_of(ident: &Ident) -> Name {
     Name { text: ident.unraw().to_string(), place: ident.span().into() }
@@ -94,11 +93,6 @@ impl Cursor {
 
     pub fn previous(&self) -> Place {
         self.tokens[..self.position].last().map_or_else(Span::call_site, TokenTree::span).into()
-    }
-
-    pub fn whole(&self) -> Place {
-        let span = |token: Option<&TokenTree>| token.map_or_else(Span::call_site, TokenTree::span);
-        Place(span(self.tokens.first()), span(self.tokens.last()))
     }
 
     /// Whether the next tokens spell the punctuation `symbol`.

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use num_bigint::BigInt;
+use num_traits::Signed;
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
-use rings_core::{Integer, Rational, Rationals, Ring, text};
 use syn::{Lit, Result};
 
+use crate::algebra::{Polynomials, Ring, Sparse, Value};
 use crate::cursor::{Cursor, Name, Place, name_of};
 
 /// Numbers are folded, so one may not grow past what a compiler can hold as a literal.
@@ -19,8 +21,8 @@ pub struct Expression {
 
 #[derive(Clone)]
 pub enum Kind {
-    /// Not negative.
-    Number(Rational),
+    /// A rational number that is not negative.
+    Number(Value),
     Name(Name),
     /// A Rust constant named by a path, as `u32::MAX`.
     Path(TokenStream),
@@ -126,11 +128,14 @@ fn number(cursor: &mut Cursor, literal: Literal) -> Result<Expression> {
         _ => return Err(cursor.unexpected("a number, a name or `(`")),
     };
     let magnitude = digits.trim_start_matches('-');
-    let scale = magnitude.split_once(['e', 'E']).map_or("0", |parts| parts.1.trim_start_matches(['+', '-']));
-    if !scale.parse::<u64>().is_ok_and(|scale| scale <= MAX_NUMBER_BITS / 4) {
-        return Err(too_large(place));
-    }
-    let kind = Kind::Number(place.blame(text::parse(&Rationals, magnitude))?);
+    let (mantissa, scale) = magnitude.split_once(['e', 'E']).unwrap_or((magnitude, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let scale = scale.parse::<i64>().ok().filter(|scale| scale.unsigned_abs() <= MAX_NUMBER_BITS / 4);
+    let scale = scale.ok_or_else(|| too_large(place))? - decimals.len() as i64;
+    let mantissa: BigInt = [whole, decimals].concat().parse().map_err(|error| place.error(error))?;
+    let (rationals, power) = (Ring::rationals(), BigInt::from(10).pow(scale.unsigned_abs() as u32));
+    let scaled = if scale < 0 { Ring::div } else { Ring::mul };
+    let kind = Kind::Number(scaled(&rationals, &Value::Integer(mantissa), &Value::Integer(power)));
     if !suffix.is_empty() {
         cursor.split([literal.into(), Ident::new(&suffix, span).into()]);
     }
@@ -164,33 +169,55 @@ impl Expression {
         self.find(&|kind| matches!(kind, Kind::Name(_) | Kind::Path(_) | Kind::Value(_))).is_none()
     }
 
-    pub fn to_rational(&self) -> Result<Rational> {
-        let values = || self.children().iter().map(Self::to_rational).collect::<Result<Vec<_>>>();
-        match &self.kind {
-            Kind::Number(value) => Ok(value.clone()),
-            Kind::Sum(_) => Ok(Rationals.sum(values()?)),
-            Kind::Product(_) => Ok(Rationals.product(values()?)),
-            Kind::Negated(operand) => Ok(Rationals.neg(&operand.to_rational()?)),
-            Kind::Quotient(parts) => {
-                parts[1].place.blame(Rationals.div(&parts[0].to_rational()?, &parts[1].to_rational()?))
-            }
-            Kind::Power(parts) => {
-                let (base, exponent) = (parts[0].to_rational()?, parts[1].to_integer("an exponent")?);
-                let bits = base.numerator().bits().max(base.denominator().bits()) - 1;
-                if exponent.abs() * Integer::from(bits) > MAX_NUMBER_BITS.into() {
-                    return Err(too_large(self.place));
-                }
-                self.place.blame(Rationals.checked_pow(&base, &exponent))
-            }
-            _ => Err(self.place.error("expected a number")),
-        }
+    pub fn to_rational(&self) -> Result<Value> {
+        let numbers = Polynomials { field: Ring::rationals(), names: Vec::new() };
+        let constant = self.evaluate(&numbers, MAX_NUMBER_BITS.into())?;
+        Ok(constant.terms().next().map_or_else(|| numbers.field.zero(), |term| term.1.clone()))
     }
 
     /// The value, where `role` ("an exponent") must be an integer.
-    pub fn to_integer(&self, role: &str) -> Result<Integer> {
+    pub fn to_integer(&self, role: &str) -> Result<BigInt> {
         match self.to_rational()? {
-            value if value.denominator().is_one() => Ok(value.numerator().clone()),
-            value => Err(self.place.error(format!("{role} must be an integer, not {value}"))),
+            Value::Integer(n) => Ok(n),
+            other => Err(self
+                .place
+                .error(format!("{role} must be an integer, not {}", Ring::rationals().text(&other)))),
+        }
+    }
+
+    pub fn to_polynomial(&self, ring: &Polynomials) -> Result<Sparse> {
+        self.evaluate(ring, None)
+    }
+
+    /// A power of a rational number may have `max_bits`.
+    fn evaluate(&self, ring: &Polynomials, max_bits: Option<u64>) -> Result<Sparse> {
+        let value = |part: &Expression| part.evaluate(ring, max_bits);
+        let integer = |n: &Value| ring.constant(ring.field.integer(n.to_integer()));
+        match &self.kind {
+            Kind::Number(Value::Fraction(parts)) => {
+                self.place.blame(ring.div(&integer(&parts[0]), &integer(&parts[1])))
+            }
+            Kind::Number(n) => Ok(integer(n)),
+            Kind::Sum(terms) => {
+                terms.iter().try_fold(Sparse::default(), |sum, term| Ok(ring.add(sum, &value(term)?)))
+            }
+            Kind::Product(factors) => factors[1..].iter().try_fold(value(&factors[0])?, |product, factor| {
+                self.place.blame(ring.mul(&product, &value(factor)?))
+            }),
+            Kind::Negated(operand) => Ok(ring.neg(value(operand)?)),
+            Kind::Quotient(parts) => parts[1].place.blame(ring.div(&value(&parts[0])?, &value(&parts[1])?)),
+            Kind::Power(parts) => {
+                let (base, exponent) = (value(&parts[0])?, parts[1].to_integer("an exponent")?);
+                if let (Some(limit), Some((_, c))) = (max_bits, base.terms().next()) {
+                    let [top, bottom] = ring.field.quotient(c).map(|part| part.to_integer().bits());
+                    if exponent.abs() * (top.max(bottom) - 1) > limit.into() {
+                        return Err(too_large(self.place));
+                    }
+                }
+                self.place.blame(ring.pow(&base, &exponent))
+            }
+            Kind::Name(name) => ring.symbol(&name.text).ok_or_else(|| self.place.error("expected a number")),
+            Kind::Path(_) | Kind::Value(_) => Err(self.place.error("expected a number")),
         }
     }
 
@@ -200,7 +227,7 @@ impl Expression {
             Kind::Sum(_) => 0,
             Kind::Negated(_) => 1,
             Kind::Product(_) | Kind::Quotient(_) => 2,
-            Kind::Number(value) if !value.denominator().is_one() => 2,
+            Kind::Number(Value::Fraction(_)) => 2,
             Kind::Power(_) => 3,
             _ => 4,
         }
@@ -215,7 +242,7 @@ impl Expression {
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
-            Kind::Number(value) => write!(f, "{value}"),
+            Kind::Number(value) => f.write_str(&Ring::rationals().text(value)),
             Kind::Name(name) => f.write_str(&name.text),
             Kind::Path(tokens) => write!(f, "{tokens}"),
             Kind::Value(group) => write!(f, "{group}"),

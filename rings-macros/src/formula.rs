@@ -1,10 +1,12 @@
 //! Writes an expression as constant data, with the operands that the library's interpreter needs for it.
 
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rings_core::Integer;
 use syn::Result;
 
+use crate::algebra::Value;
 use crate::cursor::Name;
 use crate::expression::{Expression, Kind};
 use crate::ring::{Checked, Form};
@@ -53,7 +55,7 @@ struct Writer<'a> {
     exponents: Vec<TokenStream>,
 }
 
-fn integer(n: &Integer) -> TokenStream {
+fn integer(n: &BigInt) -> TokenStream {
     let digits = n.to_string();
     n.to_i64().map_or_else(|| quote!(Large(#digits)), |small| quote!(Small(#small)))
 }
@@ -69,12 +71,12 @@ impl Writer<'_> {
             parts.push(self.formula(child, is_exponent || is_raised)?);
         }
         Ok(match &expression.kind {
-            Kind::Number(value) if value.denominator().is_one() => integer(value.numerator()),
-            Kind::Number(value) => {
-                self.check_divisor(value.denominator(), expression)?;
-                let [top, bottom] = [value.numerator(), value.denominator()].map(integer);
+            Kind::Number(Value::Fraction(parts)) => {
+                self.check_divisor(&parts[1].to_integer(), expression)?;
+                let [top, bottom] = parts.each_ref().map(|part| integer(&part.to_integer()));
                 quote!(Quotient(&#top, &#bottom))
             }
+            Kind::Number(value) => integer(&value.to_integer()),
             Kind::Name(name) if is_exponent => return Err(name_is_no_exponent(name)),
             Kind::Name(name) => self.symbol(name)?,
             Kind::Path(_) => return Err(path_is_no_name(expression)),
@@ -84,7 +86,7 @@ impl Writer<'_> {
             Kind::Negated(_) => quote!(Negated(#(&#parts)*)),
             Kind::Quotient(operands) => {
                 if let Kind::Number(divisor) = &operands[1].kind {
-                    self.check_divisor(divisor.numerator(), &operands[1])?;
+                    self.check_divisor(&divisor.parts().0.to_integer(), &operands[1])?;
                 }
                 quote!(Quotient(#(&#parts),*))
             }
@@ -92,11 +94,10 @@ impl Writer<'_> {
         })
     }
 
-    fn check_divisor(&self, divisor: &Integer, blamed: &Expression) -> Result<()> {
-        use rings_core::Ring;
+    fn check_divisor(&self, divisor: &BigInt, blamed: &Expression) -> Result<()> {
         match &self.ring.twin {
             _ if divisor.is_zero() => Err(blamed.place.error("division by zero")),
-            Some(ring) if ring.is_zero(&ring.from_integer(divisor)) => {
+            Some(ring) if !ring.characteristic.is_zero() && (divisor % &ring.characteristic).is_zero() => {
                 Err(blamed.place.error(format!("division by zero: {divisor} is zero in {ring}")))
             }
             _ => Ok(()),

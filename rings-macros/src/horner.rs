@@ -5,11 +5,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use rings_core::{Integer, Multivariate, Rational, Rationals, Ring, SparsePoly};
 use syn::Result;
 
+use crate::algebra::{Polynomials, Ring, Sparse, Value};
 use crate::cursor::{Name, Place};
 use crate::expression::{Expression, Kind};
 use crate::formula::{evaluation, name_is_no_exponent, path_is_no_name, ring_variable};
@@ -19,8 +21,7 @@ use crate::spelling::Library;
 /// More terms would take the compiler too long.
 const MAX_TERMS: usize = 1000;
 
-type Poly = SparsePoly<Rational>;
-type Term = (Vec<u32>, Rational);
+type Term = (Vec<u32>, Value);
 
 /// What the closure computes with, and the type.
 pub enum Scalars<'a> {
@@ -38,10 +39,11 @@ pub fn closure(
     arguments: &[Name],
     body: &Expression,
 ) -> Result<TokenStream> {
-    let names = (0..arguments.len() + leaves(body)).map(|index| format!("v{index}"));
-    let ring = body.place.blame(Multivariate::new(Rationals, names))?;
+    let names = vec![String::new(); arguments.len() + leaves(body)];
+    let ring = Polynomials { field: Ring::rationals(), names };
     let mut expander = Expander { ring, arguments, constants: Vec::new() };
-    let terms: Vec<Term> = expander.expand(body)?.terms().map(|(powers, c)| (powers, c.clone())).collect();
+    let terms: Vec<Term> =
+        expander.expand(body)?.terms().map(|(powers, c)| (powers.to_vec(), c.clone())).collect();
 
     let (mut setup, scalar) = match scalars {
         Scalars::Floats(float) => (quote!(), quote!(#float)),
@@ -68,7 +70,7 @@ pub fn closure(
     };
     let result = match code.horner(terms, 0)? {
         Some(result) => result,
-        None => code.number(&1.into())?,
+        None => code.number(&Ring::Integers.one())?,
     };
     let Code { setup, literals, steps, .. } = code;
     let arguments = (0..arity).map(|index| local("argument", index));
@@ -94,7 +96,7 @@ fn leaves(expression: &Expression) -> usize {
 
 /// Expands the body. The ring's variables are the arguments, then the constants.
 struct Expander<'a> {
-    ring: Multivariate<Rationals>,
+    ring: Polynomials,
     arguments: &'a [Name],
     constants: Vec<Expression>,
 }
@@ -109,7 +111,7 @@ impl Expander<'_> {
         expression.find(&|kind| self.argument(kind).is_some()).is_some()
     }
 
-    fn expand(&mut self, expression: &Expression) -> Result<Poly> {
+    fn expand(&mut self, expression: &Expression) -> Result<Sparse> {
         let place = expression.place;
         if let Some(index) = self.argument(&expression.kind) {
             return Ok(self.ring.variable(index));
@@ -122,41 +124,43 @@ impl Expander<'_> {
                 self.constants.push(expression.clone());
                 Ok(self.ring.variable(self.arguments.len() + self.constants.len() - 1))
             }
-            Kind::Negated(operand) => self.expand(operand).map(|f| self.ring.neg(&f)),
+            Kind::Negated(operand) => self.expand(operand).map(|f| self.ring.neg(f)),
             Kind::Quotient(parts) => {
                 let [dividend, divisor] = &**parts;
                 if self.has_argument(divisor) {
                     return Err(divisor.place.error("a polynomial does not divide by its arguments"));
                 }
-                let one = Expression { kind: Kind::Number(1.into()), place };
+                let one = Expression { kind: Kind::Number(Ring::Integers.one()), place };
                 let kind = Kind::Quotient(Box::new([one, divisor.clone()]));
                 let (a, b) =
                     (self.expand(dividend)?, self.expand(&Expression { kind, place: divisor.place })?);
                 self.product(&a, &b, place)
             }
             Kind::Power(parts) => self.power(&parts[0], &parts[1], place),
-            Kind::Product(factors) => factors.iter().try_fold(self.ring.one(), |product, factor| {
-                let factor = self.expand(factor)?;
-                self.product(&product, &factor, place)
-            }),
+            Kind::Product(factors) => {
+                factors.iter().try_fold(self.ring.constant(Ring::Integers.one()), |product, factor| {
+                    let factor = self.expand(factor)?;
+                    self.product(&product, &factor, place)
+                })
+            }
             _ => {
                 let terms = expression.children().iter().map(|term| self.expand(term));
                 let terms = terms.collect::<Result<Vec<_>>>()?;
-                limited(self.ring.sum(terms), place)
+                limited(terms.iter().fold(Sparse::default(), |sum, term| self.ring.add(sum, term)), place)
             }
         }
     }
 
-    fn product(&self, a: &Poly, b: &Poly, place: Place) -> Result<Poly> {
-        limited(place.blame(self.ring.checked_mul(a, b))?, place)
+    fn product(&self, a: &Sparse, b: &Sparse, place: Place) -> Result<Sparse> {
+        limited(place.blame(self.ring.mul(a, b))?, place)
     }
 
-    fn power(&mut self, base: &Expression, exponent: &Expression, place: Place) -> Result<Poly> {
+    fn power(&mut self, base: &Expression, exponent: &Expression, place: Place) -> Result<Sparse> {
         let count = exponent.is_number().then(|| exponent.to_integer("an exponent")).transpose()?;
-        let count = count.and_then(|count| u32::try_from(count.to_u64()?).ok()).ok_or_else(|| {
+        let count = count.and_then(|count| count.to_u32()).ok_or_else(|| {
             exponent.place.error("the exponent of an argument must be a number from 0 up to 2^32")
         })?;
-        let (base, mut power) = (self.expand(base)?, self.ring.one());
+        let (base, mut power) = (self.expand(base)?, self.ring.constant(Ring::Integers.one()));
         // Step by step, so that a power that is too large is refused early.
         for bit in (0..u32::BITS - count.leading_zeros()).rev() {
             power = self.product(&power, &power, place)?;
@@ -168,9 +172,10 @@ impl Expander<'_> {
     }
 }
 
-fn limited(f: Poly, place: Place) -> Result<Poly> {
-    let bits = |c: &Rational| c.numerator().bits() + c.denominator().bits();
-    if f.term_count() <= MAX_TERMS && f.coefficients().iter().all(|c| bits(c) <= 1 << 16) {
+fn limited(f: Sparse, place: Place) -> Result<Sparse> {
+    let bits =
+        |c: &Value| Ring::rationals().quotient(c).iter().map(|part| part.to_integer().bits()).sum::<u64>();
+    if f.terms().len() <= MAX_TERMS && f.terms().all(|(_, c)| bits(c) <= 1 << 16) {
         return Ok(f);
     }
     Err(place.error(format!(
@@ -218,7 +223,7 @@ impl Code<'_> {
         }
     }
 
-    fn number(&mut self, value: &Rational) -> Result<Ident> {
+    fn number(&mut self, value: &Value) -> Result<Ident> {
         let (library, made) = (self.library, self.scalars.number(self.library, value, self.place)?);
         let name = self.bind(self.arity, made.clone());
         // Said again in the closure, a literal is a constant to the compiler, and needs no load.
@@ -252,8 +257,8 @@ impl Code<'_> {
     fn horner(&mut self, terms: Vec<Term>, start: usize) -> Result<Option<Ident>> {
         let first_used = |term: &Term| (start..term.0.len()).find(|&level| term.0[level] != 0);
         let Some(level) = terms.iter().filter_map(first_used).min() else {
-            let value = terms.first().map_or_else(|| 0.into(), |term| term.1.clone());
-            return (!Rationals.is_one(&value)).then(|| self.number(&value)).transpose();
+            let value = terms.first().map_or_else(|| Ring::Integers.zero(), |term| term.1.clone());
+            return (!value.is_one()).then(|| self.number(&value)).transpose();
         };
         let mut parts: BTreeMap<u32, Vec<Term>> = BTreeMap::new();
         terms.into_iter().for_each(|term| parts.entry(term.0[level]).or_default().push(term));
@@ -262,7 +267,7 @@ impl Code<'_> {
             value = match (value, self.horner(part, level + 1)?) {
                 (None, leading) => leading,
                 (Some(sum), next) => {
-                    let next = next.map_or_else(|| self.number(&1.into()), Ok)?;
+                    let next = next.map_or_else(|| self.number(&Ring::Integers.one()), Ok)?;
                     Some(self.bind(level, self.operation(&sum, quote!(+), &next)))
                 }
             };
@@ -279,12 +284,12 @@ impl Code<'_> {
     }
 }
 
-fn small_integer(value: &Rational) -> Option<i64> {
-    value.numerator().to_i64().filter(|_| value.denominator().is_one())
+fn small_integer(value: &Value) -> Option<i64> {
+    if let Value::Integer(n) = value { n.to_i64() } else { None }
 }
 
 impl Scalars<'_> {
-    fn number(&self, library: &Library, value: &Rational, place: Place) -> Result<TokenStream> {
+    fn number(&self, library: &Library, value: &Value, place: Place) -> Result<TokenStream> {
         match (self, small_integer(value)) {
             (Scalars::Floats(float), _) => nearest_float(value, float, place),
             (Scalars::Elements(..), Some(small)) => {
@@ -308,10 +313,10 @@ impl Scalars<'_> {
 }
 
 /// Rounds through a decimal that is exact if the fraction ends, and far longer than a float if it does not.
-fn nearest_float(value: &Rational, float: &TokenStream, place: Place) -> Result<TokenStream> {
-    let places = 40 + value.denominator().bits();
-    let decimal =
-        format!("{}e-{places}", value.numerator() * Integer::from(10).pow(places) / value.denominator());
+fn nearest_float(value: &Value, float: &TokenStream, place: Place) -> Result<TokenStream> {
+    let [top, bottom] = Ring::rationals().quotient(value).map(|part| part.to_integer());
+    let places = 40 + bottom.bits() as u32;
+    let decimal = format!("{}e-{places}", top * BigInt::from(10).pow(places) / bottom);
     let literal = if float.to_string() == "f32" {
         decimal.parse().ok().filter(|x: &f32| x.is_finite()).map(Literal::f32_suffixed)
     } else {
@@ -349,8 +354,7 @@ fn float_expression(expression: &Expression, float: &TokenStream) -> Result<Toke
                 Kind::Value(braces) => braces.stream(),
                 Kind::Name(name) => return Err(name_is_no_exponent(name)),
                 _ => {
-                    let count =
-                        exponent.to_integer("an exponent")?.to_i64().and_then(|n| i32::try_from(n).ok());
+                    let count = exponent.to_integer("an exponent")?.to_i32();
                     let count =
                         count.ok_or_else(|| exponent.place.error("the exponent must fit an `i32`"))?;
                     quote!(#count)

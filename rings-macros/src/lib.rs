@@ -1,8 +1,8 @@
 //! The macros of `rings-dsl`, which documents them and passes its own path as their first token.
 //!
-//! Each parses its tokens, validates them, and expands. Validation runs the library itself, so the macros and
-//! the run-time parser accept the same rings and choose the same defining polynomials.
+//! Each parses its tokens, validates them, and expands. The grammar of rings is the one that the library reads from text.
 
+mod algebra;
 mod cursor;
 mod expression;
 mod formula;
@@ -14,7 +14,6 @@ mod spelling;
 
 use cursor::Cursor;
 use proc_macro::TokenStream;
-use rings_core::Control;
 use spelling::Library;
 
 type Expander = fn(&Library, &mut Cursor) -> syn::Result<proc_macro2::TokenStream>;
@@ -23,10 +22,7 @@ fn expand(input: TokenStream, expander: Expander) -> TokenStream {
     let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
     let library = Library::new(tokens.next());
     let mut cursor = Cursor::new(tokens.collect(), None);
-    // The compiler's process is no place for a thread pool.
-    let outcome = Control::new().threads(1).run(|| expander(&library, &mut cursor));
-    let expansion = outcome.unwrap_or_else(|error| Err(cursor.whole().error(error)));
-    expansion.unwrap_or_else(|error| failure(&library, error)).into()
+    expander(&library, &mut cursor).unwrap_or_else(|error| failure(&library, error)).into()
 }
 
 /// A bare `compile_error!` in a type's place counts as `()`, and every use of that type would fail again. Inside a

@@ -1,7 +1,7 @@
 //! Rust's tokens as the input of the library's grammar of rings, with the rings that only Rust can name.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use rings_core::text::grammar::{self, Tokens};
+use rings_grammar::{self as grammar, Mistake, Tokens};
 use syn::Result;
 
 use crate::cursor::{Cursor, Place, name_of};
@@ -23,6 +23,10 @@ impl Tokens for Cursor {
     type Expression = Expression;
     type Foreign = RustRing;
     type Error = syn::Error;
+
+    // The library reads the notation again at run time, within these limits.
+    const MAX_LEVELS: usize = 64;
+    const MAX_VARIABLES: usize = 16_384;
 
     fn here(&self) -> Place {
         Cursor::here(self)
@@ -87,8 +91,8 @@ impl Tokens for Cursor {
         self.unexpected(wanted)
     }
 
-    fn error(place: Place, cause: rings_core::Error) -> syn::Error {
-        place.error(cause)
+    fn error(place: Place, (Mistake::Syntax(message) | Mistake::TooLarge(message)): Mistake) -> syn::Error {
+        place.error(message)
     }
 }
 

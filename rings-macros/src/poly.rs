@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rings_core::text::grammar;
+use rings_grammar as grammar;
 use syn::Result;
 
 use crate::cursor::{Cursor, Name};

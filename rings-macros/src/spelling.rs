@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use rings_core::MonomialOrder;
+use rings_grammar::Order;
 
 use crate::notation::Variables;
 
@@ -68,9 +68,9 @@ impl Library {
             quote!((#first, #others))
         });
         let order = match variables.order {
-            MonomialOrder::Lex => quote!(Lex),
-            MonomialOrder::Grlex => quote!(Grlex),
-            _ => quote!(Grevlex),
+            Order::Lex => quote!(Lex),
+            Order::Grlex => quote!(Grlex),
+            Order::Grevlex => quote!(Grevlex),
         };
         quote!(#self::fixed::Vars<#list, #self::fixed::#order>)
     }

@@ -54,8 +54,6 @@ pub use files::{Contents, decode, infer_ring, load, parse_contents, parse_list, 
 #[doc(hidden)]
 pub use functions::Function;
 pub use latex::latex;
-#[doc(hidden)]
-pub use notation::grammar;
 #[cfg(feature = "interpreter")]
 #[doc(hidden)]
 pub use script::Outcome;

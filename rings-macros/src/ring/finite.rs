@@ -1,12 +1,13 @@
 //! Chooses the representation of `Zp(p)`, `Zn(n)` and `GF(p,k)` from their parameters.
 
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
-use rings_core::{DynRing, Integer, defining_polynomial};
 use syn::Result;
 
 use super::{Checked, Form, adjoined};
+use crate::algebra::{Twin, Value, defining_polynomial};
 use crate::cursor::Name;
 use crate::expression::{Expression, Kind};
 use crate::spelling::Library;
@@ -17,8 +18,11 @@ const MAX_WORDS: usize = 16;
 /// The largest degree of an extension whose elements are arrays of residues.
 const MAX_ARRAY_DEGREE: usize = 64;
 
-fn words(n: &Integer) -> Vec<i128> {
-    BigInt::from(n.clone()).iter_u64_digits().map(i128::from).collect()
+/// The library's limit on the `k` of `GF(p,k)`.
+const MAX_DEGREE: usize = 1 << 16;
+
+fn words(n: &BigInt) -> Vec<i128> {
+    n.iter_u64_digits().map(i128::from).collect()
 }
 
 /// The Rust expression, if the parameter is one in braces.
@@ -71,7 +75,7 @@ pub fn residues(library: &Library, modulus: &Expression, is_prime: bool) -> Resu
         return Ok(Checked::new(Form::Static(ring), None));
     }
     let n = modulus.to_integer("a modulus")?;
-    let twin: DynRing = modulus.place.blame(format!("{ring}({n})").parse())?;
+    let twin = modulus.place.blame(if is_prime { Twin::prime_field(&n) } else { Twin::residues(&n) })?;
     let ring = match (&words(&n)[..], fits_words(&n)) {
         (&[word], _) => {
             let storage = if word >> 32 == 0 { quote!(Mod32) } else { quote!(Mod64) };
@@ -91,7 +95,7 @@ pub fn residues(library: &Library, modulus: &Expression, is_prime: bool) -> Resu
 }
 
 /// Whether residues modulo `n` are stored without the heap.
-fn fits_words(n: &Integer) -> bool {
+fn fits_words(n: &BigInt) -> bool {
     let words = words(n);
     words.len() == 1 || (words.len() <= MAX_WORDS && words[0] % 2 == 1)
 }
@@ -114,17 +118,19 @@ pub fn galois(
         }
         None => {
             let k = degree.to_integer("the degree")?;
-            let k = k.to_u64().and_then(|k| usize::try_from(k).ok()).filter(|&k| k > 0).ok_or_else(|| {
+            let k = k.to_usize().filter(|k| (1..=MAX_DEGREE).contains(k)).ok_or_else(|| {
                 degree
                     .place
-                    .error(format!("the degree of a finite field must be a small positive integer, not {k}"))
+                    .error(format!("the degree of a finite field must be from 1 to {MAX_DEGREE}, not {k}"))
             })?;
             if let Form::Static(base) = &ring.form {
                 let (mut construction, spelled) = (None, library.text(name));
-                if let Some(p) = ring.twin.as_ref().map(rings_core::Ring::characteristic) {
-                    ring.twin = Some(degree.place.blame(format!("GF({p},{k},{name})").parse())?);
-                    let coefficients = degree.place.blame(defining_polynomial(p.clone(), k))?;
-                    construction = compact(library, &p, &coefficients, name, true);
+                if let Some(field) = &ring.twin {
+                    let p = &field.characteristic;
+                    if may_be_compact(p, k) {
+                        construction = compact(library, p, &defining_polynomial(p, k), name, true);
+                    }
+                    ring.twin = Some(field.galois(k, name));
                 }
                 let construction = construction.unwrap_or_else(|| quote!(Standard<#k, #spelled>));
                 ring.form = Form::Static(adjoined(library, base, construction));
@@ -139,27 +145,32 @@ pub fn galois(
     Ok(ring)
 }
 
+fn may_be_compact(p: &BigInt, degree: usize) -> bool {
+    (2..=if *p == 2.into() { 64 * MAX_WORDS } else { MAX_ARRAY_DEGREE }).contains(&degree) && fits_words(p)
+}
+
 /// The construction that keeps elements off the heap, if one suits this monic polynomial modulo `p`.
 pub fn compact(
     library: &Library,
-    p: &Integer,
-    coefficients: &[Integer],
+    p: &BigInt,
+    monic: &Value,
     name: &str,
     is_standard: bool,
 ) -> Option<TokenStream> {
-    let (degree, name) = (coefficients.len() - 1, library.text(name));
-    let tail = &coefficients[..degree];
-    if *p == 2.into() && (2..=64 * MAX_WORDS).contains(&degree) {
+    let (degree, name) = (monic.degree(), library.text(name));
+    let tail = &monic.coefficients()[..degree];
+    if !may_be_compact(p, degree) {
+        return None;
+    }
+    if *p == 2.into() {
         let word =
-            |bits: &[Integer]| bits.iter().rev().fold(0, |word, bit| word << 1 | i128::from(bit.is_one()));
+            |bits: &[Value]| bits.iter().rev().fold(0, |word, bit| word << 1 | i128::from(bit.is_one()));
         let (count, tail) =
             (degree.div_ceil(64), library.numbers(&tail.chunks(64).map(word).collect::<Vec<_>>()));
         return Some(quote!(Bits<#degree, #count, #tail, #name, #is_standard>));
     }
-    if !(2..=MAX_ARRAY_DEGREE).contains(&degree) || !fits_words(p) {
-        return None;
-    }
-    let symmetric = |c: &Integer| if c * 2 > *p { c - p } else { c.clone() }.to_i64().map(i128::from);
-    let tail = library.numbers(&tail.iter().map(symmetric).collect::<Option<Vec<_>>>()?);
+    let symmetric = |c: BigInt| if &c * 2 > *p { c - p } else { c }.to_i64().map(i128::from);
+    let tail =
+        library.numbers(&tail.iter().map(Value::to_integer).map(symmetric).collect::<Option<Vec<_>>>()?);
     Some(quote!(Array<#degree, #tail, #name, #is_standard>))
 }

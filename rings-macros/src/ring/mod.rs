@@ -1,13 +1,13 @@
-//! `ring!`: checks a notation with the run-time library, and writes the ring's type.
+//! `ring!`: checks a notation and writes the ring's type.
 
 mod finite;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rings_core::text::{self, grammar};
-use rings_core::{DynRing, Ring, Univariate};
+use rings_grammar::{self as grammar, Order};
 use syn::Result;
 
+use crate::algebra::{Twin, within_budget};
 use crate::cursor::{Cursor, Name, Place};
 use crate::expression::{self, Expression};
 use crate::notation::{Kind, Notation, RustRing, Variables};
@@ -20,7 +20,7 @@ const MAX_VARIABLES: usize = 64;
 pub struct Checked {
     pub form: Form,
     /// The ring itself, unless a Rust constant, type or value hides it.
-    pub twin: Option<DynRing>,
+    pub twin: Option<Twin>,
     /// Its generators and variables, as far as they can be seen.
     names: Vec<String>,
     shows_all_names: bool,
@@ -52,32 +52,30 @@ pub fn expand_variables(library: &Library, cursor: &mut Cursor) -> Result<TokenS
 
 pub fn check(library: &Library, notation: &Notation) -> Result<Checked> {
     let place = notation.place;
-    let plain = |ring, text: &str, names: &[&str]| {
-        let names = names.iter().map(|&name| name.into()).collect();
-        Ok(Checked { names, ..Checked::new(Form::Static(ring), Some(place.blame(text.parse())?)) })
+    let plain = |ring, is_field, is_gaussian| {
+        let names = if is_gaussian { vec!["i".into()] } else { Vec::new() };
+        Ok(Checked { names, ..Checked::new(Form::Static(ring), Some(Twin::numbers(is_field, is_gaussian))) })
     };
     match &notation.kind {
-        Kind::Integers => plain(quote!(#library::Integers), "Z", &[]),
-        Kind::Rationals => plain(quote!(#library::Rationals), "Q", &[]),
+        Kind::Integers => plain(quote!(#library::Integers), false, false),
+        Kind::Rationals => plain(quote!(#library::Rationals), true, false),
         Kind::GaussianIntegers => {
-            plain(adjoined(library, &quote!(#library::Integers), quote!(Gaussian)), "Zi", &["i"])
+            plain(adjoined(library, &quote!(#library::Integers), quote!(Gaussian)), false, true)
         }
         Kind::GaussianRationals => {
             let (name, polynomial) = (library.text("i"), library.text("i^2 + 1"));
             let root = quote!(Root<#name, #polynomial>);
-            plain(adjoined(library, &quote!(#library::Rationals), root), "Q(i)", &["i"])
+            plain(adjoined(library, &quote!(#library::Rationals), root), true, true)
         }
         Kind::Residues { modulus, is_prime } => finite::residues(library, modulus, *is_prime),
         Kind::Galois { characteristic, degree, generator } => {
             finite::galois(library, characteristic, degree, generator)
         }
         Kind::Extension { base, generator, polynomial } => extension(library, base, generator, polynomial),
-        Kind::Polynomials { base, variables } => {
-            polynomials(library, check(library, base)?, variables, place)
-        }
+        Kind::Polynomials { base, variables } => polynomials(library, check(library, base)?, variables),
         Kind::Fractions { base } => {
             let mut ring = check(library, base)?;
-            ring.rebuild_twin(base.place, |base| format!("Frac({base})"))?;
+            ring.twin = base.place.blame(ring.twin.as_ref().map(Twin::fractions).transpose())?;
             ring.form = match ring.form {
                 Form::Static(base) => Form::Static(quote!(#library::Fractions<#base>)),
                 Form::RunTime(base) => Form::RunTime(quote!(#base.and_then(#library::Fractions::new))),
@@ -105,11 +103,15 @@ fn around(library: &Library, before: &str, base: &TokenStream, after: &str) -> F
     )
 }
 
-fn polynomials(library: &Library, mut ring: Checked, variables: &Variables, place: Place) -> Result<Checked> {
+fn polynomials(library: &Library, mut ring: Checked, variables: &Variables) -> Result<Checked> {
     ring.declare_variables(variables)?;
-    let names: Vec<&str> = variables.names.iter().map(|name| name.text.as_str()).collect();
-    let list = place.blame(rings_core::VariableList::new(names, variables.order))?;
-    ring.twin = place.blame(ring.twin.map(|base| base.polynomials(list)).transpose())?;
+    let names = variables.names.iter().map(|name| name.text.clone()).collect();
+    let order = match variables.order {
+        Order::Grevlex => "",
+        Order::Grlex => "; grlex",
+        Order::Lex => "; lex",
+    };
+    ring.twin = ring.twin.map(|base| base.polynomials(names, order));
     let kind = if variables.names.len() == 1 { quote!(Univariate) } else { quote!(Multivariate) };
     let (variables, name) = (library.variables(variables), quote_spanned!(Span::mixed_site()=> base));
     ring.form = match ring.form {
@@ -131,18 +133,22 @@ fn extension(
     ring.declare(generator)?;
     ring.check_definition(polynomial)?;
     let (name, mut text, mut compact) = (&generator.text, polynomial.to_string(), None);
-    if let Some(field) = ring.twin.clone() {
-        let place = if field.is_field() { polynomial.place } else { base.place };
-        ring.rebuild_twin(place, |base| format!("Ext({base}, {name}, {text})"))?;
-        // Equal polynomials must give the same type.
-        let polynomials = place.blame(Univariate::new(field.clone(), name))?;
-        let monic = polynomials.normalize(&place.blame(text::parse(&polynomials, &text))?);
-        text = polynomials.display(&monic).to_string();
-        if matches!(base.kind, Kind::Residues { .. }) {
-            let residues = monic.coefficients().iter().map(|c| field.display(c).to_string().parse());
-            let coefficients = place.blame(residues.collect::<rings_core::Result<Vec<_>>>())?;
-            compact = finite::compact(library, &field.characteristic(), &coefficients, name, false);
+    if let Some(field) = &ring.twin {
+        let mut monic = None;
+        if let Some(polynomials) = base.place.blame(field.minimal_polynomials(name))? {
+            let polys = polynomials.field.polys(name);
+            let expand =
+                || polynomial.to_polynomial(&polynomials).map(|f| polys.normalized(&polynomials.dense(&f)));
+            monic = within_budget(expand).transpose()?;
+            // Equal polynomials must give the same type.
+            text = monic.as_ref().map_or(text, |monic| polys.text(monic));
         }
+        if let (Kind::Residues { .. }, Some(monic)) = (&base.kind, &monic) {
+            compact = finite::compact(library, &field.characteristic, monic, name, false);
+        }
+        // A compact field never asks the library, so nothing would check its polynomial later.
+        ring.twin =
+            Some(polynomial.place.blame(field.extension(name, &text, monic.as_ref(), compact.is_some()))?);
     }
     ring.form = match &ring.form {
         Form::Static(base) => {
@@ -156,18 +162,19 @@ fn extension(
 
 fn quotient(library: &Library, base: &Notation, generators: &[Expression], place: Place) -> Result<Checked> {
     let mut ring = check(library, base)?;
-    let mut texts = Vec::new();
+    let members = place.blame(ring.twin.as_ref().map_or(Ok(None), Twin::ideal_members))?;
+    let (mut texts, mut known) = (Vec::new(), Vec::new());
     for generator in generators {
         ring.check_definition(generator)?;
-        texts.push(match &ring.twin {
-            Some(twin) => {
-                twin.display(&generator.place.blame(text::parse(twin, &generator.to_string()))?).to_string()
-            }
-            None => generator.to_string(),
-        });
+        let expanded =
+            members.as_ref().and_then(|members| within_budget(|| generator.to_polynomial(members)));
+        let expanded = expanded.transpose()?;
+        let text = members.as_ref().zip(expanded.as_ref()).map(|(members, f)| members.text(f));
+        texts.push(text.unwrap_or_else(|| generator.to_string()));
+        known.extend(expanded);
     }
     let text = texts.join(", ");
-    ring.rebuild_twin(place, |base| format!("{base}/({text})"))?;
+    ring.twin = place.blame(ring.twin.map(|base| base.quotient(&text, &known)).transpose())?;
     ring.form = match &ring.form {
         Form::Static(base) => {
             let text = library.text(&text);
@@ -179,7 +186,7 @@ fn quotient(library: &Library, base: &Notation, generators: &[Expression], place
 }
 
 impl Checked {
-    fn new(form: Form, twin: Option<DynRing>) -> Self {
+    fn new(form: Form, twin: Option<Twin>) -> Self {
         Self { form, twin, names: Vec::new(), shows_all_names: true }
     }
 
@@ -187,13 +194,12 @@ impl Checked {
         Self { shows_all_names: false, ..Self::new(form, None) }
     }
 
-    /// Replaces the twin by the ring whose notation `build` writes around it.
-    fn rebuild_twin(&mut self, place: Place, build: impl FnOnce(&DynRing) -> String) -> Result<()> {
-        self.twin = place.blame(self.twin.as_ref().map(|base| build(base).parse()).transpose())?;
-        Ok(())
-    }
-
     fn declare(&mut self, name: &Name) -> Result<()> {
+        if !name.text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_') {
+            return Err(name
+                .place
+                .error(format!("`{}` is not a name: use letters, digits and `_`", name.text)));
+        }
         if self.names.contains(&name.text) {
             return Err(name.place.error(format!(
                 "the name `{}` is declared twice: it is already a generator or variable of the coefficients",

@@ -1,12 +1,12 @@
 //! Builds the ring that a text such as `GF(17,3)[x,y; lex]` names.
 
-pub mod grammar;
-mod ranges;
+#[path = "../../../grammar/src/lib.rs"]
+mod grammar;
 mod tokens;
 
 use std::str::FromStr;
 
-use grammar::{Kind, Name, Notation, Variables};
+use grammar::{Kind, Name, Notation, Order, Variables};
 use tokens::{Text, Unread};
 
 use super::context::{Context, INTEGERS};
@@ -47,15 +47,10 @@ pub(super) fn prime_field(p: Integer) -> Result<DynRing> {
 }
 
 pub(super) fn polynomials(base: &DynRing, names: Vec<String>, order: MonomialOrder) -> Result<DynRing> {
-    ensure_variables(names.len())?;
-    base.polynomials(VariableList::new(names, order)?)
-}
-
-fn ensure_variables(count: usize) -> Result<()> {
-    if count > limits::VARIABLES {
+    if names.len() > limits::VARIABLES {
         return Err(Error::TooLarge(format!("the ring passes the limit of {} variables", limits::VARIABLES)));
     }
-    Ok(())
+    base.polynomials(VariableList::new(names, order)?)
 }
 
 fn build(notation: &Notation<Text>) -> Parsed<DynRing> {
@@ -121,7 +116,12 @@ fn with_variables(base: &DynRing, variables: &Variables<Span>, whole: Span) -> P
     let names: Vec<String> = variables.names.iter().map(|name| name.text.clone()).collect();
     let mut seen: hashbrown::HashSet<String> = base.symbols().into_iter().map(|(name, _)| name).collect();
     let repeated = variables.names.iter().find(|name| !seen.insert(name.text.clone()));
-    at(repeated.map_or(whole, |name| name.place), || polynomials(base, names, variables.order))
+    let order = match variables.order {
+        Order::Grevlex => MonomialOrder::Grevlex,
+        Order::Grlex => MonomialOrder::Grlex,
+        Order::Lex => MonomialOrder::Lex,
+    };
+    at(repeated.map_or(whole, |name| name.place), || polynomials(base, names, order))
 }
 
 fn modulo_ideal(polynomials: DynRing, generators: &[Unread], whole: Span) -> Parsed<DynRing> {
@@ -130,4 +130,43 @@ fn modulo_ideal(polynomials: DynRing, generators: &[Unread], whole: Span) -> Par
         values.push(generator.read(|lexer| context.read(lexer))?.0);
     }
     at(whole, || context.ring.modulo(values))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{DynRing, Error};
+
+    #[test]
+    fn a_range_stands_for_its_names() {
+        for (text, ring) in [
+            ("Z[x1..x3]", "Z[x1,x2,x3]"),
+            ("Z[t, x9 .. x11, y; lex]", "Z[t,x9,x10,x11,y; lex]"),
+            ("Z[x2..x0]", "Z[x2,x1,x0]"),
+            ("Z[x08..x10]", "Z[x08,x09,x10]"),
+            ("Z[s1_1..s1_2, α₁..α₂]", "Z[s1_1,s1_2,α1,α2]"),
+            ("Frac(Z[a..c])[C..A, x5..x5]", "Frac(Z[a,b,c])[C,B,A,x5]"),
+        ] {
+            assert_eq!(text.parse::<DynRing>().unwrap().to_string(), ring);
+        }
+    }
+
+    #[test]
+    fn a_bad_range_is_refused_at_its_place() {
+        for (text, cause, marked) in [
+            ("Z[x1..y3]", "final number", "x1..y3"),
+            ("Z[x..x3]", "final number", "x..x3"),
+            ("Z[a..Z]", "letters", "a..Z"),
+            ("Z[x01..x100]", "leading zeros", "x01..x100"),
+            ("Z[x1..9]", "last name", "9"),
+            ("Z[x1..]", "last name", "]"),
+            ("Z[x2, x1..x3]", "`x2` is declared twice", "x1..x3"),
+            ("Z[y, x1..x16384]", "limit", "x1..x16384"),
+            ("Z[x0..x18446744073709551615]", "limit", "x0..x18446744073709551615"),
+            ("Z[x0..x18446744073709551616]", "2^64", "x0..x18446744073709551616"),
+        ] {
+            let Err(Error::Parse(error)) = text.parse::<DynRing>() else { panic!("{text} is accepted") };
+            assert!(error.to_string().contains(cause), "{text}: {error}");
+            assert_eq!(&text[error.span()], marked, "{text}");
+        }
+    }
 }

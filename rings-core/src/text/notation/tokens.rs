@@ -2,11 +2,11 @@
 
 use std::convert::Infallible;
 
-use super::grammar::{Kind, Name, Tokens};
+use super::grammar::{CONSTRUCTORS, Kind, Mistake, Name, Tokens};
 use crate::Error;
 use crate::text::fault::{Fault, Parsed, Span};
 use crate::text::lexer::{Lexer, Token};
-use crate::text::names;
+use crate::text::{limits, names, suggestion};
 
 pub(super) struct Text<'t>(pub(super) Lexer<'t>);
 
@@ -34,6 +34,9 @@ impl<'t> Tokens for Text<'t> {
     type Expression = Unread<'t>;
     type Foreign = Infallible;
     type Error = Box<Fault>;
+
+    const MAX_LEVELS: usize = limits::RECURSION;
+    const MAX_VARIABLES: usize = limits::VARIABLES;
 
     fn here(&self) -> Span {
         self.0.span
@@ -109,7 +112,14 @@ impl<'t> Tokens for Text<'t> {
         self.0.unexpected(wanted)
     }
 
-    fn error(place: Span, cause: Error) -> Box<Fault> {
-        Fault::new(place, cause)
+    fn error(place: Span, mistake: Mistake) -> Box<Fault> {
+        match mistake {
+            Mistake::Syntax(message) => Fault::syntax(place, message),
+            Mistake::TooLarge(message) => Fault::new(place, Error::TooLarge(message)),
+        }
+    }
+
+    fn nearest(name: &str) -> Option<&'static str> {
+        suggestion::nearest(name, CONSTRUCTORS)
     }
 }

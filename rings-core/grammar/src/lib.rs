@@ -8,15 +8,11 @@
 //! names       = name [ ".." name ]
 //! ```
 //!
-//! It gives a tree, and checks nothing that needs arithmetic.
+//! It gives a tree, and checks nothing that needs arithmetic. It serves those two alone, and may change in any release.
 
 #![allow(missing_docs)]
 
-use super::ranges;
-use crate::text::fault::quoted;
-use crate::text::limits::{self, too_deep};
-use crate::text::suggestion;
-use crate::{Error, MonomialOrder};
+mod ranges;
 
 pub const CONSTRUCTORS: [&str; 10] = ["Z", "Q", "Zp", "Zn", "GF", "Ext", "Zi", "Frac", "ℤ", "ℚ"];
 
@@ -28,6 +24,12 @@ pub trait Tokens: Sized {
     /// A ring that only this input can name.
     type Foreign;
     type Error;
+
+    /// How many rings may be built on one another.
+    const MAX_LEVELS: usize;
+
+    /// A range may bring the variables in one pair of brackets up to so many.
+    const MAX_VARIABLES: usize;
 
     /// The place of the next token.
     fn here(&self) -> Self::Place;
@@ -62,7 +64,17 @@ pub trait Tokens: Sized {
     /// The error for a next token that is not the `wanted` one.
     fn expected(&self, wanted: &str) -> Self::Error;
 
-    fn error(place: Self::Place, cause: Error) -> Self::Error;
+    fn error(place: Self::Place, mistake: Mistake) -> Self::Error;
+
+    /// The constructor that `name` may be a slip for.
+    fn nearest(_name: &str) -> Option<&'static str> {
+        None
+    }
+}
+
+pub enum Mistake {
+    Syntax(String),
+    TooLarge(String),
 }
 
 pub type Read<T, Source> = Result<T, <Source as Tokens>::Error>;
@@ -93,9 +105,16 @@ pub struct Name<Place> {
     pub place: Place,
 }
 
+#[derive(Clone, Copy)]
+pub enum Order {
+    Grevlex,
+    Grlex,
+    Lex,
+}
+
 pub struct Variables<Place> {
     pub names: Vec<Name<Place>>,
-    pub order: MonomialOrder,
+    pub order: Order,
 }
 
 /// Reads a ring, and stops at the first token that cannot continue it.
@@ -123,14 +142,15 @@ fn nested_ring<T: Tokens>(tokens: &mut T, levels: &mut usize) -> Read<Notation<T
 
 fn add_level<T: Tokens>(place: T::Place, levels: &mut usize) -> Read<(), T> {
     *levels += 1;
-    if *levels > limits::RECURSION {
-        return Err(T::error(place, too_deep("rings", limits::RECURSION)));
+    if *levels > T::MAX_LEVELS {
+        let message = format!("rings are nested deeper than the limit of {}", T::MAX_LEVELS);
+        return Err(T::error(place, Mistake::TooLarge(message)));
     }
     Ok(())
 }
 
 fn mistake<T: Tokens>(place: T::Place, message: String) -> T::Error {
-    T::error(place, Error::InvalidArgument(message))
+    T::error(place, Mistake::Syntax(message))
 }
 
 /// Reads a name, which plays the role `wanted`.
@@ -153,19 +173,21 @@ fn constructor<T: Tokens>(tokens: &mut T, levels: &mut usize) -> Read<Kind<T>, T
         "Z" | "ℤ" => Ok(Kind::Integers),
         "Q" | "ℚ" if !tokens.opens('(') => Ok(Kind::Rationals),
         "Zi" => Ok(Kind::GaussianIntegers),
-        unknown if !CONSTRUCTORS.contains(&unknown) => Err(mistake::<T>(name.place, unknown_ring(unknown))),
+        unknown if !CONSTRUCTORS.contains(&unknown) => {
+            Err(mistake::<T>(name.place, unknown_ring::<T>(unknown)))
+        }
         _ if tokens.opens('(') => tokens.enclosed("`)`", |tokens| with_arguments(tokens, &name, levels)),
         known => Err(tokens.expected(&format!("`(` after `{known}`"))),
     }
 }
 
-fn unknown_ring(name: &str) -> String {
+fn unknown_ring<T: Tokens>(name: &str) -> String {
     // Two letters are one slip away from several rings.
-    let advice = match suggestion::nearest(name, CONSTRUCTORS).filter(|_| name.len() > 2) {
+    let advice = match T::nearest(name).filter(|_| name.len() > 2) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None => "the rings are Z, Q, Zp(p), Zn(n), GF(p,k), Ext(F, a, m), Q(i), Zi and Frac(R)".into(),
     };
-    format!("unknown ring {}; {advice}", quoted(name))
+    format!("unknown ring `{name:.40}`; {advice}")
 }
 
 fn with_arguments<T: Tokens>(
@@ -241,23 +263,23 @@ pub fn variables<T: Tokens>(tokens: &mut T) -> Read<Variables<T::Place>, T> {
         }
         let last = name(tokens, "the last name of the range, as in `x1..x9`")?;
         let place = tokens.since(first.place);
-        let range = ranges::names(&first.text, &last.text, names.len());
+        let range = ranges::names(&first.text, &last.text, names.len(), T::MAX_VARIABLES);
         names.extend(
             range.map_err(|cause| T::error(place, cause))?.into_iter().map(|text| Name { text, place }),
         );
     }
-    let order = if tokens.take(";") { order(tokens)? } else { MonomialOrder::Grevlex };
+    let order = if tokens.take(";") { order(tokens)? } else { Order::Grevlex };
     Ok(Variables { names, order })
 }
 
-fn order<T: Tokens>(tokens: &mut T) -> Read<MonomialOrder, T> {
+fn order<T: Tokens>(tokens: &mut T) -> Read<Order, T> {
     let name = name(tokens, "an order: `grevlex`, `grlex` or `lex`")?;
     match &*name.text {
-        "grevlex" => Ok(MonomialOrder::Grevlex),
-        "grlex" => Ok(MonomialOrder::Grlex),
-        "lex" => Ok(MonomialOrder::Lex),
+        "grevlex" => Ok(Order::Grevlex),
+        "grlex" => Ok(Order::Grlex),
+        "lex" => Ok(Order::Lex),
         other => {
-            let message = format!("unknown order {}: write `grevlex`, `grlex` or `lex`", quoted(other));
+            let message = format!("unknown order `{other:.40}`: write `grevlex`, `grlex` or `lex`");
             Err(mistake::<T>(name.place, message))
         }
     }
