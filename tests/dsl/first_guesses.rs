@@ -58,7 +58,7 @@ fn factors_modulo_a_prime_lift() -> Result<()> {
     let image = f.convert(&ring!(Zp(17)[x]))?.factor();
     let lifts = f.hensel_lift(image.iter().map(|(factor, _)| factor), 5)?;
     assert_eq!(lifts.len(), 4);
-    assert!((lifts.iter().product::<Element<_>>() - &f).coefficients().all(|c| c % 17i64.pow(5) == 0));
+    assert!((f.ring().product_of(&lifts) - &f).coefficients().all(|c| c % 17i64.pow(5) == 0));
     assert!(f.hensel_lift(&[poly!(Zp(17)[x]: x + 1)], 2).is_err());
     Ok(())
 }
