@@ -5,7 +5,8 @@
 
 The input is zero, constants, units, zero divisors and empty lists, in small characteristics, extensions of degree 1
 and towers. Each function that `help` lists must answer or refuse, and never panic, abort or hang. The answers must
-obey the identities in `laws.py`, and agree with FLINT's where it has the ring.
+obey the identities in `laws.py`, and agree with FLINT's where it has the ring. With `--huge` the input has
+degrees near the limit instead, and may time out; give it a short `--timeout`.
 
 Prints each fault as a command that repeats it, and exits with 1 if there was any.
 """
@@ -19,8 +20,8 @@ from collections import Counter
 
 from laws import LAWS, Law
 from peers import COMPARISONS
-from samples import RINGS, Sample
-from session import Fault, Refused, Session
+from samples import RINGS, RINGS_FOR_HUGE_DEGREES, HugeSample, Sample
+from session import Fault, Refused, Session, TimedOut
 from sweep import sweeps
 
 
@@ -30,6 +31,7 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=time.time_ns() % 10**9, help="default: from the clock")
     parser.add_argument("--only", default="", help="run the checks whose name contains this")
     parser.add_argument("--ring", default="", help="run the rings whose notation contains this")
+    parser.add_argument("--huge", action="store_true", help="look for aborts on huge degrees")
     parser.add_argument("--show", type=int, default=3, help="faults printed for each check")
     parser.add_argument("--timeout", type=float, default=10)
     parser.add_argument("--binary", default="target/release/rings")
@@ -37,12 +39,14 @@ def main() -> int:
 
     print(f"# seed {options.seed}", flush=True)
     with Session(options.binary, "Z", options.timeout) as session:
-        checks: dict[str, Law] = {law.__name__: law for law in LAWS + COMPARISONS} | sweeps(session)
+        laws = [] if options.huge else LAWS + COMPARISONS
+        checks: dict[str, Law] = {law.__name__: law for law in laws} | sweeps(session)
+    rings, sample = (RINGS_FOR_HUGE_DEGREES, HugeSample) if options.huge else (RINGS, Sample)
     checks = {name: check for name, check in checks.items() if options.only in name}
     faults: Counter[str] = Counter()
     passed: Counter[str] = Counter()
     refused = 0
-    for ring in (ring for ring in RINGS if options.ring in ring.notation):
+    for ring in (ring for ring in rings if options.ring in ring.notation):
         with Session(options.binary, ring.notation, options.timeout) as session:
             try:
                 session.value("1")
@@ -55,11 +59,13 @@ def main() -> int:
                 for _ in range(options.rounds):
                     session.transcript.clear()
                     try:
-                        check(session, Sample(ring, rng))
+                        check(session, sample(ring, rng))
                         passed[name] += 1
                     except Refused:
                         refused += 1
                     except Fault as fault:
+                        if options.huge and isinstance(fault, TimedOut):
+                            break
                         faults[name] += 1
                         if faults[name] <= options.show:
                             words = ["rings", "-k", "--ring", ring.notation, "--", *session.transcript]

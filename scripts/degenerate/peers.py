@@ -32,7 +32,11 @@ def flint_polynomials(s: Session, draw: Sample) -> None:
     s.equal(f"gcd({f}, {g})", f"normalize({a.gcd(b)})")
     require(read(s.value(f"resultant({f}, {g}, {x})")) == a.resultant(b, x), "the resultant differs")
     suppose(not a.is_constant())
-    expected = sorted([s(f"normalize({factor})"), int(k)] for factor, k in a.factor()[1])
+    try:
+        factors = a.factor()[1]
+    except OverflowError:  # python-flint cannot sort factors that differ only in large coefficients
+        return
+    expected = sorted([s(f"normalize({factor})"), int(k)] for factor, k in factors)
     require(sorted(s(f"factors({f})")) == expected, "the factors differ")
     suppose(s(f"degree({f}, {x})") > 0)
     require(read(s.value(f"discriminant({f}, {x})")) == a.discriminant(x), "the discriminant differs")

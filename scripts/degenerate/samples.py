@@ -80,6 +80,11 @@ RINGS = [
     *(ring.over("x").fractions() for ring in GROUNDS[:6] + GROUNDS[-4:]),
     *(ring.over("x", "y").fractions() for ring in GROUNDS[:4]),
 ]
+RINGS_FOR_HUGE_DEGREES = [
+    *(ring.over("x") for ring in (Z, F3, GROUNDS[8])),
+    *(ring.over("x", "y") for ring in (Q, F2, GROUNDS[5])),
+    Z.over("x", "y").fractions(),
+]
 
 
 @dataclass
@@ -119,3 +124,13 @@ class Sample:
         rows = self.rng.randint(0, 3)
         columns = rows if is_square else self.rng.randint(0, 3)
         return [self.elements(columns) for _ in range(rows)]
+
+
+class HugeSample(Sample):
+    """Draws short polynomials whose degrees are near the limit."""
+
+    def polynomial(self, *names: str) -> str:
+        x, y = self.variable(), self.variable()
+        m, n = (self.rng.choice(["2^31", "2^30", "2^29 + 1", "2^32 - 1", "3^19", "10^9"]) for _ in range(2))
+        shapes = [f"{x}^({m})", f"{x}^({m}) + {y}^({n})", f"{x}^({m}) + {y} + 1", f"{x}^({m}) - 1"]
+        return f"({self.rng.choice(shapes)})" if self.rng.random() < 0.7 else super().polynomial(*names)

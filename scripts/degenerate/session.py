@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import re
+import resource
 import select
 import subprocess
 import tempfile
@@ -11,10 +12,16 @@ from typing import Any, Self
 
 # How the command says that something does not exist, as opposed to that it cannot compute it.
 DENIAL = re.compile(r"not exact|not invertible|no solution|not a square in|does not lie|no certificate|singular")
+# A small machine's memory. A larger request must end in an error, not in an abort.
+MEMORY_BYTES = 3 << 30
 
 
 class Fault(Exception):
     """A wrong answer, a panic, an abort or a hang."""
+
+
+class TimedOut(Fault):
+    """An orderly end at the deadline."""
 
 
 class Refused(Exception):
@@ -22,6 +29,10 @@ class Refused(Exception):
 
     def is_denial(self) -> bool:
         return bool(DENIAL.search(str(self).splitlines()[0]))
+
+
+def cap_memory() -> None:
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
 
 
 class Session:
@@ -50,7 +61,9 @@ class Session:
 
     def start(self) -> subprocess.Popen[str]:
         pipe, environment = subprocess.PIPE, {**os.environ, "RUST_BACKTRACE": "0"}
-        return subprocess.Popen(self.command, stdin=pipe, stdout=pipe, stderr=self.errors, text=True, env=environment)
+        return subprocess.Popen(
+            self.command, stdin=pipe, stdout=pipe, stderr=self.errors, text=True, env=environment, preexec_fn=cap_memory
+        )
 
     def stop(self) -> None:
         self.process.kill()
@@ -78,7 +91,9 @@ class Session:
         reply = json.loads(line)
         if "error" not in reply:
             return reply["value"]
-        if re.search("panic|internal error|timed out", reply["error"]):
+        if "timed out" in reply["error"]:
+            raise TimedOut(self.crashed(reply["error"]))
+        if re.search("panic|internal error", reply["error"]):
             raise self.crashed(reply["error"])
         raise Refused(reply["error"])
 

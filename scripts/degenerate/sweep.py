@@ -14,7 +14,7 @@ TEXTS = ["", "x", "t", "r", "lex", "pseudo", "primitive", "reduced", "euclidean"
 def argument(parameter: str, sample: Sample) -> str:
     rng, name = sample.rng, sample.rng.choice(sample.ring.variables or ["x"])
     if rng.random() < 0.03:
-        return rng.choice(["[]", "[[]]", "0", '"x"', "[[1], []]", "is_unit(1)", sample.element()])
+        return rng.choice(["[]", "[[]]", "0", '"x"', "[[1], []]", "is_unit(1)", name])
     if parameter in ("n", "k"):
         return str(rng.choice([-1, 0, 0, 1, 1, 2, 2, 3, 4, 7]))
     if parameter in LISTS:
