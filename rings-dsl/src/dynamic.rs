@@ -129,16 +129,7 @@ pub trait DynElement: sealed::Sealed {
 
     /// The value at `point`, which has an entry for each of the ring's [`variables`](DynRing::variables).
     fn evaluate(&self, point: impl IntoIterator<Item = impl IntoElement<DynRing>>) -> Result<Dynamic> {
-        let (ring, point) = (self.element().ring(), point.into_iter().collect::<Vec<_>>());
-        let names = ring.variables().names();
-        if names.len() != point.len() {
-            return Err(Error::InvalidArgument(format!(
-                "{ring} needs {} values, not {}",
-                names.len(),
-                point.len()
-            )));
-        }
-        self.substitute(names.iter().zip(point))
+        map(self, |ring, f| ring.evaluate(f, &values_in(ring, point)?))
     }
 
     /// The resultant with respect to one variable.

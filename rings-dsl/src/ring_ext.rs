@@ -1,6 +1,9 @@
 //! The methods with which any ring makes [`Element`]s.
 
+use std::path::Path;
+
 use rings_core::fixed::support::or_raise;
+use rings_core::text::Contents;
 use rings_core::{Error, Field, Random, Result, Ring, Variables, text};
 
 use crate::names::HasCount;
@@ -73,6 +76,55 @@ pub trait RingExt: Ring {
     /// ```
     fn parse(&self, text: &str) -> Result<Element<Self>> {
         Ok(self.wrap(text::parse(self, text)?))
+    }
+
+    /// Reads a list from text, as this library or another system prints it, or the system of an msolve file. A lone
+    /// element is a list of one.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let [x] = ring!(Q[x]).vars();
+    /// assert_eq!(ring!(Q[x]).parse_list("{x + 1, x/2}")?, [x + 1, x / 2]);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
+    fn parse_list(&self, text: &str) -> Result<Vec<Element<Self>>> {
+        Ok(text::parse_list(self, text)?.into_iter().map(|value| self.wrap(value)).collect())
+    }
+
+    /// Reads whatever the command's `read` takes: an element, or lists of them to any depth.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// use rings_dsl::text::Contents;
+    /// let contents = ring!(Q).parse_contents("[[1, 2], [3]]")?;
+    /// assert!(matches!(contents, Contents::List(rows) if rows.len() == 2));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
+    fn parse_contents(&self, text: &str) -> Result<Contents<Element<Self>>> {
+        Ok(text::parse_contents(self, text)?.map(|value| self.wrap(value)))
+    }
+
+    /// Reads the one element in a file, in any Unicode encoding and however its lines are wrapped.
+    ///
+    /// ```no_run
+    /// # use rings_dsl::prelude::*;
+    /// let amplitude = ring!(Frac(Z[x])).read_element("amplitude.txt")?;
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
+    fn read_element(&self, path: impl AsRef<Path>) -> Result<Element<Self>> {
+        self.parse_contents(&text::load(path)?)?.into_element()
+    }
+
+    /// Reads the list in a file, as [`parse_list`](Self::parse_list) does from text.
+    ///
+    /// ```no_run
+    /// # use rings_dsl::prelude::*;
+    /// let ring = ring!(Q[x, y]);
+    /// let ideal = ring.ideal(ring.read_list("system.ms")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
+    fn read_list(&self, path: impl AsRef<Path>) -> Result<Vec<Element<Self>>> {
+        self.parse_list(&text::load(path)?)
     }
 
     /// A random element: uniform in a finite ring, small otherwise.

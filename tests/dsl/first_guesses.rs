@@ -79,6 +79,20 @@ fn variables_stand_in_lists() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn files_read_into_elements() -> Result<()> {
+    let (ring, path) =
+        (ring!(Q[x, y]), std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("first-guess.txt"));
+    let [x, y] = ring.vars();
+    std::fs::write(&path, "x, y\n0\nx*y - 1,\nx/2\n").unwrap();
+    assert_eq!(ring.read_list(&path)?, [x * y - 1, x / 2]);
+    assert!(ring.read_element(&path).is_err());
+    std::fs::write(&path, "   F =\n      x^2 +\n      y;\n").unwrap();
+    assert_eq!(ring.read_element(&path)?, x * x + y);
+    assert!(ring.read_list(path.join("missing")).is_err());
+    Ok(())
+}
+
 /// Each of these stops compiling if a second ring gets an inherent method of the same name, or a further impl.
 #[test]
 fn paths_and_inference_stay_unambiguous() -> Result<()> {

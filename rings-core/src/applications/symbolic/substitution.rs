@@ -54,6 +54,20 @@ impl DynRing {
         catch(|| substitute(self, f, replacements))?
     }
 
+    /// The value of `f` at `point`, which has an element of this ring for each of the [`variables`](Self::variables).
+    #[inline]
+    pub fn evaluate(&self, f: &Value, point: &[Value]) -> Result<Value> {
+        let names = self.variables().names();
+        if names.len() != point.len() {
+            return Err(Error::InvalidArgument(format!(
+                "{self} needs {} values, not {}",
+                names.len(),
+                point.len()
+            )));
+        }
+        self.substitute(f, &names.iter().map(String::as_str).zip(point.iter().cloned()).collect::<Vec<_>>())
+    }
+
     /// The polynomial in `variable` of least degree that has these `values` at these distinct `points`, all of
     /// which must be free of the variable. It is an error if that polynomial does not lie in this ring.
     #[inline]
@@ -167,7 +181,13 @@ fn divided_differences(
                 return Err(Error::InvalidArgument("the points must be distinct".into()));
             }
             let rise = ring.sub(&differences[k], &differences[k - 1]);
-            differences[k] = ring.div(&rise, &ring.sub(&points[k], &points[k - level]))?;
+            let run = ring.sub(&points[k], &points[k - level]);
+            // A zero divisor leaves a choice of quotients, and a wrong one could miss a polynomial that exists.
+            if !ring.is_domain() && !ring.is_unit(&run) {
+                let need = "points whose differences are units";
+                return Err(Error::Unsupported(format!("interpolation in {ring} needs {need}")));
+            }
+            differences[k] = ring.div(&rise, &run)?;
         }
     }
     let horner = |sum, (point, difference)| ring.add(&ring.mul(&sum, &ring.sub(x, point)), difference);

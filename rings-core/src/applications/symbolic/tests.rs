@@ -67,6 +67,14 @@ fn divisibility_that_is_not_decided_is_no_refusal() {
 }
 
 #[test]
+fn interpolation_across_a_zero_divisor_is_unsupported() {
+    let ring = ring("Zn(6)[x]");
+    let [points, values, near] = [["0", "2"], ["3", "1"], ["0", "5"]].map(|texts| read(&ring, texts));
+    assert!(matches!(ring.interpolate(&points, &values, "x"), Err(Error::Unsupported(_))));
+    assert_eq!([ring.interpolate(&near, &values, "x").unwrap()], read(&ring, ["2x + 3"]));
+}
+
+#[test]
 fn squares_have_roots_and_their_multiples_by_a_nonsquare_have_none() {
     let random = &mut Random::new(1);
     for (notation, nonsquare) in [

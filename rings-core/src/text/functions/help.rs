@@ -9,6 +9,7 @@ const STATEMENTS: &str = "\
 ring Z[x,y]          switches ring; `help ring` lists the rings
 f = (x + y)^3        names a value
 gcd(f, x^2 - y^2)    prints a value
+factor(%)            uses the value printed last
 help gcd             describes a function, with an example";
 
 /// An example of each construction, and what it means.
@@ -23,6 +24,7 @@ const RINGS: &[(&str, &str)] = &[
     ("Ext(Q, a, a^2 - 2)", "a field with a root of an irreducible polynomial"),
     ("Q[x,y]", "polynomials over any ring, in grevlex order"),
     ("Q[x,y; lex]", "the same in another order: lex, grlex or grevlex"),
+    ("Q[x1..x9]", "a range of names; m[1..2,1..3] gives six with subscripts"),
     ("Frac(Z[a,b])", "the fractions of a ring without zero divisors"),
     ("Q[x,y]/(x^2, x*y)", "polynomials over a field, modulo an ideal"),
     ("Frac(Z[a])[x,y]", "any nesting of these"),

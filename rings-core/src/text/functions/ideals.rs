@@ -87,6 +87,23 @@ pub(super) const FUNCTIONS: &[Function] = &[
         run: |call| Ok(Answer::Truth(ideal(call, 1)?.radical_contains(&polynomial(call, 0)?)?)),
     },
     Function {
+        usage: "contains(I, f)",
+        arguments: 2..=2,
+        help: "Whether the ideal holds f, or every entry of a list.",
+        example: ["Q[x,y]", "contains([x + y, x - y], [x, y^2])", "true"],
+        run: |call| match call.is_list(1) {
+            true => ideal(call, 0)?.contains_ideal(&ideal(call, 1)?).map(Answer::Truth),
+            false => ideal(call, 0)?.contains(&polynomial(call, 1)?).map(Answer::Truth),
+        },
+    },
+    Function {
+        usage: "radical_contains(I, f)",
+        arguments: 2..=2,
+        help: "The same as in_radical(f, I), in the library's order.",
+        example: ["Q[x,y]", "radical_contains([x^3], x*y)", "true"],
+        run: |call| ideal(call, 0)?.radical_contains(&polynomial(call, 1)?).map(Answer::Truth),
+    },
+    Function {
         usage: "eliminate(I, variables)",
         arguments: 2..=2,
         help: "The basis of the ideal's elements that are free of the variables.",

@@ -16,6 +16,25 @@ pub(super) const FUNCTIONS: &[Function] = &[
         },
     },
     Function {
+        usage: "inverse_mod(f, g)",
+        arguments: 2..=2,
+        help: "The inverse of f modulo g, for integers or for polynomials in one variable.",
+        example: ["Q[x]", "inverse_mod(x + 1, x^2 - 2)", "x - 1"],
+        run: |call| {
+            Ok(call.answer(call.ring().pow_mod(&call.element(0)?, &(-1).into(), &call.element(1)?)?))
+        },
+    },
+    Function {
+        usage: "compose(f, g)",
+        arguments: 2..=2,
+        help: "f(g).",
+        example: ["Z[x]", "compose(x^2 + 1, x^3)", "x^6 + 1"],
+        run: |call| {
+            let (view, [f, g]) = dense(call, [0, 1])?;
+            answer(call, &view, &view.ring().compose(&f, &g)?)
+        },
+    },
+    Function {
         usage: "compose_mod(f, g, h)",
         arguments: 3..=3,
         help: "f(g) modulo h.",
