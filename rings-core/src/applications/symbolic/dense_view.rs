@@ -36,7 +36,10 @@ impl DenseView {
     ) -> Result<(Self, Vec<Dense>)> {
         let polynomials: Vec<&Value> = polynomials.into_iter().collect();
         let view = Self::in_variable(ring, only_variable(ring, &polynomials)?)?;
-        let dense = catch(|| polynomials.iter().map(|f| view.dense(f)).collect())?;
+        let sparse = ring.to_multivariate()?;
+        let dense =
+            |f: &&Value| DensePoly(sparse.from_value(Value::clone(f)).to_dense(sparse.base(), view.var));
+        let dense = catch(|| polynomials.iter().map(dense).collect())?;
         Ok((view, dense))
     }
 
@@ -67,13 +70,6 @@ impl DenseView {
     #[inline]
     pub fn constants(&self, values: &[Value]) -> Option<Vec<Value>> {
         values.iter().map(|f| self.whole.descended(self.ring.base(), f)).collect()
-    }
-
-    #[inline]
-    fn dense(&self, f: &Value) -> Dense {
-        self.ring.from_coefficients(on_polynomials!(self.whole, ring => {
-            polynomial(ring, f).to_dense(ring.base(), self.var).iter().map(|c| ring.base().to_value(c)).collect()
-        }, else _ => unreachable!("only polynomials have a view")))
     }
 }
 
