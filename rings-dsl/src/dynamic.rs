@@ -47,11 +47,25 @@ mod sealed {
 /// ```
 pub trait DynElement: sealed::Sealed {
     /// The total degree; `None` for zero.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("x^2*y + 1")?.degree()?, Some(3));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn degree(&self) -> Result<Option<u32>> {
         apply(self, DynRing::degree)
     }
 
     /// The degree in one variable; `None` for zero.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("x^2*y + 1")?.degree_in("y")?, Some(1));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn degree_in(&self, variable: impl AsRef<str>) -> Result<Option<u32>> {
         apply(self, |ring, f| ring.degree_in(f, variable.as_ref()))
     }
@@ -62,6 +76,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The exponents and the coefficient of each term, from the leading one down.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("3x^2*y")?.terms()?, [(vec![2, 1], ring.element(3))]);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn terms(&self) -> Result<Vec<(Vec<u32>, Dynamic)>> {
         let ((ring, f), whole) = (sparse(self)?, self.element().ring());
         Ok(f.terms().map(|(exponents, c)| (exponents, whole.wrap_coefficient(&ring, c.clone()))).collect())
@@ -75,6 +96,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The coefficient of `variable^power`: a polynomial in the other variables.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("(x + y)^2")?.coefficient_in("x", 1)?, ring.parse("2y")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn coefficient_in(&self, variable: impl AsRef<str>, power: u32) -> Result<Dynamic> {
         map(self, |ring, f| ring.coefficient_in(f, variable.as_ref(), power))
     }
@@ -85,6 +113,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The constant that leaves a primitive, normal polynomial.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("4x + 6y")?.content()?, 2);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn content(&self) -> Result<Dynamic> {
         map_sparse(self, |ring, f| Ok(ring.constant(ring.content(f)?)))
     }
@@ -95,6 +130,14 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The numerator in lowest terms. Outside a field of fractions it is the element itself.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Frac(Z[x])".parse()?;
+    /// let f = ring.parse("1/x + 1/2")?;
+    /// assert_eq!([f.numerator(), f.denominator()], [ring.parse("x + 2")?, ring.parse("2x")?]);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn numerator(&self) -> Dynamic {
         apply(self, |ring, f| ring.wrap(ring.numerator(f)))
     }
@@ -105,16 +148,38 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The constant, and the irreducible factors with their multiplicities, which are negative in a denominator.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Frac(Z[x])".parse()?;
+    /// assert_eq!(ring.parse("3/x^2")?.factor_parts()?, (ring.element(3), vec![(ring.parse("x")?, -2)]));
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn factor_parts(&self) -> Result<(Dynamic, Vec<(Dynamic, i64)>)> {
         apply(self, |ring, f| Ok(ring.factor_parts(f)?.map(|factor| ring.wrap(factor)).into_parts()))
     }
 
     /// The partial derivative.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Frac(Z[x])".parse()?;
+    /// assert_eq!(ring.parse("1/x")?.derivative("x")?, ring.parse("-1/x^2")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn derivative(&self, variable: impl AsRef<str>) -> Result<Dynamic> {
         map(self, |ring, f| ring.derivative(f, variable.as_ref()))
     }
 
     /// The element with some variables replaced, all at once. A pole is an error.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// let [x, y] = ring.vars();
+    /// assert_eq!((&x - 2 * &y).substitute([(&x, &y), (&y, &x)])?, &y - 2 * &x);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn substitute(
         &self,
         values: impl IntoIterator<Item = (impl AsRef<str>, impl IntoElement<DynRing>)>,
@@ -128,16 +193,37 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The value at `point`, which has an entry for each of the ring's [`variables`](DynRing::variables).
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("x^2 + y")?.evaluate([3, 1])?, 10);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn evaluate(&self, point: impl IntoIterator<Item = impl IntoElement<DynRing>>) -> Result<Dynamic> {
         map(self, |ring, f| ring.evaluate(f, &values_in(ring, point)?))
     }
 
     /// The resultant with respect to one variable.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("x^2 - y")?.resultant(ring.parse("x - 2")?, "x")?, ring.parse("4 - y")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn resultant(&self, other: impl IntoElement<DynRing>, variable: impl AsRef<str>) -> Result<Dynamic> {
         map(self, |ring, f| ring.resultant(f, &*other.value_in(ring)?, variable.as_ref()))
     }
 
     /// The discriminant with respect to one variable.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x,y]".parse()?;
+    /// assert_eq!(ring.parse("x^2 - y")?.discriminant("x")?, ring.parse("4y")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn discriminant(&self, variable: impl AsRef<str>) -> Result<Dynamic> {
         map(self, |ring, f| ring.discriminant(f, variable.as_ref()))
     }
@@ -159,6 +245,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The sorted, distinct roots among the coefficients, of a polynomial in one variable.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x]".parse()?;
+    /// assert_eq!(ring.parse("x^3 - 4x")?.roots()?, [-2, 0, 2]);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn roots(&self) -> Result<Vec<Dynamic>> {
         apply(self, |ring, f| Ok(wrap_all(ring, ring.polynomial_roots(f)?)))
     }
@@ -181,6 +274,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// `self^exponent` modulo `modulus`, for integers and polynomials. The exponent may be negative.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x]".parse()?;
+    /// assert_eq!(ring.parse("x")?.pow_mod(10, ring.parse("x^2 - 2")?)?, 32);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn pow_mod(&self, exponent: impl Into<Integer>, modulus: impl IntoElement<DynRing>) -> Result<Dynamic> {
         map(self, |ring, f| ring.pow_mod(f, &exponent.into(), &*modulus.value_in(ring)?))
     }
@@ -197,6 +297,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The first `len` terms of the power series `1 / self`.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x]".parse()?;
+    /// assert_eq!(ring.parse("1 - x")?.series_inverse(3)?, ring.parse("1 + x + x^2")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn series_inverse(&self, len: usize) -> Result<Dynamic> {
         map_dense(self, &[], |ring, f| ring.series_inverse(&f[0], len))
     }
@@ -221,6 +328,14 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// Lifts the coprime `factors` of a polynomial over Z from modulo `prime` to modulo `prime^exponent`.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Z[x]".parse()?;
+    /// let lifts = ring.parse("x^2 + 1")?.hensel_lift(ring.parse_list("[x + 2, x + 3]")?, 5, 2)?;
+    /// assert_eq!(lifts, ring.parse_list("[x + 7, x + 18]")?);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn hensel_lift(
         &self,
         factors: impl IntoIterator<Item = impl IntoElement<DynRing>>,
@@ -233,6 +348,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The product of the conjugates of a constant over the field that was extended last.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Q(i)".parse()?;
+    /// assert_eq!(ring.parse("3 + 4i")?.norm()?, 25);
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn norm(&self) -> Result<Dynamic> {
         map(self, DynRing::norm)
     }
@@ -243,6 +365,13 @@ pub trait DynElement: sealed::Sealed {
     }
 
     /// The minimal polynomial of a constant over the field that was extended last, in a ring of its own.
+    ///
+    /// ```
+    /// # use rings_dsl::prelude::*;
+    /// let ring: DynRing = "Q(i)".parse()?;
+    /// assert_eq!(ring.parse("1 + i")?.minimal_polynomial("x")?.to_string(), "x^2 - 2*x + 2");
+    /// # Ok::<(), rings_dsl::Error>(())
+    /// ```
     fn minimal_polynomial(&self, variable: &str) -> Result<Dynamic> {
         apply(self, |ring, a| ring.minimal_polynomial(a, variable)).map(|(ring, f)| ring.wrap(f))
     }
