@@ -73,8 +73,8 @@ pub use rings_core as plain;
 /// The macros, [`Element`] and the traits: `use rings_dsl::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Domain, DynElement, DynRing, Element, EuclideanDomain, FactorizationDomain, Factors, Field,
-        FiniteField, Fixed, Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt,
+        Domain, DynElement, DynFraction, DynRing, Element, EuclideanDomain, FactorizationDomain, Factors,
+        Field, FiniteField, Fixed, Fractions, GcdDomain, Ideal, Integer, Matrix, Multivariate, Ring, RingExt,
         Solution, Univariate, Var, elements, poly, ring, vars,
     };
 }

@@ -215,6 +215,24 @@ def partial_fractions(s: Session, draw: Sample) -> None:
 
 
 @law
+def expansions(s: Session, draw: Sample) -> None:
+    x, a, f = draw.variable(), draw.constant(), s(draw.element())
+    terms = s(f"series({f}, {x}, {a}, 2)")
+    rest = s(" - ".join([f, *(f"{c}*({x} - {a})^({k})" for k, c in terms)]))
+    s.equal(f"subs({rest}/({x} - {a})^2, {x} = {a})", 0)
+    s.equal(f"residue({f}, {x}, {a})", dict(terms).get(-1, 0))
+    s.equal(f"residue_at_infinity({f}, {x})", f"-{dict(s(f'series_at_infinity({f}, {x}, 1)')).get(-1, 0)}")
+
+
+@law
+def evaluation(s: Session, draw: Sample) -> None:
+    f, point = draw.element(), [str(draw.rng.randint(-1, 2)) for _ in draw.ring.variables]
+    replacements = ", ".join(f"{x} = {a}" for x, a in zip(draw.ring.variables, point, strict=True))
+    expected = s(f"subs({f}, {replacements})")
+    s.equal(s.exists(f"evaluate({f}, {listed(point)})"), expected)
+
+
+@law
 def determinants(s: Session, draw: Sample) -> None:
     rows = draw.matrix()
     suppose(rows)

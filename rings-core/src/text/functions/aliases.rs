@@ -27,6 +27,8 @@ const ALIASES: &[(&str, &str)] = &[
     ("partial_fractions", "apart"),
     ("partial_fractions_in", "apart"),
     ("multivariate_partial_fractions", "apart"),
+    ("joint_partial_fractions", "apart"),
+    ("laurent_series", "series"),
     ("determinant", "det"),
     ("null_space", "nullspace"),
     ("reduced_echelon_form", "rref"),

@@ -1,7 +1,6 @@
 //! Resultants and discriminants.
 
-use super::{Call, Function};
-use crate::{DynRing, Result, Value};
+use super::Function;
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function {
@@ -25,16 +24,3 @@ pub(super) const FUNCTIONS: &[Function] = &[
         run: |call| Ok(call.answer(call.ring().discriminant(&call.element(0)?, &call.variable(1)?)?)),
     },
 ];
-
-pub(super) fn outer_position(ring: &DynRing, name: &str) -> usize {
-    ring.position_of(name).expect("`on_one_level` chose the ring")
-}
-
-pub(super) fn on_one_level(
-    call: &Call,
-    operands: &[Value],
-    name: &str,
-    work: impl Fn(&DynRing, &[Value]) -> Result<Vec<Value>>,
-) -> Result<Vec<Value>> {
-    call.ring().on_one_level(operands, name, work)
-}

@@ -44,16 +44,6 @@ pub(super) const FUNCTIONS: &[Function] = &[
         run: subs,
     },
     Function {
-        usage: "evaluate(f, point)",
-        arguments: 2..=2,
-        help: "The value at a list with an entry for each variable. It maps over a list or a matrix.",
-        example: ["Z[x,y]", "evaluate(x^2 + y, [3, 1])", "10"],
-        run: |call| {
-            let point = if call.is_list(1) { call.elements(1)? } else { vec![call.element(1)?] };
-            call.map_first(&|f| call.ring().evaluate(f, &point))
-        },
-    },
-    Function {
         usage: "interpolate(points, values, x)",
         arguments: 3..=3,
         help: "The polynomial in x of least degree that has these values at these distinct points.",
