@@ -84,7 +84,7 @@ impl DynRing {
         let (radix, mut digits) = (field.base().encoded_size()?, Vec::new());
         while !number.is_zero() {
             digits.push(field.base().with_number(&number % &radix)?);
-            number = number / &radix;
+            number /= &radix;
         }
         Ok(self.from_coordinates(digits))
     }
