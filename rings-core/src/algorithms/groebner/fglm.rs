@@ -9,12 +9,12 @@ use hashbrown::HashMap;
 use super::Task;
 use super::f4::F4;
 use super::kernel::Kernel;
-use super::order::{Order, divides};
+use super::order::{Order, divides, times};
+use super::span::Span;
 use super::system::{Polynomial, System};
 use crate::Ring;
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control;
-use crate::foundations::error::OrRaise;
 
 /// The normal form of a variable times a standard monomial.
 enum Product<C> {
@@ -97,53 +97,6 @@ impl<K: Kernel<Field = F>, F: Ring> Algebra<K, F> {
     }
 }
 
-fn times(monomial: &[u32], variable: usize) -> Vec<u32> {
-    let mut product = monomial.to_vec();
-    product[variable] += 1;
-    product
-}
-
-/// An independent vector `v`, as `row = scale * (v + multipliers · earlier rows)` with a last entry of 1.
-struct Pivot<C> {
-    row: Vec<C>,
-    scale: C,
-    multipliers: Vec<C>,
-}
-
-/// Adds `vector` to `pivots`, or returns the `c` with `vector + c · earlier vectors = 0`.
-fn insert<F: Ring>(
-    field: &F,
-    pivots: &mut Vec<Pivot<F::Elem>>,
-    mut vector: Vec<F::Elem>,
-) -> Option<Vec<F::Elem>> {
-    let mut multipliers = Vec::with_capacity(pivots.len());
-    for Pivot { row, .. } in pivots.iter() {
-        let factor = field.neg(&vector[row.len() - 1]);
-        if !field.is_zero(&factor) {
-            control::checkpoint();
-            field.add_scaled(&mut vector[..row.len()], &factor, row);
-        }
-        multipliers.push(factor);
-    }
-    if let Some(last) = vector.iter().rposition(|c| !field.is_zero(c)) {
-        vector.truncate(last + 1);
-        vector.shrink_to_fit();
-        let scale = field.inverse(&vector[last]).or_raise();
-        field.scale(&mut vector, &scale);
-        pivots.push(Pivot { row: vector, scale, multipliers });
-        return None;
-    }
-    for (k, pivot) in pivots.iter().enumerate().rev() {
-        let factor = field.mul(&multipliers[k], &pivot.scale);
-        if !field.is_zero(&factor) {
-            control::checkpoint();
-            field.add_scaled(&mut multipliers[..k], &factor, &pivot.multipliers);
-        }
-        multipliers[k] = factor;
-    }
-    Some(multipliers)
-}
-
 /// The basis that `task` asks for, from a reduced grevlex basis with `solutions` standard monomials.
 pub(super) fn convert<K: Kernel<Field = F>, F: Ring>(
     kernel: &K,
@@ -156,7 +109,7 @@ pub(super) fn convert<K: Kernel<Field = F>, F: Ring>(
     let mut result = System::new(basis.variables);
     // The new standard monomials, by their place in `result`, with their normal forms.
     let mut standard: Vec<(u32, Vec<F::Elem>)> = Vec::new();
-    let mut pivots = Vec::new();
+    let mut span = Span::new();
     // Falling monomials, each the product of a new standard monomial and a variable.
     let mut candidates = vec![(vec![0; basis.variables], None::<(usize, usize)>)];
     while let Some((monomial, factors)) = candidates.pop() {
@@ -169,7 +122,7 @@ pub(super) fn convert<K: Kernel<Field = F>, F: Ring>(
             None => (0..solutions).map(|place| field.from_i64((place == 0).into())).collect_vec(),
         };
         let place = result.push_monomial(&monomial);
-        if let Some(relation) = insert(field, &mut pivots, form.clone()) {
+        if let Some(relation) = span.insert(field, form.clone()) {
             let tail = standard.iter().map(|(m, _)| *m).zip(relation).filter(|(_, c)| !field.is_zero(c));
             let (monomials, coefficients) = tail.chain([(place, field.one())]).unzip();
             result.polynomials.push(Polynomial { monomials, coefficients });

@@ -6,16 +6,21 @@
 //! | `kernel` | the arithmetic of the elimination, for each kind of field |
 //! | `f4` | bases and normal forms in one order |
 //! | `fglm`, `hilbert`, `strategy` | the change of order |
-//! | `rational`, `lifting` | the modular method over Q |
+//! | `shape` | parametrizations, and lex bases in shape position |
+//! | `detour`, `descent` | generators that are close to a basis in another order |
+//! | `rational` | the modular method over Q |
 
+mod descent;
+mod detour;
 mod f4;
 mod fglm;
 mod hilbert;
 mod kernel;
-mod lifting;
 mod monomials;
 mod order;
 mod rational;
+mod shape;
+mod span;
 mod strategy;
 mod system;
 #[cfg(test)]
@@ -25,6 +30,7 @@ use std::borrow::Cow;
 
 pub(crate) use hilbert::Numerator;
 pub(crate) use order::Order;
+pub(crate) use shape::{Outcome, Parametrized, Request, Unsolved};
 
 use self::kernel::{General, Narrow, Wide};
 use self::system::System;
@@ -57,6 +63,8 @@ impl Task {
 pub(crate) enum Job {
     /// The reduced basis of their ideal, by rising leading monomial.
     Basis(Task),
+    /// Their grevlex basis if they are close to a basis in an order that raises the degrees, and otherwise nothing.
+    Lowered,
     /// The remainders of all but the first `basis_size`, modulo the basis that those form.
     NormalForms { order: Order, basis_size: usize },
     /// Nothing if they are a basis, and otherwise a leading monomial that they lack.
@@ -64,11 +72,13 @@ pub(crate) enum Job {
 }
 
 impl Job {
-    fn order(&self) -> &Order {
+    /// The order in which the results are sorted, if the job names it.
+    fn order(&self) -> Option<&Order> {
         match self {
             Self::Basis(Task { order, .. }) | Self::NormalForms { order, .. } | Self::MissingLead(order) => {
-                order
+                Some(order)
             }
+            Self::Lowered => None,
         }
     }
 }
@@ -94,7 +104,7 @@ pub(crate) fn run<F: Ring>(
     }
 }
 
-fn hand_over<F: Ring, E: Solver>(
+fn hand_over<F: Ring, E: GroebnerEngine>(
     bridge: &Bridge<F, E>,
     layout: Layout,
     input: &[&SparsePoly<F::Elem>],
@@ -105,6 +115,39 @@ fn hand_over<F: Ring, E: Solver>(
     bridge.engine.solve(layout, &input, job).into_iter().map(|f| bridge.import_poly(f)).collect_vec()
 }
 
+/// The solutions of polynomials in so many `variables` as the roots of one polynomial.
+pub(crate) fn parametrize<F: Ring>(
+    field: &F,
+    variables: usize,
+    input: &[SparsePoly<F::Elem>],
+    request: &Request,
+) -> Outcome<F::Elem> {
+    fn hand_over<F: Ring, E: GroebnerEngine>(
+        bridge: &Bridge<F, E>,
+        variables: usize,
+        input: &[SparsePoly<F::Elem>],
+        request: &Request,
+    ) -> Outcome<F::Elem> {
+        let input: Vec<_> = input.iter().map(|f| bridge.export_poly(f)).collect();
+        let input: Vec<_> = input.iter().map(Cow::as_ref).collect();
+        Ok(bridge.engine.parametrize(variables, &input, request)?.map(|row| bridge.import_vec(row)))
+    }
+    if const { !F::BUILT_IN } {
+        return shape::in_any_field(
+            field,
+            System::from_polynomials(variables, &Vec::from_iter(input)),
+            request,
+        );
+    }
+    match engine::of(field) {
+        Engine::Word(bridge) => hand_over(&bridge, variables, input, request),
+        Engine::Rationals(bridge) => hand_over(&bridge, variables, input, request),
+        Engine::Galois(bridge) => hand_over(&bridge, variables, input, request),
+        Engine::Dynamic(bridge) => hand_over(&bridge, variables, input, request),
+        Engine::Integers(_) => unreachable!("Z is not a field"),
+    }
+}
+
 fn through_system<C: Clone>(
     layout: Layout,
     input: &[&SparsePoly<C>],
@@ -113,20 +156,31 @@ fn through_system<C: Clone>(
 ) -> Vec<SparsePoly<C>> {
     let result = solve(System::from_polynomials(layout.vars(), input));
     let order = Order::standard(layout.order(), layout.vars());
-    if order == *job.order() { result } else { result.sorted(&order) }.into_polynomials(layout)
+    if job.order() == Some(&order) { result } else { result.sorted(&order) }.into_polynomials(layout)
 }
 
 /// A field for which the algorithms are compiled here.
-trait Solver: Ring {
+trait GroebnerEngine: Ring {
     fn solve(
         &self,
         layout: Layout,
         input: &[&SparsePoly<Self::Elem>],
         job: &Job,
     ) -> Vec<SparsePoly<Self::Elem>>;
+
+    fn parametrize(
+        &self,
+        variables: usize,
+        input: &[&SparsePoly<Self::Elem>],
+        request: &Request,
+    ) -> Outcome<Self::Elem>;
 }
 
-impl Solver for Zp64 {
+impl GroebnerEngine for Zp64 {
+    fn parametrize(&self, variables: usize, input: &[&SparsePoly<u64>], request: &Request) -> Outcome<u64> {
+        shape::modulo_word(self, System::from_polynomials(variables, input), request)
+    }
+
     fn solve(&self, layout: Layout, input: &[&SparsePoly<u64>], job: &Job) -> Vec<SparsePoly<u64>> {
         through_system(layout, input, job, |system| match Narrow::new(*self) {
             Some(kernel) => strategy::run(&kernel, system, job),
@@ -135,7 +189,16 @@ impl Solver for Zp64 {
     }
 }
 
-impl Solver for Rationals {
+impl GroebnerEngine for Rationals {
+    fn parametrize(
+        &self,
+        variables: usize,
+        input: &[&SparsePoly<Self::Elem>],
+        request: &Request,
+    ) -> Outcome<Self::Elem> {
+        shape::over_rationals(System::from_polynomials(variables, input), request)
+    }
+
     fn solve(
         &self,
         layout: Layout,
@@ -144,6 +207,7 @@ impl Solver for Rationals {
     ) -> Vec<SparsePoly<Self::Elem>> {
         through_system(layout, input, job, |system| match job {
             Job::Basis(task) => rational::basis(system, task),
+            Job::Lowered => rational::lowered(&system),
             _ => strategy::run(&General(Rationals), system, job),
         })
     }
@@ -151,7 +215,11 @@ impl Solver for Rationals {
 
 macro_rules! by_general_kernel {
     ($($Field:ty)*) => {$(
-        impl Solver for $Field {
+        impl GroebnerEngine for $Field {
+            fn parametrize(&self, variables: usize, input: &[&SparsePoly<Self::Elem>], request: &Request) -> Outcome<Self::Elem> {
+                shape::in_any_field(self, System::from_polynomials(variables, input), request)
+            }
+
             fn solve(&self, layout: Layout, input: &[&SparsePoly<Self::Elem>], job: &Job) -> Vec<SparsePoly<Self::Elem>> {
                 through_system(layout, input, job, |system| strategy::run(&General(self.clone()), system, job))
             }

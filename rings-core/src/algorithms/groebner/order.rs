@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::MonomialOrder;
 use crate::foundations::collecting::CollectVec;
+use crate::foundations::error::raise;
+use crate::{Error, MonomialOrder};
 
 /// A term order. The constructors append criteria; together they must tell all monomials apart.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,6 +33,13 @@ pub(super) fn total_degree(exponents: &[u32]) -> u64 {
 
 pub(super) fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
     divisor.iter().zip(multiple).all(|(d, m)| d <= m)
+}
+
+/// The product of a monomial and a variable.
+pub(super) fn times(monomial: &[u32], variable: usize) -> Vec<u32> {
+    let mut product = monomial.to_vec();
+    product[variable] = product[variable].checked_add(1).unwrap_or_else(|| raise(Error::ExponentOverflow));
+    product
 }
 
 impl Order {

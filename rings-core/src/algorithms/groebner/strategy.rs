@@ -1,14 +1,15 @@
 //! Chooses the way to a basis within one field.
 //!
-//! An order that compares a positive degree first goes straight to F4. Any other is reached from grevlex: by
-//! FGLM in dimension zero, and otherwise by F4 on the homogenised basis, driven by its Hilbert series.
+//! An order that compares a positive degree first goes straight to F4. Any other is reached from grevlex: in
+//! dimension zero by a recurrence or by FGLM, and otherwise by F4 on the homogenised basis, driven by its Hilbert series.
+//! Generators that are close to a basis in some other order may take a [`detour`] instead.
 
-use super::f4::{F4, Options};
+use super::f4::{Allowance, F4, Options};
 use super::hilbert::Numerator;
 use super::kernel::Kernel;
 use super::order::Order;
 use super::system::{Polynomial, System};
-use super::{Job, Task, fglm};
+use super::{Job, Task, detour, fglm, shape};
 use crate::Ring;
 
 /// FGLM is dense, so above this many solutions it needs a basis with as many terms to be worth its cost.
@@ -17,6 +18,10 @@ const FEW_SOLUTIONS: u64 = 256;
 /// The most solutions for which FGLM's matrices are of a tolerable size.
 const MOST_SOLUTIONS: u64 = 1 << 14;
 
+/// Below these numbers of solutions FGLM takes microseconds. Above them only very sparse systems are within reach,
+/// for which F4 is better.
+const SEQUENCE_SOLUTIONS: std::ops::Range<u64> = 16..1 << 17;
+
 pub(super) fn run<K: Kernel<Field = F>, F: Ring>(
     kernel: &K,
     mut system: System<F::Elem>,
@@ -24,6 +29,10 @@ pub(super) fn run<K: Kernel<Field = F>, F: Ring>(
 ) -> System<F::Elem> {
     match job {
         Job::Basis(task) => basis(kernel, system, task),
+        Job::Lowered => {
+            let task = Task::new(Order::grevlex(system.variables));
+            detour::winner(kernel, &system, &task).map_or(System::new(system.variables), |(_, basis)| basis)
+        }
         Job::NormalForms { order, basis_size } => {
             let targets = system.split_off(*basis_size).sorted(order);
             F4::with_basis(kernel, &system.sorted(order), order).normal_forms(&targets)
@@ -62,7 +71,7 @@ impl Task {
     }
 
     pub(super) fn options(&self) -> Options<'_> {
-        Options { exact: self.exact, hilbert: None, marker: self.marker }
+        Options { exact: self.exact, marker: self.marker, ..Options::default() }
     }
 }
 
@@ -77,7 +86,13 @@ pub(super) fn basis<K: Kernel<Field = F>, F: Ring>(
     }
     let order = task.first_order(generators.variables);
     let mut f4 = F4::new(kernel, generators.variables, &order);
-    f4.complete(&generators.sorted(&order), task.options());
+    let mut completion = f4.begin(&generators.clone().sorted(&order), task.options());
+    if let Some((detour, found)) =
+        detour::race(kernel, &generators, task, &mut |turn| f4.resume(&mut completion, turn))
+    {
+        return detour.conclude(kernel, found, task);
+    }
+    f4.resume(&mut completion, &mut Allowance::unlimited());
     change_order(kernel, f4.reduced_basis(&[]), task)
 }
 
@@ -109,6 +124,12 @@ pub(super) fn change_order<K: Kernel<Field = F>, F: Ring>(
     if let Some((codimension, degree)) = numerator.codimension_and_degree()
         && codimension == variables
     {
+        if const { K::IS_WORD }
+            && degree.to_u64().is_some_and(|d| SEQUENCE_SOLUTIONS.contains(&d))
+            && let Some(converted) = shape::convert(kernel, &basis, task)
+        {
+            return converted;
+        }
         if let Some(solutions) = degree.to_u64().filter(|&d| d <= terms.clamp(FEW_SOLUTIONS, MOST_SOLUTIONS))
         {
             return fglm::convert(kernel, &basis, solutions as usize, task);

@@ -52,6 +52,18 @@ impl<C> System<C> {
         self.polynomials.iter().filter_map(|f| f.monomials.last()).map(|&lead| self.monomial(lead))
     }
 
+    /// Appends the sum of terms with distinct monomials. The system is not sorted then.
+    pub(super) fn push_terms<M: AsRef<[u32]>>(&mut self, terms: impl Iterator<Item = (M, C)>) {
+        let (monomials, coefficients) = terms.map(|(m, c)| (self.push_monomial(m.as_ref()), c)).unzip();
+        self.polynomials.push(Polynomial { monomials, coefficients });
+    }
+
+    /// The terms of polynomial number `index`.
+    pub(super) fn terms(&self, index: usize) -> impl Iterator<Item = (&[u32], &C)> {
+        let f = &self.polynomials[index];
+        f.monomials.iter().map(|&m| self.monomial(m)).zip(&f.coefficients)
+    }
+
     pub(super) fn same_monomials<D>(&self, other: &System<D>) -> bool {
         self.exponents == other.exponents
             && self
@@ -142,6 +154,15 @@ impl<C> System<C> {
             }
         }
         self
+    }
+
+    /// The same polynomials in one more variable, which comes last.
+    pub(super) fn with_new_variable(&self) -> Self
+    where
+        C: Clone,
+    {
+        let exponents = self.monomials().flat_map(|m| m.iter().copied().chain([0])).collect();
+        Self { variables: self.variables + 1, exponents, polynomials: self.polynomials.clone(), ..*self }
     }
 
     /// Makes each polynomial homogeneous with a new last variable. The result is not sorted.

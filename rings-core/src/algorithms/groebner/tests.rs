@@ -2,6 +2,7 @@
 
 use super::kernel::Kernel;
 use super::*;
+use crate::numbers::images::PrimeSupply;
 use crate::numbers::primes::random_word_prime;
 use crate::{
     Control, Error, Field, Fractions, Ideal, Integer, Integers, MonomialOrder, Multivariate, Random,
@@ -157,7 +158,12 @@ fn an_unlucky_prime_is_noticed_wherever_it_comes() {
         for last in [z.clone(), ring.neg(&z)] {
             let generators = [first.clone(), ring.sum([ring.mul(&x, &x), ring.mul(&near_one, &y), last])];
             let system = System::from_polynomials(3, &generators.each_ref());
-            let basis = rational::probable(&system, &task_of(&ring), Random::new(5)).unwrap();
+            let mut seeds = 5..;
+            let mut supply = || {
+                let mut random = Random::new(seeds.next().unwrap());
+                PrimeSupply::of(30, std::iter::repeat_with(move || random_word_prime(30, &mut random)))
+            };
+            let basis = rational::probable(&system, &task_of(&ring), None, &mut supply).unwrap();
             assert_eq!(basis, strategy::basis(&General(Rationals), system, &task_of(&ring)));
             assert_eq!(basis.polynomials.len(), 2);
         }

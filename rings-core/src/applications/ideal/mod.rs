@@ -3,6 +3,7 @@
 mod basis_order;
 mod cofactors;
 mod families;
+mod fibres;
 mod hilbert_series;
 mod operations;
 mod quotient;
@@ -18,6 +19,8 @@ use std::sync::{Arc, OnceLock};
 pub use basis_order::BasisOrder;
 pub use hilbert_series::HilbertSeries;
 pub use quotient::Quotient;
+#[cfg(feature = "solving")]
+pub(crate) use solutions::positive_dimension;
 
 use crate::algorithms::groebner::{self, Job, Numerator, Order, Task};
 use crate::foundations::collecting::CollectVec;
@@ -60,6 +63,8 @@ struct Shared<P> {
     /// `None` where they are the basis.
     generators: Option<Vec<P>>,
     basis: OnceLock<Vec<P>>,
+    /// Generators of lower degrees than the given ones; empty if none are known.
+    lowered: OnceLock<Vec<P>>,
     numerator: OnceLock<Numerator>,
 }
 
@@ -91,7 +96,16 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         generators: Option<Vec<Poly<F>>>,
         basis: OnceLock<Vec<Poly<F>>>,
     ) -> Self {
-        Self { ring, is_proved, shared: Arc::new(Shared { generators, basis, numerator: OnceLock::new() }) }
+        Self {
+            ring,
+            is_proved,
+            shared: Arc::new(Shared {
+                generators,
+                basis,
+                lowered: OnceLock::new(),
+                numerator: OnceLock::new(),
+            }),
+        }
     }
 
     fn with_generators(&self, generators: Vec<Poly<F>>) -> Self {
@@ -140,6 +154,29 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             order if order == self.order() => Ok(self.basis()?.to_vec()),
             order => self.compute(&self.ring, self.generators(), Task::new(order)),
         }
+    }
+
+    /// The generators of the lowest degrees that are known.
+    fn known_generators(&self) -> &[Poly<F>] {
+        self.shared
+            .lowered
+            .get()
+            .filter(|lowered| !lowered.is_empty())
+            .map_or(self.generators(), Vec::as_slice)
+    }
+
+    /// Generators to build larger systems from. A lex basis has degrees far too high for that, so it is replaced.
+    pub(crate) fn low_generators(&self) -> Result<&[Poly<F>]> {
+        if self.shared.lowered.get().is_none() && !self.is_proved {
+            let lowered = run(&self.ring, self.generators(), &Job::Lowered)?;
+            self.shared.lowered.get_or_init(|| lowered);
+        }
+        Ok(self.known_generators())
+    }
+
+    #[cfg(feature = "solving")]
+    pub(crate) fn is_proved(&self) -> bool {
+        self.is_proved
     }
 
     fn variable_count(&self) -> usize {
@@ -254,7 +291,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
             return catch(|| read(basis));
         }
         let graded = self.enlarged(0);
-        let generators = self.generators().iter().map(|f| self.embed(&graded, f)).collect_vec();
+        let generators: Vec<_> = self.known_generators().iter().map(|f| self.embed(&graded, f)).collect();
         let basis = self.compute(&graded, &generators, Task::new(Order::grevlex(self.variable_count())))?;
         catch(|| read(&basis))
     }

@@ -5,7 +5,7 @@ use crate::algorithms::groebner::{Order, Task};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
 use crate::foundations::limits::ensure_size;
-use crate::{Error, Field, Multivariate, Result, Ring, SparsePoly, VariableList, Variables};
+use crate::{Error, Field, MonomialOrder, Multivariate, Result, Ring, SparsePoly, VariableList, Variables};
 
 impl<F: Field, V: Variables> Ideal<F, V> {
     /// The ideal of the generators of both.
@@ -44,19 +44,24 @@ impl<F: Field, V: Variables> Ideal<F, V> {
 
     /// The polynomials that lie in both ideals.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        self.partner_of(other)?.without_extra_variable(|ring, t| {
+        let this = self.partner_of(other)?;
+        this.meet(&other.partner_of(&this)?)?.settled()
+    }
+
+    fn meet(&self, other: &Self) -> Result<Self> {
+        let (ours, theirs) = (self.low_generators()?, other.low_generators()?);
+        self.without_extra_variable(|ring, t| {
             let complement = ring.sub(&ring.one(), t);
-            let own = self.generators().iter().map(|f| ring.mul(t, &self.embed(ring, f)));
-            own.chain(other.generators().iter().map(|g| ring.mul(&complement, &self.embed(ring, g))))
-                .collect_vec()
+            let own = ours.iter().map(|f| ring.mul(t, &self.embed(ring, f)));
+            own.chain(theirs.iter().map(|g| ring.mul(&complement, &self.embed(ring, g)))).collect_vec()
         })
     }
 
     /// The polynomials whose products with all of `other` lie in this ideal.
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.intersect_over(other, |this, g| {
-            let multiples = this.intersection(&this.with_generators(vec![g.clone()]))?;
-            let quotients = multiples.basis()?.iter().map(|f| self.ring.div(f, g));
+            let multiples = this.meet(&this.with_generators(vec![g.clone()]))?;
+            let quotients = multiples.generators().iter().map(|f| self.ring.div(f, g));
             Ok(this.with_generators(quotients.try_collect_vec()?))
         })
     }
@@ -64,7 +69,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     /// The polynomials whose products with all of some power of `other` lie in this ideal.
     pub fn saturation(&self, other: &Self) -> Result<Self> {
         self.intersect_over(other, |this, g| {
-            this.without_extra_variable(|ring, t| this.inverting(ring, t, g))
+            let own = this.low_generators()?;
+            this.without_extra_variable(|ring, t| this.inverting(ring, own, t, g))
         })
     }
 
@@ -72,7 +78,8 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     pub fn radical_contains(&self, f: &Poly<F>) -> Result<bool> {
         require_member(&self.ring, f)?;
         let (ring, last) = (self.enlarged(1), self.variable_count());
-        let generators = catch(|| self.inverting(&ring, &ring.variable(last), f))?;
+        let own = self.low_generators()?;
+        let generators = catch(|| self.inverting(&ring, own, &ring.variable(last), f))?;
         let basis = self.compute(&ring, &generators, Task::new(Order::grevlex(last + 1)))?;
         Ok(basis.first().is_some_and(SparsePoly::is_constant))
     }
@@ -86,7 +93,7 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         if variables.is_empty() {
             return Ok(self.clone());
         }
-        Ok(self.with_basis(self.eliminate_in(&self.ring, self.generators(), variables.to_vec())?))
+        Ok(self.with_basis(self.eliminate_in(&self.ring, self.known_generators(), variables.to_vec())?))
     }
 
     /// The ideal of the projective closure, in a ring with a new last variable.
@@ -114,26 +121,43 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     /// The intersection of `part` over the non-zero generators of `other`.
     fn intersect_over(&self, other: &Self, part: impl Fn(&Self, &Poly<F>) -> Result<Self>) -> Result<Self> {
         let this = self.partner_of(other)?;
-        let mut parts = other.generators().iter().filter(|g| !g.is_zero()).map(|g| part(&this, g));
+        let other = other.partner_of(&this)?;
+        let mut parts = other.low_generators()?.iter().filter(|g| !g.is_zero()).map(|g| part(&this, g));
         let first = parts.next().unwrap_or_else(|| Ok(this.with_basis(vec![self.ring.one()])))?;
-        parts.try_fold(first, |common, next| common.intersection(&next?))
+        parts.try_fold(first, |common, next| common.meet(&next?))?.settled()
     }
 
-    /// The generators in a larger ring, and `1 - t f`.
-    fn inverting(&self, ring: &Multivariate<F>, t: &Poly<F>, f: &Poly<F>) -> Vec<Poly<F>> {
+    /// The same ideal with its basis for generators.
+    fn settled(self) -> Result<Self> {
+        if self.shared.generators.is_none() {
+            return Ok(self);
+        }
+        let settled = self.with_basis(self.basis()?.to_vec());
+        if !self.ring.layout().is_graded() {
+            settled.shared.lowered.get_or_init(|| self.generators().to_vec());
+        }
+        Ok(settled)
+    }
+
+    /// The polynomials `own` in a larger ring, and `1 - t f`.
+    fn inverting(&self, ring: &Multivariate<F>, own: &[Poly<F>], t: &Poly<F>, f: &Poly<F>) -> Vec<Poly<F>> {
         let inverse = ring.sub(&ring.one(), &ring.mul(t, &self.embed(ring, f)));
-        self.generators().iter().map(|g| self.embed(ring, g)).chain([inverse]).collect_vec()
+        own.iter().map(|g| self.embed(ring, g)).chain([inverse]).collect_vec()
     }
 
-    /// Eliminates `t` from generators that are made in a ring with that extra variable.
+    /// Eliminates `t` from generators that are made in a ring with that extra variable. The result is
+    /// generated by a basis in a graded order, which is the cheaper one to find and to go on with.
     fn without_extra_variable(
         &self,
         generators: impl FnOnce(&Multivariate<F>, &Poly<F>) -> Vec<Poly<F>>,
     ) -> Result<Self> {
         let (ring, last) = (self.enlarged(1), self.variable_count());
         let generators = catch(|| generators(&ring, &ring.variable(last)))?;
-        let basis = self.eliminate_in(&ring, &generators, vec![last])?;
-        Ok(self.with_basis(basis.iter().map(|g| self.restrict(g)).collect_vec()))
+        let is_graded = self.ring.layout().is_graded();
+        let ties = if is_graded { self.ring.variables().order() } else { MonomialOrder::Grevlex };
+        let task = Task { eliminated: vec![last], ..Task::new(Order::eliminating(&[last], ties, last + 1)) };
+        let basis = self.compute(&ring, &generators, task)?.iter().map(|g| self.restrict(g)).collect();
+        Ok(if is_graded { self.with_basis(basis) } else { self.with_generators(basis) })
     }
 
     /// The basis, in this ideal's kind of order, of the elements without the `eliminated` variables.

@@ -1,6 +1,7 @@
 //! Functions on ideals, which are given as lists of generators.
 
 use super::{Call, Function, MANY};
+use crate::dynamic::on_polynomials;
 use crate::text::expression::Meaning;
 use crate::text::{self, Answer};
 use crate::{
@@ -209,9 +210,13 @@ pub(super) const FUNCTIONS: &[Function] = &[
         example: ["Q[x,y]", "solutions([x^2 + y^2 - 25, x - y - 1])", "[[-3, -4], [4, 3]]"],
         run: |call| {
             let ideal = ideal(call, 0)?;
-            let coordinate = |c| ideal.ring().to_value(&ideal.ring().constant(c));
+            let found = ideal.sorted_solutions()?;
+            if let Some(warning) = found.omission.warning(ideal.ring().base()) {
+                call.script.warn(warning);
+            }
+            let coordinate = |c: Value| on_polynomials!(call.ring(), ring => Value::new(ring.constant(ring.base().from_value(c))), else _ => c);
             let point = |point: Vec<Value>| call.answers(point.into_iter().map(coordinate));
-            Ok(Answer::List(ideal.solutions()?.into_iter().map(point).collect()))
+            Ok(Answer::List(found.points.into_iter().map(point).collect()))
         },
     },
     Function {
@@ -256,13 +261,12 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function {
         usage: "relations(I)",
         arguments: 1..=1,
-        help: "The basis of the algebraic relations, in which T1, T2, ... stand for the polynomials.",
+        help: "The basis of the algebraic relations, in which T1, T2, ... stand for the polynomials or fractions.",
         example: ["Q[x,y]", "relations([x^2, x*y, y^2])", "[T2^2 - T1*T3]"],
         run: |call| {
-            let ideal = ideal(call, 0)?;
-            basis_in_its_ring(
-                &ideal.algebraic_relations((1..=ideal.generators().len()).map(|k| format!("T{k}")))?,
-            )
+            let elements = call.elements(0)?;
+            let names = (1..=elements.len()).map(|k| format!("T{k}"));
+            basis_in_its_ring(&call.ring().algebraic_relations(&elements, names)?)
         },
     },
     Function {

@@ -4,6 +4,8 @@
 //! adds the new rows of its echelon form to the basis. The time goes to the elimination: the rank of the new
 //! rows times the entries of the matrix.
 
+mod allowance;
+mod completion;
 mod elimination;
 mod layout;
 mod matrix;
@@ -14,6 +16,8 @@ mod skeleton;
 mod trace;
 mod workspace;
 
+pub(super) use allowance::Allowance;
+pub(super) use completion::Options;
 pub(super) use trace::Trace;
 
 use self::elimination::Eliminator;
@@ -23,28 +27,14 @@ use self::pairs::{Pair, Pairs};
 use self::preprocessing::Builder;
 use self::search::Goal;
 use self::skeleton::{Element, Skeleton};
-use super::hilbert::Numerator;
-use super::kernel::Kernel;
+use super::kernel::{Elem, Kernel};
 use super::monomials::NONE;
 use super::order::Order;
 use super::system::{Polynomial, System};
 use crate::Ring;
 use crate::foundations::collecting::CollectVec;
-use crate::foundations::control;
 use crate::foundations::error::OrRaise;
 use crate::foundations::sorting::Arrange;
-
-/// How a basis is computed.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Options<'a> {
-    /// Reduce every row, not random combinations.
-    pub(super) exact: bool,
-    /// The Hilbert numerator of a homogeneous ideal. It tells how many elements each degree adds (Traverso,
-    /// "Hilbert functions and the Buchberger algorithm", 1996).
-    pub(super) hilbert: Option<&'a Numerator>,
-    /// The generators are linear in this variable, and results without it are dropped.
-    pub(super) marker: Option<usize>,
-}
 
 pub(super) struct F4<K: Kernel> {
     skeleton: Skeleton,
@@ -55,7 +45,7 @@ pub(super) struct F4<K: Kernel> {
     steps: Option<Vec<(Matrix, Layout)>>,
 }
 
-type Elem<K> = <<K as Kernel>::Field as Ring>::Elem;
+const UNLIMITED: &str = "an unlimited allowance is never spent";
 
 impl<K: Kernel> F4<K> {
     pub(super) fn new(kernel: &K, variables: usize, order: &Order) -> Self {
@@ -101,57 +91,21 @@ impl<K: Kernel> F4<K> {
         system.polynomials.iter().map(add).collect_vec()
     }
 
-    /// Computes a basis of the ideal of a sorted system.
-    pub(super) fn complete(&mut self, generators: &System<Elem<K>>, options: Options) {
-        let mut pairs = Pairs::default();
-        for element in self.load(generators) {
-            let family = self.skeleton.elements[element as usize].family;
-            if let Some(&lead) = self.skeleton.families[family as usize].monomials.last() {
-                pairs.push(&self.skeleton, lead, element, NONE);
-            }
-        }
-        let (mut matrices, mut pairs_done) = (0u64, 0);
-        let mut deficit = None;
-        while let Some((degree, selected)) = pairs.select() {
-            let total = pairs_done + (selected.len() + pairs.len()) as u64;
-            control::report("critical pairs", pairs_done, Some(total));
-            pairs_done += selected.len() as u64;
-            let mut rank = None;
-            if let Some(target) = options.hilbert {
-                match *deficit.get_or_insert_with(|| self.hilbert_numerator().first_excess(target)) {
-                    None => return,
-                    Some((next, _)) if next > degree => continue,
-                    Some((next, count)) => (rank, deficit) = ((next == degree).then_some(count), None),
-                }
-            }
-            // The risks of all matrices add up to less than 2^-42.
-            matrices += 1;
-            let bits = (!options.exact).then_some(45 + 2 * matrices.ilog2());
-            for element in self.step(&selected, Goal { rank, bits }) {
-                let lead = self.skeleton.lead(element);
-                if options.marker.is_some_and(|marker| self.skeleton.monomials.exponents(lead)[marker] == 0) {
-                    continue;
-                }
-                if self.skeleton.monomials.degree(lead) == u32::from(options.marker.is_some()) {
-                    return self.skeleton.activate(element);
-                }
-                pairs.update(&mut self.skeleton, element);
-                control::checkpoint();
-            }
-        }
+    /// The cost of so many sweeps over a matrix. Products of long coefficients count by the square of their length.
+    fn sweeping_cost(&self, matrix: &Matrix, sweeps: usize) -> u64 {
+        let kernel = &self.eliminator.kernel;
+        let latest = self.tails.last().and_then(|tail| tail.first());
+        let words = 1.0 + latest.map_or(0.0, |c| kernel.field().growth_bits(&kernel.export(c))) / 64.0;
+        (matrix.entries as f64 * sweeps as f64 * words * words) as u64
     }
 
-    fn hilbert_numerator(&self) -> Numerator {
-        let skeleton = &self.skeleton;
-        Numerator::of(skeleton.active().iter().map(|&k| skeleton.monomials.exponents(skeleton.lead(k))))
-    }
-
-    /// Reduces the pairs, and returns the new elements by falling lead.
-    fn step(&mut self, pairs: &[Pair], goal: Goal) -> Vec<u32> {
-        let mut matrix = Builder::new(&mut self.skeleton).with_pairs(pairs).finish();
+    /// Reduces the pairs, and returns the new elements by falling lead. Nothing changes if the matrix is too large.
+    fn step(&mut self, pairs: &[Pair], goal: Goal, allowance: &mut Allowance) -> Option<Vec<u32>> {
+        let mut matrix = Builder::new(&mut self.skeleton).with_pairs(pairs).finish(allowance)?;
         let mut echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
+        allowance.spend(self.sweeping_cost(&matrix, 1 + echelon.rank / K::LANES));
         if echelon.blocks.is_empty() {
-            return Vec::new();
+            return Some(Vec::new());
         }
         if self.steps.is_some() {
             // Replays reduce just enough of the sources themselves.
@@ -169,32 +123,53 @@ impl<K: Kernel> F4<K> {
         if let Some(steps) = &mut self.steps {
             steps.push((matrix, layout));
         }
-        elements
+        Some(elements)
     }
 
     /// The matrix that reduces the tails of the basis elements free of the `eliminated` variables, and their
     /// leading monomials, rising.
-    fn final_matrix(&mut self, eliminated: &[usize]) -> (Matrix, Vec<u32>) {
+    fn final_matrix(
+        &mut self,
+        eliminated: &[usize],
+        allowance: &mut Allowance,
+    ) -> Option<(Matrix, Vec<u32>)> {
         let skeleton = &mut self.skeleton;
         let lead = |element: u32| skeleton.monomials.exponents(skeleton.lead(element));
         let mut elements = skeleton.active().to_vec();
         elements.retain(|&element| eliminated.iter().all(|&v| lead(element)[v] == 0));
         skeleton.order.sort(&mut elements, &lead);
         let leads = elements.iter().map(|&element| skeleton.lead(element)).collect_vec();
-        (Builder::new(skeleton).with_tails(elements.into_iter()).finish(), leads)
+        Some((Builder::new(skeleton).with_tails(elements.into_iter()).finish(allowance)?, leads))
     }
 
     /// The elements of the reduced basis that are free of the `eliminated` variables, sorted, by rising lead.
-    pub(super) fn reduced_basis(mut self, eliminated: &[usize]) -> System<Elem<K>> {
-        let (matrix, leads) = self.final_matrix(eliminated);
-        remainders(&mut self.eliminator, &self.skeleton, &matrix, &self.tails, &leads)
+    pub(super) fn reduced_basis(self, eliminated: &[usize]) -> System<Elem<K>> {
+        self.reduced_basis_within(eliminated, &mut Allowance::unlimited()).expect(UNLIMITED)
+    }
+
+    pub(super) fn reduced_basis_within(
+        mut self,
+        eliminated: &[usize],
+        allowance: &mut Allowance,
+    ) -> Option<System<Elem<K>>> {
+        let (matrix, leads) = self.final_matrix(eliminated, allowance)?;
+        Some(remainders(&mut self.eliminator, &self.skeleton, &matrix, &self.tails, &leads))
     }
 
     /// The remainders of a sorted system modulo the basis, sorted.
     pub(super) fn normal_forms(&mut self, system: &System<Elem<K>>) -> System<Elem<K>> {
+        self.normal_forms_within(system, &mut Allowance::unlimited()).expect(UNLIMITED)
+    }
+
+    pub(super) fn normal_forms_within(
+        &mut self,
+        system: &System<Elem<K>>,
+        allowance: &mut Allowance,
+    ) -> Option<System<Elem<K>>> {
         let elements = self.load(system);
-        let matrix = Builder::new(&mut self.skeleton).with_tails(elements.into_iter()).finish();
-        remainders(&mut self.eliminator, &self.skeleton, &matrix, &self.tails, &[])
+        let matrix = Builder::new(&mut self.skeleton).with_tails(elements.into_iter()).finish(allowance)?;
+        allowance.spend(self.sweeping_cost(&matrix, matrix.sources.len().div_ceil(K::LANES)));
+        Some(remainders(&mut self.eliminator, &self.skeleton, &matrix, &self.tails, &[]))
     }
 
     /// The leading monomial of an S-polynomial's remainder, unless all are zero.
@@ -205,7 +180,10 @@ impl<K: Kernel> F4<K> {
         }
         loop {
             let selected = pairs.select()?.1;
-            let matrix = Builder::new(&mut self.skeleton).with_pairs(&selected).finish();
+            let matrix = Builder::new(&mut self.skeleton)
+                .with_pairs(&selected)
+                .finish(&mut Allowance::unlimited())
+                .expect(UNLIMITED);
             let echelon = self.eliminator.echelon(&matrix, &self.tails, Goal { rank: Some(1), bits: None });
             if let Some(block) = echelon.blocks.first() {
                 return Some(

@@ -46,6 +46,23 @@ impl Pairs {
         Some((degree, self.waiting.extract_if(.., |pair| pair.degree == degree).collect_vec()))
     }
 
+    /// Removes all pairs.
+    pub(super) fn select_all(&mut self) -> Option<(u64, Vec<Pair>)> {
+        Some((self.waiting.first()?.degree, std::mem::take(&mut self.waiting)))
+    }
+
+    /// Removes the pairs whose lcm is least in the order itself.
+    pub(super) fn select_least(&mut self, skeleton: &Skeleton) -> Option<(u64, Vec<Pair>)> {
+        let lcm = |pair: &Pair| skeleton.monomials.exponents(pair.lcm);
+        let least = *self.waiting.iter().min_by(|a, b| skeleton.order.compare(lcm(a), lcm(b)))?;
+        Some((least.degree, self.waiting.extract_if(.., |pair| pair.lcm == least.lcm).collect()))
+    }
+
+    /// Takes back pairs whose matrix was not built.
+    pub(super) fn restore(&mut self, selected: Vec<Pair>) {
+        self.waiting.extend(selected);
+    }
+
     /// Makes `new` a member of the basis. No active leading monomial may divide its own.
     pub(super) fn update(&mut self, skeleton: &mut Skeleton, new: u32) {
         self.drop_chained(skeleton, new);

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
+use super::allowance::{Allowance, building_cost};
 use super::matrix::{Matrix, Row, schedule};
 use super::pairs::Pair;
 use super::skeleton::Skeleton;
@@ -173,7 +174,8 @@ impl<'a> Builder<'a> {
         self.pending.clear();
     }
 
-    pub(super) fn finish(mut self) -> Matrix {
+    /// The matrix, unless building it costs too much.
+    pub(super) fn finish(mut self, allowance: &mut Allowance) -> Option<Matrix> {
         let mut monomials = Vec::new();
         self.multiply_pending();
         while !self.unvisited.is_empty() {
@@ -186,6 +188,7 @@ impl<'a> Builder<'a> {
                 if let Some(element) = self.skeleton.remember(monomial, found) {
                     let row = self.multiple(monomial, element);
                     self.reducers.push(row);
+                    allowance.admits(self.products.len(), monomials.len()).then_some(())?;
                 }
             }
             self.multiply_pending();
@@ -207,7 +210,8 @@ impl<'a> Builder<'a> {
         let (mut reducers, queues) = schedule(falling, self.groups.len());
         let mut rows = self.sources.iter_mut().chain(reducers.iter_mut().map(|reducer| &mut reducer.row));
         let columns = lay_out(&self.groups, &self.products, &mut rows, &column_of);
-        Matrix {
+        allowance.spend(building_cost(self.products.len(), monomials.len()));
+        Some(Matrix {
             free: (0..monomials.len() as u32)
                 .filter(|&column| reducer_at[column as usize] == NONE)
                 .collect_vec(),
@@ -217,7 +221,7 @@ impl<'a> Builder<'a> {
             reducers,
             queues,
             sources: self.sources,
-        }
+        })
     }
 }
 

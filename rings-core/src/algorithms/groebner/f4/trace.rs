@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::matrix::Matrix;
 use super::search::Goal;
 use super::skeleton::Skeleton;
-use super::{Elem, F4, Options, import, remainders};
+use super::{Allowance, Elem, F4, Options, UNLIMITED, import, remainders};
 use crate::algorithms::groebner::kernel::Kernel;
 use crate::algorithms::groebner::order::Order;
 use crate::algorithms::groebner::system::System;
@@ -30,7 +30,7 @@ impl Trace {
     ) -> (Self, System<Elem<K>>) {
         let mut f4 = F4 { steps: Some(Vec::new()), ..F4::new(kernel, generators.variables, order) };
         f4.complete(generators, options);
-        let (last, leads) = f4.final_matrix(&[]);
+        let (last, leads) = f4.final_matrix(&[], &mut Allowance::unlimited()).expect(UNLIMITED);
         let basis = remainders(&mut f4.eliminator, &f4.skeleton, &last, &f4.tails, &leads);
         (Self { skeleton: f4.skeleton, steps: f4.steps.unwrap_or_default(), last, leads }, basis)
     }

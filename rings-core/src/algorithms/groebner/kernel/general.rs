@@ -11,9 +11,11 @@ impl<F: Ring> Kernel for General<F> {
     type Field = F;
     type Scalar = F::Elem;
     type Lanes = F::Elem;
+    type Column = F::Elem;
     type Sums = F::Elem;
 
     const LANES: usize = 1;
+    const IS_WORD: bool = false;
     const RUNS_PER_CHECKPOINT: usize = 64;
 
     fn field(&self) -> &F {
@@ -58,6 +60,15 @@ impl<F: Ring> Kernel for General<F> {
                 }
             }
         }
+    }
+
+    fn column(mut entry: impl FnMut(usize) -> F::Elem) -> F::Elem {
+        entry(0)
+    }
+
+    fn negated_product(&self, columns: &[F::Elem], places: &[u32], vector: &[F::Elem]) -> F::Elem {
+        let gathered: Vec<_> = places.iter().map(|&place| vector[place as usize].clone()).collect();
+        self.0.neg(&self.0.dot(columns, &gathered))
     }
 
     fn add_scaled(&self, row: &mut [F::Elem], factor: &F::Elem, other: &[F::Elem]) {

@@ -12,6 +12,9 @@ pub(super) use wide::Wide;
 
 use crate::Ring;
 
+/// An element of a kernel's field.
+pub(super) type Elem<K> = <<K as Kernel>::Field as Ring>::Elem;
+
 /// A row with a factor for each lane.
 pub(super) struct Multiple<'a, K: Kernel> {
     pub(super) factors: K::Lanes,
@@ -24,10 +27,14 @@ pub(super) trait Kernel: Clone + Send + Sync {
     type Scalar: Clone + Send + Sync;
     /// An element for each lane.
     type Lanes: Clone;
+    /// The same, as a matrix stores it.
+    type Column;
     /// An unreduced sum for each lane.
     type Sums: Clone + Send;
 
     const LANES: usize;
+    /// Whether the field is that of a word prime.
+    const IS_WORD: bool;
     /// How many runs of rows may be applied between two looks at the deadline.
     const RUNS_PER_CHECKPOINT: usize;
 
@@ -61,6 +68,16 @@ pub(super) trait Kernel: Clone + Send + Sync {
         offset: usize,
         multiples: &[Multiple<Self>],
     );
+
+    fn column(entry: impl FnMut(usize) -> Self::Scalar) -> Self::Column;
+
+    /// The negative of the sum of `columns[j] * vector[places[j]]`.
+    fn negated_product(
+        &self,
+        columns: &[Self::Column],
+        places: &[u32],
+        vector: &[Self::Scalar],
+    ) -> Self::Lanes;
 
     /// `row += factor * other`.
     fn add_scaled(&self, row: &mut [Self::Scalar], factor: &Self::Scalar, other: &[Self::Scalar]);

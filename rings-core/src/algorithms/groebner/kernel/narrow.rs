@@ -13,6 +13,11 @@ pub(super) const LANES: usize = 16;
 #[repr(align(64))]
 pub(in crate::algorithms::groebner) struct Words(pub(super) [i64; LANES]);
 
+/// Lane `k` is at `2k`, and lane `8 + k` beside it: vectors multiply the even places, and after a shift the odd ones.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(in crate::algorithms::groebner) struct Column([i32; LANES]);
+
 #[derive(Clone, Copy)]
 pub(in crate::algorithms::groebner) struct Narrow {
     field: Zp64,
@@ -84,6 +89,20 @@ impl Narrow {
         }
     }
 
+    fn product_portable(&self, columns: &[Column], places: &[u32], vector: &[i32]) -> Option<Words> {
+        let mut totals = [0; LANES];
+        for (columns, places) in columns.chunks(self.capacity).zip(places.chunks(self.capacity)) {
+            for (column, &place) in columns.iter().zip(places) {
+                let entry = i64::from(vector[place as usize]);
+                for k in 0..LANES {
+                    totals[k / 2 + k % 2 * LANES / 2] += i64::from(column.0[k]) * entry;
+                }
+            }
+            totals = totals.map(|total| (total >> 32) * i64::from(self.radix) + (total & 0xffff_ffff));
+        }
+        self.take_portable(&mut Words(totals))
+    }
+
     fn accumulate_portable(
         &self,
         sums: &mut [Words],
@@ -115,9 +134,11 @@ impl Kernel for Narrow {
     type Field = Zp64;
     type Scalar = i32;
     type Lanes = Words;
+    type Column = Column;
     type Sums = Words;
 
     const LANES: usize = LANES;
+    const IS_WORD: bool = true;
     const RUNS_PER_CHECKPOINT: usize = 512;
 
     fn field(&self) -> &Zp64 {
@@ -174,6 +195,18 @@ impl Kernel for Narrow {
         self.accumulate_portable(sums, columns, offset, multiples);
     }
 
+    fn column(mut entry: impl FnMut(usize) -> i32) -> Column {
+        Column(std::array::from_fn(|k| entry(k / 2 + k % 2 * LANES / 2)))
+    }
+
+    fn negated_product(&self, columns: &[Column], places: &[u32], vector: &[i32]) -> Words {
+        #[cfg(target_arch = "x86_64")]
+        if self.backend() != Backend::Portable {
+            return super::x86::product(self, columns, places, vector).unwrap_or_default();
+        }
+        self.product_portable(columns, places, vector).unwrap_or_default()
+    }
+
     fn add_scaled(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
         #[cfg(target_arch = "x86_64")]
         if self.backend() != Backend::Portable {
@@ -221,6 +254,15 @@ mod tests {
                     assert_eq!(kernel.take(&mut sums[column as usize]).unwrap_or_default(), expected);
                 }
                 assert!(sums.iter().all(|sum| *sum == Words::default()));
+                let panel: Vec<_> =
+                    factors.iter().map(|f| Narrow::column(|k| kernel.import(&f[k]))).collect();
+                let places: Vec<u32> = (0..40).map(|j| j * 7 % 30).collect();
+                let expected = kernel.lanes(|lane| {
+                    let products =
+                        factors.iter().zip(&places).map(|(f, &j)| field.mul(&f[lane], &rows[0][j as usize]));
+                    kernel.import(&field.neg(&field.sum(products)))
+                });
+                assert_eq!(kernel.negated_product(&panel, &places, &stored[0]), expected);
                 let mut row = stored.remove(0);
                 let mut expected = rows[0].clone();
                 kernel.add_scaled(&mut row, &kernel.import(&factors[0][0]), &stored[0]);

@@ -16,13 +16,30 @@ pub(in crate::algorithms::groebner) struct Sum {
     carries: u64,
 }
 
+impl From<(u128, u64)> for Sum {
+    fn from((total, carries): (u128, u64)) -> Self {
+        Self { low: total as u64, high: (total >> 64) as u64, carries }
+    }
+}
+
+#[inline(always)]
+fn add_products(totals: &mut [(u128, u64); 2], factors: &[u64], entry: u64) {
+    for (k, (total, carries)) in totals.iter_mut().enumerate() {
+        let carry;
+        (*total, carry) = total.overflowing_add(u128::from(factors[k]) * u128::from(entry));
+        *carries += u64::from(carry);
+    }
+}
+
 impl Kernel for Wide {
     type Field = Zp64;
     type Scalar = u64;
     type Lanes = [u64; LANES];
+    type Column = [u64; LANES];
     type Sums = [Sum; LANES];
 
     const LANES: usize = LANES;
+    const IS_WORD: bool = true;
     const RUNS_PER_CHECKPOINT: usize = 256;
 
     fn field(&self) -> &Zp64 {
@@ -75,20 +92,27 @@ impl Kernel for Wide {
                 let mut totals =
                     pair.map(|sum| (u128::from(sum.high) << 64 | u128::from(sum.low), sum.carries));
                 for Multiple { factors, row } in multiples {
-                    for (k, (total, carries)) in totals.iter_mut().enumerate() {
-                        let carry;
-                        (*total, carry) =
-                            total.overflowing_add(u128::from(factors[2 * half + k]) * u128::from(row[place]));
-                        *carries += u64::from(carry);
-                    }
+                    add_products(&mut totals, &factors[2 * half..], row[place]);
                 }
-                *pair = totals.map(|(total, carries)| Sum {
-                    low: total as u64,
-                    high: (total >> 64) as u64,
-                    carries,
-                });
+                *pair = totals.map(Sum::from);
             }
         }
+    }
+
+    fn column(entry: impl FnMut(usize) -> u64) -> Self::Column {
+        std::array::from_fn(entry)
+    }
+
+    fn negated_product(&self, columns: &[Self::Column], places: &[u32], vector: &[u64]) -> Self::Lanes {
+        let mut sums = self.zero_sums();
+        for (half, pair) in sums.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+            let mut totals = [(0, 0); 2];
+            for (column, &place) in columns.iter().zip(places) {
+                add_products(&mut totals, &column[2 * half..], vector[place as usize]);
+            }
+            *pair = totals.map(Sum::from);
+        }
+        self.take(&mut sums).unwrap_or_default()
     }
 
     fn add_scaled(&self, row: &mut [u64], factor: &u64, other: &[u64]) {

@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use super::Multiple;
-use super::narrow::{Narrow, Words};
+use super::narrow::{Column, Narrow, Words};
 use crate::numbers::modular::Backend;
 
 macro_rules! level {
@@ -83,6 +83,34 @@ macro_rules! level {
             }
 
             #[target_feature(enable = $features)]
+            pub(super) fn product(
+                kernel: &Narrow,
+                columns: &[Column],
+                places: &[u32],
+                vector: &[i32],
+            ) -> Option<Words> {
+                const HALF: usize = $vectors / 2;
+                let (radix, low_half) = ($splat(kernel.radix), $splat_wide(0xffff_ffff));
+                let mut totals = [$splat(0); $vectors];
+                for (columns, places) in columns.chunks(kernel.capacity).zip(places.chunks(kernel.capacity)) {
+                    for (column, &place) in columns.iter().zip(places) {
+                        // SAFETY: both types are 64 bytes of plain integers.
+                        let pairs: [$vector; HALF] = unsafe { std::mem::transmute(*column) };
+                        let entry = $splat(vector[place as usize]);
+                        for v in 0..HALF {
+                            totals[v] = $add(totals[v], $multiply(pairs[v], entry));
+                            totals[HALF + v] =
+                                $add(totals[HALF + v], $multiply($shift::<32>(pairs[v]), entry));
+                        }
+                    }
+                    for total in &mut totals {
+                        *total = $add($multiply($shift::<32>(*total), radix), $and(*total, low_half));
+                    }
+                }
+                kernel.take_portable(&mut words(totals))
+            }
+
+            #[target_feature(enable = $features)]
             pub(super) fn take(kernel: &Narrow, sums: &mut Words) -> Option<Words> {
                 kernel.take_portable(sums)
             }
@@ -116,5 +144,6 @@ macro_rules! dispatch {
 }
 
 dispatch!(take(kernel, sums: &mut Words) -> Option<Words>);
+dispatch!(product(kernel, columns: &[Column], places: &[u32], vector: &[i32]) -> Option<Words>);
 dispatch!(add_scaled(kernel, row: &mut [i32], factor: i32, other: &[i32]) -> ());
 dispatch!(accumulate(kernel, sums: &mut [Words], columns: &[u32], offset: usize, multiples: &[Multiple<Narrow>]) -> ());

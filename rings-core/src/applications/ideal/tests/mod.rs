@@ -1,5 +1,7 @@
 //! Ideals with known answers, and laws that hold for random ones.
 
+mod handed_back;
+
 use super::*;
 use crate::{DynRing, Random, laws, text};
 
