@@ -4,4 +4,6 @@ pub(crate) mod images;
 pub(crate) mod integer;
 pub(crate) mod modular;
 pub mod primes;
+#[cfg(feature = "solving")]
+pub(crate) mod real;
 pub(crate) mod ring;

@@ -79,7 +79,7 @@ pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> bool {
 
 /// Replaces `a` by its two's complement.
 #[inline]
-pub(super) fn negate(a: &mut [u64]) {
+pub(crate) fn negate(a: &mut [u64]) {
     a.iter_mut().for_each(|limb| *limb = !*limb);
     add_word(a, 1);
 }
