@@ -10,6 +10,22 @@ use crate::{
 };
 
 impl DynRing {
+    /// Whether some power of `a` is zero.
+    pub(crate) fn is_nilpotent(&self, a: &Value) -> Result<bool> {
+        match self.kind() {
+            _ if self.is_domain() => Ok(self.is_zero(a)),
+            Kind::Quotient(ring) => ring.ideal().radical_contains(a.get()),
+            _ => match self.as_polynomials() {
+                Some(ring) => {
+                    let f = ring.from_value(a.clone());
+                    f.coefficients().iter().try_fold(true, |all, c| Ok(all && ring.base().is_nilpotent(c)?))
+                }
+                // No prime divides a modulus more often than it has bits.
+                None => Ok(self.is_zero(&self.pow(a, self.characteristic().bits()))),
+            },
+        }
+    }
+
     fn require_euclidean(&self, operation: &str) -> Result<()> {
         let is_euclidean = on_polynomials!(self, ring => ring.variables().count() <= 1 && ring.base().is_field(), else
             Kind::Integers(_) | Kind::Gaussian(_) => true,
@@ -58,7 +74,8 @@ where
     SparsePoly<F::Elem>: Stored,
 {
     let ring = Univariate::unchecked(ring.base().clone(), ring.variables().clone());
-    let [a, b] = catch(|| [a, b].map(|f| ring.from_sparse(f.get())))?;
+    let [a, b] =
+        catch(|| [a, b].map(|f| ring.from_coefficients(f.get::<SparsePoly<_>>().to_dense(ring.base(), 0))))?;
     Ok(ring.xgcd(&a, &b)?.map(|f| Value::new(ring.to_sparse(&f))))
 }
 

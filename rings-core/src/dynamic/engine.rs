@@ -16,7 +16,7 @@ use std::borrow::Cow;
 
 use super::Kind;
 use crate::polynomials::extension::WordGalois;
-use crate::{DynRing, Integers, Rationals, Ring, SparsePoly, Zp64};
+use crate::{DynRing, Integers, Rationals, Ring, SparsePoly, Value, Zp64};
 
 // The bits of `Ring::ENGINES`. An engine's own bit is the highest that it has.
 pub(crate) const INTEGERS: u8 = 1;
@@ -61,6 +61,15 @@ pub(crate) fn of<R: Ring>(ring: &R) -> Engine<'_, R> {
         Kind::Galois(engine) => Engine::Galois(Bridge { ring, engine: engine.clone() }),
         _ => Engine::Dynamic(Bridge { ring, engine: dynamic }),
     }
+}
+
+/// Elements of a built-in ring as those of its [`DynRing`].
+pub(crate) fn to_values<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<Value> {
+    elements.iter().map(|a| ring.to_value(a)).collect()
+}
+
+pub(crate) fn from_values<R: Ring>(ring: &R, values: Vec<Value>) -> Vec<R::Elem> {
+    values.into_iter().map(|value| ring.from_value(value)).collect()
 }
 
 /// Converts between a ring and its engine. Polynomials are not copied when the two are one type.

@@ -5,6 +5,7 @@ pub(crate) mod engine;
 mod kind;
 mod metered;
 mod ring;
+pub(crate) mod upward;
 mod value;
 
 pub use kind::DynRing;

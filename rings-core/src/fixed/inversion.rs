@@ -6,7 +6,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::mod_limbs::{add_limbs, sub_limbs};
+use crate::numbers::montgomery::limbs::{add_limbs, sub_limbs};
 
 /// `(c, k)` with `c * x = 2^k` modulo `n`, if `x` is coprime to `n`. `k` is below twice the bits of `n`.
 pub(super) fn almost_inverse(x: u64, n: u64) -> Option<(u64, usize)> {

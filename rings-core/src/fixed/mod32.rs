@@ -10,9 +10,10 @@
 use std::hint::select_unpredictable;
 
 use super::inversion::{almost_inverse, halvings};
-use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, inverse_modulo_radix, power_of_two};
+use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, power_of_two};
 use crate::Integer;
 use crate::numbers::modular::vectorized;
+use crate::numbers::montgomery::Montgomery;
 
 /// The modulus `N`, from 2 to `2^32 - 1`.
 pub enum Mod32<const N: u32> {}
@@ -25,15 +26,15 @@ impl<const N: u32> Mod32<N> {
     const IS_MONTGOMERY: bool = !Self::IS_SMALL && !Self::IS_MERSENNE && N % 2 == 1;
     const RADIX_BITS: u32 = if Self::IS_MONTGOMERY { 32 } else { 0 };
     const RADIX_SQUARED: u32 = power_of_two(2 * Self::RADIX_BITS, N as u64) as u32;
-    const INVERSE: u32 = inverse_modulo_radix(N as u64) as u32;
+    const MONTGOMERY: Montgomery = Montgomery::new(N as u64);
     const HALVINGS: &[u64; 64] = &halvings(power_of_two(3 * Self::RADIX_BITS, N as u64), N as u64);
 
     /// The word for a product of two words.
     #[inline(always)]
     fn reduce_product(product: u64) -> u32 {
         if Self::IS_MONTGOMERY {
-            let multiple = (product as u32).wrapping_mul(Self::INVERSE) as u64 * N as u64;
-            Self::sub((product >> 32) as u32, (multiple >> 32) as u32)
+            let [high, matching] = Self::MONTGOMERY.halves(product);
+            Self::sub(high, matching)
         } else if Self::IS_MERSENNE {
             Self::add(product as u32 & N, (product >> Self::BITS) as u32)
         } else if Self::IS_SMALL {

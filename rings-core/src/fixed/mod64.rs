@@ -7,7 +7,8 @@
 use std::hint::select_unpredictable;
 
 use super::inversion::{almost_inverse, halvings};
-use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, inverse_modulo_radix, power_of_two};
+use super::modulus::{self, Modulus, Sealed, VECTORS_FROM, power_of_two};
+use crate::numbers::montgomery::Montgomery;
 use crate::{Integer, Ring, Zp64};
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
@@ -21,7 +22,7 @@ impl<const N: u64> Mod64<N> {
     const IS_MONTGOMERY: bool = !Self::IS_MERSENNE && N % 2 == 1;
     const RADIX_BITS: u32 = if Self::IS_MONTGOMERY { 64 } else { 0 };
     const RADIX_SQUARED: u64 = power_of_two(2 * Self::RADIX_BITS, N);
-    const INVERSE: u64 = inverse_modulo_radix(N);
+    const MONTGOMERY: Montgomery = Montgomery::new(N);
     const HALVINGS: &[u64; 128] = &halvings(power_of_two(3 * Self::RADIX_BITS, N), N);
     const TWIN: Zp64 = Zp64::unchecked(N, false);
 
@@ -109,7 +110,7 @@ impl<const N: u64> Modulus for Mod64<N> {
             let (multiplier, carry) = low.overflowing_add(low << 32);
             Self::sub(high, multiplier.wrapping_sub(multiplier >> 32).wrapping_sub(carry as u64))
         } else if Self::IS_MONTGOMERY {
-            Self::sub(high, low.wrapping_mul(Self::INVERSE).carrying_mul(N, 0).1)
+            Self::MONTGOMERY.reduce(sum)
         } else {
             Self::TWIN.arithmetic().reduce_pair(high, low)
         }

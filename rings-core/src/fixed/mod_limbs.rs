@@ -1,79 +1,16 @@
 //! Residues modulo an odd number of several words, in Montgomery's form.
-//!
-//! A product interleaves a row of the multiplication with a step of the reduction (Koç, Acar and Kaliski,
-//! "Analyzing and comparing Montgomery multiplication algorithms", 1996), in `2 L^2` word products.
 
-use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
 use super::inversion::divide_limbs;
-use super::modulus::{Modulus, Sealed, inverse_modulo_radix, short_dot};
+use super::modulus::{Modulus, Sealed, short_dot};
 use super::spelling::NumberList;
 use crate::Integer;
+use crate::numbers::montgomery::inverse_of_odd;
+use crate::numbers::montgomery::limbs::{add_modulo, add_row, mul_modulo, sub_modulo};
 
 /// The odd modulus whose `L` words, least significant first, are `W`.
 pub struct ModLimbs<const L: usize, W>(PhantomData<W>);
-
-// The intrinsics become one chain of instructions, which `carrying_add` with constants does not.
-
-#[inline(always)]
-fn add_with_carry(a: &mut u64, b: u64, carry: &mut u8) {
-    cfg_select! {
-        target_arch = "x86_64" => *carry = std::arch::x86_64::_addcarry_u64(*carry, *a, b, a),
-        _ => {
-            let (sum, overflow) = a.carrying_add(b, *carry != 0);
-            (*a, *carry) = (sum, overflow.into());
-        }
-    }
-}
-
-#[inline(always)]
-fn sub_with_borrow(a: &mut u64, b: u64, borrow: &mut u8) {
-    cfg_select! {
-        target_arch = "x86_64" => *borrow = std::arch::x86_64::_subborrow_u64(*borrow, *a, b, a),
-        _ => {
-            let (difference, overflow) = a.borrowing_sub(b, *borrow != 0);
-            (*a, *borrow) = (difference, overflow.into());
-        }
-    }
-}
-
-#[inline(always)]
-pub(super) fn add_limbs<const L: usize>(mut a: [u64; L], b: &[u64; L]) -> ([u64; L], bool) {
-    let mut carry = 0;
-    for i in 0..L {
-        add_with_carry(&mut a[i], b[i], &mut carry);
-    }
-    (a, carry != 0)
-}
-
-#[inline(always)]
-pub(super) fn sub_limbs<const L: usize>(mut a: [u64; L], b: &[u64; L]) -> ([u64; L], bool) {
-    let mut borrow = 0;
-    for i in 0..L {
-        sub_with_borrow(&mut a[i], b[i], &mut borrow);
-    }
-    (a, borrow != 0)
-}
-
-/// `sum + a * factor`: the lowest word, and the `L` above it.
-#[inline(always)]
-fn add_row<const L: usize>(mut sum: [u64; L], a: &[u64; L], factor: u64) -> (u64, [u64; L]) {
-    let (mut lows, mut highs) = ([0; L], [0; L]);
-    for i in 0..L {
-        (lows[i], highs[i]) = a[i].carrying_mul(factor, 0);
-    }
-    let mut carry = 0;
-    for i in 0..L {
-        add_with_carry(&mut sum[i], lows[i], &mut carry);
-    }
-    add_with_carry(&mut highs[L - 1], 0, &mut carry);
-    carry = 0;
-    for i in 0..L {
-        add_with_carry(&mut highs[i], if i + 1 < L { sum[i + 1] } else { 0 }, &mut carry);
-    }
-    (sum[0], highs)
-}
 
 const fn single<const L: usize>(word: u64) -> [u64; L] {
     let mut limbs = [0; L];
@@ -107,9 +44,7 @@ impl<const L: usize, W: NumberList> ModLimbs<L, W> {
         );
         limbs
     };
-    const NEGATED_INVERSE: u64 = inverse_modulo_radix(Self::N[0]).wrapping_neg();
-    /// Whether twice the modulus fits, which spares the carries.
-    const HAS_SPARE_BIT: bool = Self::N[L - 1] >> 63 == 0;
+    const NEGATED_INVERSE: u64 = inverse_of_odd(Self::N[0]).wrapping_neg();
     const RADIX_SQUARED: [u64; L] = doubled(Self::ONE, 64 * L, &Self::N);
 }
 
@@ -153,33 +88,18 @@ impl<const L: usize, W: NumberList> Modulus for ModLimbs<L, W> {
 
     #[inline]
     fn add(a: [u64; L], b: [u64; L]) -> [u64; L] {
-        Self::sub(a, sub_limbs(Self::N, &b).0)
+        add_modulo(a, &b, &Self::N)
     }
 
     #[inline]
     fn sub(a: [u64; L], b: [u64; L]) -> [u64; L] {
-        let (difference, borrow) = sub_limbs(a, &b);
-        add_limbs(difference, &Self::N.map(|limb| select_unpredictable(borrow, limb, 0))).0
+        sub_modulo(a, &b, &Self::N)
     }
 
     /// `b` need not be reduced.
     #[inline]
     fn mul(a: [u64; L], b: [u64; L]) -> [u64; L] {
-        let (mut sum, mut overflow) = ([0; L], false);
-        for i in 0..L {
-            let (lowest, row) = add_row(sum, &a, b[i]);
-            let low = std::array::from_fn(|j| if j == 0 { lowest } else { row[j - 1] });
-            sum = add_row(low, &Self::N, lowest.wrapping_mul(Self::NEGATED_INVERSE)).1;
-            let mut carry = u8::from(overflow);
-            add_with_carry(&mut sum[L - 1], row[L - 1], &mut carry);
-            overflow = !Self::HAS_SPARE_BIT && carry != 0;
-        }
-        // The top word mostly shows that the result is reduced already.
-        if !overflow && sum[L - 1] < Self::N[L - 1] {
-            return sum;
-        }
-        let (reduced, borrow) = sub_limbs(sum, &Self::N);
-        if borrow && !overflow { sum } else { reduced }
+        mul_modulo(&a, &b, &Self::N, Self::NEGATED_INVERSE)
     }
 
     #[inline]

@@ -134,16 +134,6 @@ pub(super) fn mul_pointwise<M: Modulus + ?Sized>(values: &mut [M::Word], factors
     }
 }
 
-/// The inverse of an odd `n` modulo 2^64, by Newton's iteration.
-pub(super) const fn inverse_modulo_radix(n: u64) -> u64 {
-    let (mut inverse, mut bits) = (n, 3);
-    while bits < 64 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(inverse)));
-        bits *= 2;
-    }
-    inverse
-}
-
 /// `2^exponent` modulo `n`.
 pub(super) const fn power_of_two(exponent: u32, n: u64) -> u64 {
     crate::numbers::modular::Modulus::new(n).pow(2 % n, exponent as u64)

@@ -82,6 +82,18 @@ fn catch_once(work: &mut dyn FnMut()) -> Result<()> {
     })
 }
 
+/// Runs `work` as if no [`catch`] enclosed it, so that what it raises is a panic with a message.
+pub(crate) fn uncaught<T>(work: impl FnOnce() -> T) -> T {
+    struct Resume(bool);
+    impl Drop for Resume {
+        fn drop(&mut self) {
+            CATCHING.set(self.0);
+        }
+    }
+    let _outer = Resume(CATCHING.replace(false));
+    work()
+}
+
 /// Unwraps a result inside a function that cannot return one.
 pub(crate) trait OrRaise<T> {
     fn or_raise(self) -> T;

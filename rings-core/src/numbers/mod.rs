@@ -3,6 +3,7 @@
 pub(crate) mod images;
 pub(crate) mod integer;
 pub(crate) mod modular;
+pub(crate) mod montgomery;
 pub mod primes;
 #[cfg(feature = "solving")]
 pub(crate) mod real;

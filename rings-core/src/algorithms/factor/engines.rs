@@ -11,7 +11,7 @@ use crate::{
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
 
 /// What the entry points ask of an engine. The ring is a domain and the polynomial is not zero.
-pub(super) trait Factoring: GcdDomain {
+pub(super) trait FactorEngine: GcdDomain {
     /// The parts of a polynomial that is not constant.
     fn parts(&self, f: &Poly<Self>, goal: Goal) -> Result<Parts<Self::Elem>>;
 
@@ -26,7 +26,7 @@ pub(super) trait Factoring: GcdDomain {
 
 macro_rules! engine {
     ($Engine:ty: $parts:path, $is_irreducible:path, $roots:path) => {
-        impl Factoring for $Engine {
+        impl FactorEngine for $Engine {
             fn parts(&self, f: &Poly<Self>, goal: Goal) -> Result<Parts<Self::Elem>> {
                 $parts(self, f, goal)
             }
@@ -64,14 +64,23 @@ fn over_dynamic(ring: &DynRing, f: &Poly<DynRing>, goal: Goal) -> Result<Parts<V
     super::algebraic::parts(ring, f, goal)
 }
 
-fn is_irreducible_if_finite<F: Factoring + FiniteField>(field: &F, f: &Poly<F>) -> Result<bool> {
+fn is_irreducible_if_finite<F: FactorEngine + FiniteField>(field: &F, f: &Poly<F>) -> Result<bool> {
     match used_variables(f)[..] {
-        [var] if field.is_finite() => Ok(univariate_finite::is_irreducible(field, &f.to_dense(field, var))),
+        [var] if field.is_finite() && !is_huge_and_sparse(f) => {
+            Ok(univariate_finite::is_irreducible(field, &f.to_dense(field, var)))
+        }
         _ => is_irreducible_by_factoring(field, f),
     }
 }
 
-fn is_irreducible_by_factoring<R: Factoring>(ring: &R, f: &Poly<R>) -> Result<bool> {
+/// Whether the reductions of factorization should come before any dense form.
+fn is_huge_and_sparse<C>(f: &SparsePoly<C>) -> bool {
+    f.degree().is_some_and(|degree| {
+        degree > multivariate::DEFLATE_FIRST_ABOVE && degree as usize > 16 * f.term_count()
+    })
+}
+
+fn is_irreducible_by_factoring<R: FactorEngine>(ring: &R, f: &Poly<R>) -> Result<bool> {
     let is_primitive = ring.is_field() || ring.is_unit(&f.content(ring)?);
     Ok(is_primitive && matches!(ring.parts(f, Goal::Irreducible)?[..], [(_, 1)]))
 }
@@ -89,9 +98,22 @@ fn rational_roots(_: &Rationals, f: &Poly<Rationals>, var: usize) -> Result<Vec<
     Ok(univariate_integer::roots(&f.clear_denominators().1.to_dense(&Integers, var)))
 }
 
-fn roots_if_finite<F: Factoring + FiniteField>(ring: &F, f: &Poly<F>, var: usize) -> Result<Vec<F::Elem>> {
+fn roots_if_finite<F: FactorEngine + FiniteField>(ring: &F, f: &Poly<F>, var: usize) -> Result<Vec<F::Elem>> {
     if ring.is_finite() {
-        return Ok(univariate_finite::roots(ring, &f.to_dense(ring, var)));
+        // Since `a^q = a`, exponents from `q` on wrap around to 1.
+        let units = ring.order().to_u64().and_then(|order| u32::try_from(order - 1).ok());
+        let Some(units) = units.filter(|&units| is_huge_and_sparse(f) && f.degree() > Some(units)) else {
+            return Ok(univariate_finite::roots(ring, &f.to_dense(ring, var)));
+        };
+        let wrapped = f.map_exponents(ring, f.layout(), |old, new| {
+            new.iter_mut()
+                .zip(old)
+                .for_each(|(new, &old)| *new = if old == 0 { 0 } else { (old - 1) % units + 1 });
+        });
+        if wrapped.is_zero() {
+            return Ok(ring.elements()?.collect());
+        }
+        return Ok(univariate_finite::roots(ring, &wrapped.to_dense(ring, var)));
     }
     let (_, factors) = ring.decompose(f, Goal::Irreducible)?.into_parts();
     let linear = factors.iter().filter(|(g, _)| g.degree() == Some(1)).map(|(g, _)| g.to_dense(ring, var));

@@ -10,7 +10,7 @@ mod multivariate;
 pub(crate) mod univariate_finite;
 pub(crate) mod univariate_integer;
 
-use engines::Factoring;
+use engines::FactorEngine;
 
 use crate::dynamic::engine::{self, on_engine};
 use crate::foundations::collecting::CollectVec;

@@ -1,8 +1,8 @@
 //! Gcds over number fields, towers, the Gaussian integers and nested rings.
 //!
 //! Over a number field the monic gcd is lifted from the gcds in residue fields and confirmed by division
-//! (Langemyr and McCallum, 1989; Encarnación, 1995). No image has a smaller leading monomial than the gcd, so
-//! larger ones are dropped, and the image 1 ends the work. The other rings are carried to Z, to a finite field or
+//! (Langemyr and McCallum, 1989; Encarnación, 1995). No image has a lower degree than the gcd, so
+//! higher ones are dropped, and the image 1 ends the work. The other rings are carried to Z, to a finite field or
 //! to a number field.
 
 use super::pair::{Found, Pair, if_exact};
@@ -12,7 +12,9 @@ use crate::foundations::control::checkpoint;
 use crate::polynomials::extension::flatten::{
     Nested, clear_fractions, over_fractions, over_gaussian_integers, over_gaussian_rationals,
 };
-use crate::polynomials::extension::{Lifting, NumberField, ResidueField};
+use crate::polynomials::extension::{
+    FieldImages, NumberField, NumberFieldLifting, ResidueField, ResidueFields,
+};
 use crate::polynomials::multivariate::Layout;
 use crate::polynomials::univariate;
 use crate::{DynRing, Fractions, MonomialOrder, Result, Ring, SparsePoly, Value};
@@ -56,30 +58,29 @@ pub(super) fn gcd(ring: &DynRing, pair: &Pair<Value>) -> Result<Option<Found<Val
 fn over_number_field(ring: &DynRing, field: &NumberField, pair: &Pair<Value>) -> Result<Found<Value>> {
     let [a, b] = pair.polys;
     let image = |field: &ResidueField| Some(super::gcd(field.ring(), &field.image(a)?, &field.image(b)?));
-    let lead = |f: &Poly| leading_monomial(ring, f);
-    let (mut lifting, mut least) = (Lifting::default(), None::<Poly>);
-    for residues in field.residues() {
-        let Some(first) = image(&residues.fields()[0]).transpose()? else { continue };
+    let job = |fields: &ResidueFields| {
+        let Some(first) = image(&fields.fields()[0]).transpose()? else { return Ok(None) };
+        let degree = first.degree();
+        let signature = vec![degree.unwrap_or(0).into()];
         if first.is_constant() {
-            return Ok(lead(&first).into());
+            return Ok(Some(FieldImages { signature, lists: Vec::new() }));
         }
-        let others = residues.map(1, pair.term_count(), image).into_iter();
-        let Some(others) = others.collect::<Option<Result<Vec<_>>>>().transpose()? else { continue };
-        let images: Vec<Vec<Poly>> = [first].into_iter().chain(others).map(|g| vec![g]).collect_vec();
-        for lead in images.iter().map(|list| lead(&list[0])) {
-            if least.as_ref().is_none_or(|least| is_lower(ring, &lead, least)) {
-                (lifting, least) = (Lifting::default(), Some(lead));
-            }
+        let mut lists = vec![vec![first]];
+        for other in fields.map(1, pair.term_count(), image) {
+            let Some(other) = other.transpose()?.filter(|g| g.degree() == degree) else { return Ok(None) };
+            lists.push(vec![other]);
         }
-        if images.iter().any(|list| Some(lead(&list[0])) != least) {
-            continue;
-        }
-        let Some(gcd) = lifting.push(&residues, &images).and_then(|mut list| list.pop()) else { continue };
-        if let Some(found) = confirmed(ring, gcd, pair.polys)? {
+        Ok(Some(FieldImages { signature, lists }))
+    };
+    let mut lifting = NumberFieldLifting::new(field, a.layout(), 1);
+    while lifting.gather(&job)? != [0] {
+        if let Some(gcd) = lifting.guess().and_then(|mut list| list.pop())
+            && let Some(found) = confirmed(ring, gcd, pair.polys)?
+        {
             return Ok(found);
         }
     }
-    unreachable!("the primes do not run out")
+    Ok(SparsePoly::constant(ring, a.layout(), ring.one()).into())
 }
 
 /// The leading monomial of `f`, whose own ring may be another, as a polynomial over `ring`.
@@ -131,9 +132,8 @@ pub(super) fn xgcd(ring: &DynRing, a: &[Value], b: &[Value]) -> Result<[Vec<Valu
 
 /// `[s, t]` with `s * a + t * b = 1`, for coprime `a` and `b`, from the same in residue fields.
 fn lifted_bezout(ring: &DynRing, field: &NumberField, a: &Poly, b: &Poly) -> Result<[Vec<Value>; 2]> {
-    let mut lifting = Lifting::default();
-    for residues in field.residues() {
-        let images = residues.map(0, a.term_count() + b.term_count(), |field| {
+    let job = |fields: &ResidueFields| {
+        let images = fields.map(0, a.term_count() + b.term_count(), |field| {
             let ring = field.ring();
             let [f, g] = [field.image(a)?, field.image(b)?].map(|f| f.to_dense(ring, 0));
             let found = super::dense_xgcd(ring, &f, &g).map(|[gcd, s, t]| {
@@ -142,14 +142,17 @@ fn lifted_bezout(ring: &DynRing, field: &NumberField, a: &Poly, b: &Poly) -> Res
             });
             found.transpose()
         });
-        let Some(images) = images.into_iter().collect::<Option<Result<Vec<_>>>>() else { continue };
-        if let Some([s, t]) = lifting.push(&residues, &images?).as_deref()
+        Ok(images.into_iter().collect::<Option<Result<Vec<_>>>>().transpose()?.map(Into::into))
+    };
+    let mut lifting = NumberFieldLifting::new(field, a.layout(), 0);
+    loop {
+        lifting.gather(&job)?;
+        if let Some([s, t]) = lifting.guess().as_deref()
             && s.mul(ring, a).add(ring, &t.mul(ring, b)) == SparsePoly::constant(ring, a.layout(), ring.one())
         {
             return Ok([s, t].map(|f| f.to_dense(ring, 0)));
         }
     }
-    unreachable!("the primes do not run out")
 }
 
 /// The same over fractions, by the subresultant sequence of the numerators with its cofactors (Brown, 1978).

@@ -3,38 +3,33 @@
 //! Over Z the gcd and both cofactors are combined from word primes. Their products are congruent to the operands, and
 //! equal to them once the modulus is large enough for both, so again nothing is divided.
 
-use super::Poly;
 use super::brown::{self, Fibres, leading_cell};
 use super::grading::Grading;
 use super::images::{Source, residues};
-use super::integer::PRIME_BITS;
 use super::pair::{Found, Outline, Pair, common_content, if_exact};
 use super::univariate_integer::height_bits;
+use super::{Poly, costs};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control;
 use crate::foundations::sorting::Arrange;
-use crate::numbers::integer::CrtBasis;
-use crate::numbers::primes::word_primes;
+use crate::numbers::images::{Driver, Gathered, Image};
 use crate::polynomials::interpolation::LinearForm;
 use crate::polynomials::multivariate::{Layout, TermBuilder};
-use crate::{GcdDomain, Integer, Integers, Random, Result, Ring, SparsePoly};
+use crate::{GcdDomain, Integer, Integers, Random, Result, Ring, SparsePoly, Zp64};
 
 /// A box with more cells than this, in all or for each term, is never filled.
 const MOST_CELLS: f64 = (1 << 25) as f64;
 const MOST_CELLS_PER_TERM: f64 = 32.0;
 
-/// The nanoseconds of a product in the vector kernels of a word prime.
-pub(super) const VECTOR_PRODUCT: f64 = 0.12;
-
 /// The box of both operands' exponents.
-pub(super) struct Lattice<'a> {
+pub(super) struct ExponentBox<'a> {
     outlines: &'a [Outline<'a>; 2],
     /// The variables that occur, by falling span.
     vars: Vec<usize>,
     sizes: Vec<usize>,
 }
 
-impl<'a> Lattice<'a> {
+impl<'a> ExponentBox<'a> {
     /// `None` if the box is far from full. At least two variables occur.
     pub(super) fn new(outlines: &'a [Outline<'a>; 2]) -> Option<Self> {
         let size = |var: usize| outlines[0].span(var).max(outlines[1].span(var)) as usize + 1;
@@ -50,38 +45,9 @@ impl<'a> Lattice<'a> {
         Some(Self { outlines, sizes: vars.iter().map(|&var| size(var)).collect_vec(), vars })
     }
 
-    /// The number of images to grant sparse interpolation before Brown's algorithm takes over; `None` if it never
-    /// should. The estimates, in nanoseconds, rest on an image's `degree`, the cost of a `product`, and the number of
-    /// `primes` that the operands' coefficients take.
-    pub(super) fn sparse_trial(
-        &self,
-        (grading, degree): (&Grading, usize),
-        product: f64,
-        primes: f64,
-    ) -> Option<usize> {
-        let (main, cells) = (self.sizes[0] as f64, self.sizes.iter().product::<usize>() as f64);
-        let others: f64 = self.sizes[1..].iter().map(|&size| 15.0 + 2.5 * product * size as f64).sum();
-        let dense = primes * cells * (700.0 / main + 40.0 + 3.0 * product * main + others);
-
-        let side = usize::from(grading.degrees[1] < grading.degrees[0]);
-        let (share, own) =
-            (degree as f64 / grading.degrees[side] as f64, self.outlines[side].term_count() as f64);
-        let [gcd_terms, cofactor_terms] =
-            [share, 1.0 - share].map(|part| own * part.powi(self.sizes.len() as i32));
-        let terms = (self.outlines[0].term_count() + self.outlines[1].term_count()) as f64;
-        let (wanted, length) = (gcd_terms.min(cofactor_terms), terms.sqrt().max(grading.degree() as f64));
-        let longest = 1.0 + 2.5 * wanted / (1.0 + share.min(1.0 - share) * length);
-        let image = 1500.0 + product * terms + length * (60.0 + 3.0 * product * length);
-        let interpolation =
-            30.0 * terms + 2.0 * longest * image + wanted * (200.0 + 30.0 * product * longest);
-        let division =
-            (gcd_terms * cofactor_terms * (primes * primes / 3.0).max(0.8)).min(150.0 * cells * primes);
-        if dense > interpolation * (0.7 + 0.3 * primes) + 2.0 * division + 20.0 * terms {
-            return None;
-        }
-        // That took the factors to be as dense as their product, but sparse ones can fill a box too.
-        let is_cheap_anyway = dense < primes * terms * 130.0 * (1.0 + product);
-        Some(if is_cheap_anyway { 0 } else { (dense / primes / 5.0 / image) as usize })
+    /// See [`costs::sparse_trial`].
+    pub(super) fn sparse_trial(&self, bound: (&Grading, usize), product: f64, primes: f64) -> Option<usize> {
+        costs::sparse_trial((self.outlines, &self.sizes), bound, product, primes)
     }
 
     /// Each term's fibre, and its place there.
@@ -153,40 +119,26 @@ impl<'a> Lattice<'a> {
         &self,
         pair: &Pair<Integer>,
         height: u64,
-        random: &mut Random,
     ) -> Result<Option<Found<Integer>>> {
-        const MOST_FAILURES: usize = 24;
+        const PATIENCE: usize = 24;
         let lead = self.leading_coefficient(pair, 0).gcd(self.leading_coefficient(pair, 1));
-        let (mut primes, mut images, mut least, mut failures) = (Vec::new(), Vec::new(), usize::MAX, 0);
-        let mut needed = (height + 2).div_ceil(PRIME_BITS.into()) as usize;
-        for field in word_primes(PRIME_BITS) {
-            control::report("gcd primes", primes.len() as u64, Some(needed as u64));
-            let image = self.solve(&field, &residues(pair, field), random);
-            let cell = image
-                .as_ref()
-                .map_or(usize::MAX, |image| leading_cell(&image[0], self.sizes[self.sizes.len() - 1]));
-            if cell == 0 {
+        let job = |field: &Zp64| {
+            Ok(self.solve(field, &residues(pair, *field), &mut control::random()).map(|mut parts| {
+                let scale = field.from_integer(&lead);
+                parts[0].iter_mut().for_each(|fibre| field.scale(fibre, &scale));
+                flatten(leading_cell(&parts[0], self.sizes[self.sizes.len() - 1]), &parts)
+            }))
+        };
+        let mut driver = Driver::new("gcd primes").patience(PATIENCE);
+        while driver.gather(&job)? {
+            if driver.gathered().signature()[0] == 0 {
                 return pair.common_term(&Integers).map(Some);
             }
-            if cell < least {
-                (primes, images, least) = (Vec::new(), Vec::new(), cell);
-            }
-            if let Some(mut image) = image.filter(|_| cell == least) {
-                let scale = field.from_integer(&lead);
-                image[0].iter_mut().for_each(|fibre| field.scale(fibre, &scale));
-                primes.push(field.modulus());
-                images.push(image);
-                if primes.len() < needed {
-                    continue;
-                }
-                if let Some(found) = self.combine(pair, height, &CrtBasis::new(&primes), &images)? {
-                    return Ok(Some(found));
-                }
-                needed += 1 + needed / 8;
-            }
-            failures += 1;
-            if failures > MOST_FAILURES {
-                break;
+            driver.want_bits(height + 1);
+            if driver.has_wanted_bits()
+                && let Some(found) = self.combine(pair, height, driver.gathered())?
+            {
+                return Ok(Some(found));
             }
         }
         Ok(None)
@@ -203,18 +155,17 @@ impl<'a> Lattice<'a> {
         &self,
         pair: &Pair<Integer>,
         height: u64,
-        basis: &CrtBasis,
-        images: &[[Fibres<u64>; 3]],
+        gathered: &mut Gathered,
     ) -> Result<Option<Found<Integer>>> {
-        let [gcd, a, b] =
-            [0, 1, 2].map(|part| combine_fibres(basis, images.iter().map(|image| &image[part])));
+        let modulus_bits = gathered.combiner().basis.modulus().bits();
+        let [gcd, a, b] = unflatten(gathered);
         let lead = gcd.last().and_then(|fibre| fibre.last()).cloned().unwrap_or(Integer::ONE);
         let (content, gcd) = self.polynomial(&Integers, gcd).split_content(&Integers)?;
         let lead = &lead / &content;
         let fits = |f: &SparsePoly<Integer>| {
             let sums = u64::from(gcd.term_count().min(f.term_count()).next_power_of_two().ilog2());
             (height_bits(gcd.coefficients()) + height_bits(f.coefficients()) + sums).max(height) + 1
-                < basis.modulus().bits()
+                < modulus_bits
         };
         let cofactor =
             |f| if_exact(self.polynomial(&Integers, f).div_scalar(&Integers, &lead)).map(|f| f.filter(fits));
@@ -223,25 +174,27 @@ impl<'a> Lattice<'a> {
     }
 }
 
-fn combine_fibres<'a>(
-    basis: &CrtBasis,
-    images: impl Iterator<Item = &'a Fibres<u64>> + Clone,
-) -> Fibres<Integer> {
-    let mut lengths = vec![0; images.clone().map(Vec::len).max().unwrap_or(0)];
-    for image in images.clone() {
-        lengths.iter_mut().zip(image).for_each(|(length, fibre)| *length = fibre.len().max(*length));
-    }
-    let flatten = |image: &Fibres<u64>| {
-        let mut flat = Vec::new();
-        for (outer, length) in lengths.iter().enumerate() {
-            let end = flat.len() + length;
-            flat.extend(image.get(outer).into_iter().flatten());
-            flat.resize(end, 0);
+/// The gcd and the cofactors as one image. Its signature has the gcd's leading cell, which an unlucky prime raises,
+/// and then each part's number of fibres and their lengths. Those it lowers, so they are stored inverted.
+fn flatten(leading_cell: usize, parts: &[Fibres<u64>; 3]) -> Image {
+    let mut image = Image { signature: vec![leading_cell as u64], residues: Vec::new() };
+    for part in parts {
+        image.signature.push(!(part.len() as u64));
+        for fibre in part {
+            image.signature.push(!(fibre.len() as u64));
+            image.residues.extend_from_slice(fibre);
         }
-        flat
-    };
-    let mut values = basis.combine_all(&images.map(flatten).collect_vec()).into_iter();
-    lengths.iter().map(|&length| values.by_ref().take(length).collect_vec()).collect_vec()
+    }
+    image
+}
+
+fn unflatten(gathered: &mut Gathered) -> [Fibres<Integer>; 3] {
+    let mut values = gathered.integers(false).into_iter();
+    let mut lengths = gathered.signature()[1..].iter().map(|&inverted| !inverted as usize);
+    [(); 3].map(|()| {
+        let count = lengths.next().unwrap_or(0);
+        lengths.by_ref().take(count).map(|length| values.by_ref().take(length).collect()).collect()
+    })
 }
 
 /// The answer, from a primitive gcd of the operands without their monomial factors, and its cofactors.

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// What the entry points ask of an engine.
-pub(super) trait Engine: GcdDomain {
+pub(super) trait GcdEngine: GcdDomain {
     fn poly_gcd(&self, a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>>;
 
     fn poly_cofactors(&self, a: &Poly<Self>, b: &Poly<Self>) -> Result<[Poly<Self>; 3]>;
@@ -21,7 +21,7 @@ pub(super) trait Engine: GcdDomain {
 
 macro_rules! engine {
     ($Engine:ty, $method:expr, $xgcd:expr) => {
-        impl Engine for $Engine {
+        impl GcdEngine for $Engine {
             fn poly_gcd(&self, a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
                 require_domain(self, "gcd")?;
                 Ok(pair::solve(self, a, b, &|pair| $method(self, pair))?.gcd)
@@ -72,7 +72,7 @@ fn by_shared_remainders<R: Ring>(ring: &R, pair: &Pair<R::Elem>) -> Result<Found
 }
 
 /// By Gauss's lemma, over Z.
-impl Engine for Rationals {
+impl GcdEngine for Rationals {
     fn poly_gcd(&self, a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
         let gcd = Integers.poly_gcd(&a.clear_denominators().1, &b.clear_denominators().1)?;
         let lead = gcd.leading_coefficient().cloned().unwrap_or(Integer::ONE);

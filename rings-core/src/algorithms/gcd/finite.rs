@@ -7,7 +7,8 @@
 use std::ops::Range;
 
 use super::brown::Fibres;
-use super::dense::{self, Lattice, VECTOR_PRODUCT};
+use super::costs::VECTOR_PRODUCT;
+use super::dense::{self, ExponentBox};
 use super::grading::Grading;
 use super::images::{self, Arrangement};
 use super::pair::{Found, Pair};
@@ -31,7 +32,7 @@ pub(super) fn gcd<F: Enlarge>(field: &F, pair: &Pair<F::Elem>) -> Result<Option<
         if let Some(found) = images::shortcut(field, pair, (&grading, degree))? {
             return Ok(Some(found));
         }
-        if let Some(lattice) = Lattice::new(&pair.outlines)
+        if let Some(lattice) = ExponentBox::new(&pair.outlines)
             && let Some(images) = lattice.sparse_trial((&grading, degree), problem.product_cost(), 1.0)
         {
             let mut found = problem.solve_sparsely(&grading, Patience::trial(images), random)?;
@@ -54,7 +55,7 @@ pub(super) struct Problem<'a, F: Enlarge> {
 impl<F: Enlarge> Problem<'_, F> {
     pub(super) fn solve_densely(
         &self,
-        lattice: &Lattice,
+        lattice: &ExponentBox,
         random: &mut Random,
     ) -> Result<Option<Found<F::Elem>>> {
         let parts = match self.extension(self.separating_bits()) {

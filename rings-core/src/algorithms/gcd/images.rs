@@ -79,7 +79,7 @@ pub(super) fn degree_bound<F: Ring>(
         }
         image
     };
-    Some(Image::new(field, [image_of(0), image_of(1)], grading)?.degree())
+    Some(LineImage::new(field, [image_of(0), image_of(1)], grading)?.degree())
 }
 
 /// What is interpolated. Either is a divisor of one operand, times the leading term of the other part.
@@ -148,12 +148,12 @@ pub(super) fn shortcut<R: GcdDomain>(
 }
 
 /// The operands at one point, and their monic gcd.
-struct Image<E> {
+struct LineImage<E> {
     operands: [Vec<E>; 2],
     gcd: Vec<E>,
 }
 
-impl<E: Clone> Image<E> {
+impl<E: Clone> LineImage<E> {
     fn new<F: Ring<Elem = E>>(field: &F, operands: [Vec<E>; 2], grading: &Grading) -> Option<Self> {
         let operands = operands.map(|f| univariate::trimmed(field, f));
         (operands[grading.anchor].len() > grading.degrees[grading.anchor])
@@ -262,7 +262,7 @@ impl<'a, F: Ring> Sampler<'a, F> {
         let operands =
             (0..count).map(|_| self.sequences.each_mut().map(GeometricSequence::next_image)).collect_vec();
         let samples = parallel_map(operands, |operands| {
-            let image = Image::new(field, operands, grading)?;
+            let image = LineImage::new(field, operands, grading)?;
             Some((
                 image.degree(),
                 targets.iter().map(|&target| image.of(field, target, grading)).collect_vec(),

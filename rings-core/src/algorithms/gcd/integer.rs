@@ -1,23 +1,21 @@
 //! The gcd over Z, from images modulo word primes.
 //!
-//! One image settles most calls, and dense operands go to [`Lattice`]. Otherwise a first prime finds the monomials
+//! One image settles most calls, and dense operands go to [`ExponentBox`]. Otherwise a first prime finds the monomials
 //! of a target, and further primes its coefficients, until they are small beside the modulus and the divisions
 //! succeed. Primes come from a fixed list at first, and at random after a failure, so no input can defeat them all.
 
-use super::dense::{Lattice, VECTOR_PRODUCT};
+use super::costs::VECTOR_PRODUCT;
+use super::dense::ExponentBox;
 use super::grading::Grading;
 use super::images::{self, Arrangement, Target, residues};
 use super::pair::{Found, Pair};
 use super::sparse::{self, Mismatch, Outcome, Patience, Skeleton};
 use super::univariate_integer::{self, height_bits};
 use crate::foundations::control;
-use crate::numbers::integer::IncrementalCrt;
+use crate::numbers::images::{Driver, Image, NARROW_PRIME_BITS, PRIME_BITS};
 use crate::numbers::primes::{random_word_prime, word_primes};
 use crate::{Integer, Integers, Random, Result, Ring, Zp64};
 
-/// The sizes for which the vector kernels are fastest.
-const SMALL_PRIME_BITS: u32 = 31;
-pub(super) const PRIME_BITS: u32 = 50;
 /// Coefficients this many bits below the modulus are worth a trial division.
 const SPARE_BITS: u64 = 5;
 
@@ -33,7 +31,7 @@ pub(super) fn gcd(pair: &Pair<Integer>) -> Result<Option<Found<Integer>>> {
     let Some(grading) = Grading::first(&pair.outlines, random) else { return Ok(None) };
     let bound =
         |field: Zp64| images::degree_bound(&field, &pair.outlines, &grading, &residues(pair, field), random);
-    if let Some(degree) = word_primes(SMALL_PRIME_BITS).take(2).find_map(bound) {
+    if let Some(degree) = word_primes(NARROW_PRIME_BITS).take(2).find_map(bound) {
         if let Some(found) = images::shortcut(&Integers, pair, (&grading, degree))? {
             return Ok(Some(found));
         }
@@ -49,12 +47,12 @@ fn solve_if_dense(
     bound: (&Grading, usize),
     random: &mut Random,
 ) -> Result<Option<Found<Integer>>> {
-    let Some(lattice) = Lattice::new(&pair.outlines) else { return Ok(None) };
+    let Some(lattice) = ExponentBox::new(&pair.outlines) else { return Ok(None) };
     let height = height_bits(pair.polys[0].coefficients()).max(height_bits(pair.polys[1].coefficients()));
     let primes = (height + 8).div_ceil(PRIME_BITS.into());
     let Some(images) = lattice.sparse_trial(bound, VECTOR_PRODUCT, primes as f64) else { return Ok(None) };
     match solve_sparsely(pair, bound.0, Patience::trial(images), random)? {
-        None => lattice.solve_over_integers(pair, height, random),
+        None => lattice.solve_over_integers(pair, height),
         found => Ok(found),
     }
 }
@@ -78,7 +76,7 @@ pub(super) fn solve_sparsely(
         ) {
             Outcome::Coprime => Some(pair.common_term(&Integers)?),
             Outcome::Unlucky => None,
-            Outcome::Terms(skeleton, image) => lift(pair, &arrangement, &skeleton, (field, image), random)?,
+            Outcome::Terms(skeleton, image) => lift(pair, &arrangement, &skeleton, (field, image))?,
         };
         if found.is_some() {
             return Ok(found);
@@ -101,41 +99,38 @@ fn lift(
     arrangement: &Arrangement,
     skeleton: &Skeleton,
     first: (Zp64, Vec<u64>),
-    random: &mut Random,
 ) -> Result<Option<Found<Integer>>> {
     let surplus =
         if skeleton.target == Target::Gcd { surplus_of_lead(pair, arrangement) } else { Integer::ONE };
-    let (first_prime, mut crt) = (first.0.modulus(), IncrementalCrt::new(first.1.len()));
-    let mut primes = word_primes(PRIME_BITS).filter(|field| field.modulus() != first_prime);
-    let ((mut field, mut image), mut was_tried) = (first, false);
+    // An empty signature is less than any other, and says that the skeleton is wrong.
+    let scaled = |field: &Zp64, mut residues: Vec<u64>| {
+        field.scale(&mut residues, &field.inverse(&field.from_integer(&surplus)).ok()?);
+        Some(Image { signature: vec![0], residues })
+    };
+    let job = |field: &Zp64| {
+        Ok(match skeleton.coefficients(field, arrangement, &residues(pair, *field), &mut control::random()) {
+            Ok(residues) => scaled(field, residues),
+            Err(Mismatch::UnluckyImages) => None,
+            Err(Mismatch::WrongSkeleton) => Some(Image::default()),
+        })
+    };
+    let (mut driver, mut refuted) = (Driver::new("gcd primes"), None);
+    driver.accept(&first.0, scaled(&first.0, first.1));
     loop {
-        let scale = field.inverse(&field.from_integer(&surplus))?;
-        field.scale(&mut image, &scale);
-        if !crt.push(field.modulus(), &image) && was_tried {
+        if let Some(values) = driver.gathered().small_integers(SPARE_BITS) {
+            if refuted.as_ref() == Some(&values) {
+                return Ok(None);
+            }
+            let multiple = skeleton.polynomial(&Integers, values.iter().cloned());
+            let bound = (&arrangement.grading, skeleton.degree);
+            if let Some(found) = skeleton.target.conclude(&Integers, pair, bound, multiple)? {
+                return Ok(Some(found));
+            }
+            refuted = Some(values);
+        }
+        if !driver.gather(&job)? || driver.gathered().signature().is_empty() {
             return Ok(None);
         }
-        was_tried = crt.values().iter().all(|c| c.bits() + SPARE_BITS < crt.modulus().bits());
-        if was_tried {
-            let multiple = skeleton.polynomial(&Integers, crt.values().iter().cloned());
-            let found = skeleton.target.conclude(
-                &Integers,
-                pair,
-                (&arrangement.grading, skeleton.degree),
-                multiple,
-            )?;
-            if found.is_some() {
-                return Ok(found);
-            }
-        }
-        control::report("gcd coefficient bits", crt.modulus().bits(), None);
-        (field, image) = loop {
-            let Some(field) = primes.next() else { return Ok(None) };
-            match skeleton.coefficients(&field, arrangement, &residues(pair, field), random) {
-                Ok(image) => break (field, image),
-                Err(Mismatch::UnluckyImages) => {}
-                Err(Mismatch::WrongSkeleton) => return Ok(None),
-            }
-        };
     }
 }
 

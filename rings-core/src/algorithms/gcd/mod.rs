@@ -5,6 +5,7 @@
 
 mod algebraic;
 mod brown;
+mod costs;
 mod dense;
 mod engines;
 mod finite;
@@ -12,6 +13,7 @@ mod function_field;
 mod grading;
 mod images;
 mod integer;
+pub(crate) mod modular_inverse;
 mod pair;
 mod remainders;
 mod sparse;
@@ -20,7 +22,7 @@ pub(crate) mod subresultant;
 mod tests;
 pub(crate) mod univariate_integer;
 
-use engines::Engine;
+use engines::GcdEngine;
 use pair::Found;
 
 use crate::dynamic::engine::{self, on_engine};

@@ -115,6 +115,7 @@ impl<R: GcdDomain> SparseSequence<'_, R> {
     fn spend(&mut self, f: &Poly<R>, times: usize) -> Result<()> {
         checkpoint();
         let words = 1.0 + f.coefficient_growth_bits(self.ring) / 64.0;
+        // In products of words: a call is worth four, and long coefficients multiply by Karatsuba's method.
         self.work += (4.0 + f.term_count() as f64 * words.powf(1.5)) * times as f64;
         if self.work <= SPARSE_WORK {
             return Ok(());

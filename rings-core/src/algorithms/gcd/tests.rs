@@ -1,4 +1,4 @@
-use super::dense::Lattice;
+use super::dense::ExponentBox;
 use super::grading::Grading;
 use super::pair::Pair;
 use super::sparse::Patience;
@@ -281,7 +281,7 @@ fn each_method_succeeds_by_itself_over_finite_fields() {
             );
             assert_found(
                 &field,
-                problem.solve_densely(&Lattice::new(&pair.outlines).unwrap(), random).unwrap(),
+                problem.solve_densely(&ExponentBox::new(&pair.outlines).unwrap(), random).unwrap(),
                 &case,
             );
         }
@@ -296,7 +296,7 @@ fn each_method_succeeds_by_itself_over_integers() {
         for case in dense_cases(&Integers, &scale) {
             let pair = Pair::new(&case[0], &case[1]);
             let (grading, lattice) =
-                (Grading::first(&pair.outlines, random).unwrap(), Lattice::new(&pair.outlines).unwrap());
+                (Grading::first(&pair.outlines, random).unwrap(), ExponentBox::new(&pair.outlines).unwrap());
             assert_found(
                 &Integers,
                 integer::solve_sparsely(&pair, &grading, Patience::FULL, random).unwrap(),
@@ -304,7 +304,7 @@ fn each_method_succeeds_by_itself_over_integers() {
             );
             let height =
                 case.iter().map(|f| univariate_integer::height_bits(f.coefficients())).max().unwrap();
-            assert_found(&Integers, lattice.solve_over_integers(&pair, height, random).unwrap(), &case);
+            assert_found(&Integers, lattice.solve_over_integers(&pair, height).unwrap(), &case);
         }
     }
 }

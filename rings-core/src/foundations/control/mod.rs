@@ -3,6 +3,7 @@
 //! The control in force is thread-local, so that it reaches operators and nested rings alike.
 
 mod parallel;
+mod pool;
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
@@ -14,7 +15,7 @@ use std::time::{Duration, Instant};
 pub(crate) use parallel::on_any_threads;
 pub(crate) use parallel::{for_each_chunk, lock, parallel_map, parallel_map_if, pipeline, threads};
 
-use crate::foundations::error::{catch, raise};
+use crate::foundations::error::{catch, raise, uncaught};
 use crate::{Error, Random, Result};
 
 /// Settings for the computations inside [`Control::run`].
@@ -77,7 +78,9 @@ impl Control {
         Self::default()
     }
 
-    /// Uses at most this many threads of the current `rayon` pool; 0 means all of them.
+    /// Uses at most this many threads; 0 means all those of the current `rayon` pool.
+    ///
+    /// Outside a pool, a limit starts only the threads that it needs. If none can be started, the caller works alone.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -114,6 +117,30 @@ impl Control {
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         let _outer = Restore(CURRENT.replace(Some(self.clone())), DRAWS.replace(0));
         catch(work)
+    }
+
+    /// Hands the settings in force to your own parallel code, whose tasks each [`run`](Self::run) under them.
+    ///
+    /// Meanwhile they do not apply to this thread. A `rayon` thread that waits takes on unrelated jobs, and those would
+    /// otherwise inherit the deadline.
+    ///
+    /// ```
+    /// use rings_core::{Control, Error, Integers, FactorizationDomain, Integer};
+    /// use std::time::Duration;
+    ///
+    /// let hard = (Integer::ONE << 1061) - 1;
+    /// let outcome = Control::new().timeout(Duration::from_millis(10)).run(|| {
+    ///     Control::share(|control| {
+    ///         let task = || control.run(|| Integers.factor(&hard))?;
+    ///         std::thread::scope(|scope| scope.spawn(task).join().unwrap())
+    ///     })
+    /// })?;
+    /// assert_eq!(outcome, Err(Error::TimedOut));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn share<T>(work: impl FnOnce(&Control) -> T) -> T {
+        let outer = Restore(CURRENT.take(), DRAWS.get());
+        uncaught(|| work(&outer.0.clone().unwrap_or_default()))
     }
 
     fn interruption(&self) -> Option<Error> {
@@ -189,6 +216,18 @@ mod tests {
         canceller.reset();
         assert_eq!(control.run(checkpoint), Ok(()));
         checkpoint();
+    }
+
+    #[test]
+    fn shared_settings_reach_the_tasks_and_leave_the_thread() {
+        let outcome = Control::new().timeout(Duration::ZERO).run(|| {
+            let shared = Control::share(|control| {
+                checkpoint();
+                std::thread::scope(|scope| scope.spawn(|| control.run(checkpoint)).join().unwrap())
+            });
+            (shared, catch(checkpoint))
+        });
+        assert_eq!(outcome, Ok((Err(Error::TimedOut), Err(Error::TimedOut))));
     }
 
     #[test]

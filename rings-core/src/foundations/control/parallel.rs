@@ -1,4 +1,4 @@
-//! Shares work among the threads of the current `rayon` pool. The calling thread works too.
+//! Shares work among threads. The calling thread works too.
 //!
 //! Work on a shared job runs with one thread, so sharing never nests.
 
@@ -6,17 +6,18 @@ use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::pool::Pool;
 use super::{Control, current, random};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::OrRaise;
 
-/// How many threads a large job may use. This can start the pool, so small jobs must not ask.
+/// How many threads a large job may use. This can start them, so small jobs must not ask.
 pub(crate) fn threads() -> usize {
-    match current(|control| control.threads).unwrap_or(0) {
-        0 => rayon_core::current_num_threads(),
-        1 => 1,
-        wanted => wanted.min(rayon_core::current_num_threads()),
-    }
+    pool().threads()
+}
+
+fn pool() -> Pool {
+    Pool::with_at_most(current(|control| control.threads).unwrap_or(0))
 }
 
 /// A lock is poisoned only while an error unwinds, and that ends the computation anyway.
@@ -124,13 +125,10 @@ fn run_workers(workers: usize, step: &(dyn Fn() -> bool + Sync)) {
             failure.get_or_init(|| error);
         }
     };
-    let mut seeds = random();
-    rayon_core::in_place_scope(|scope| {
-        for _ in 1..workers {
-            let seed = seeds.word();
-            scope.spawn(move |_| work(seed));
-        }
-        work(seeds.word());
+    let seeds = Mutex::new(random());
+    pool().run(workers, &|| {
+        let seed = lock(&seeds).word();
+        work(seed);
     });
     failure.into_inner().map_or(Ok(()), Err).or_raise();
 }

@@ -15,7 +15,7 @@ pub(crate) struct Gathered {
     /// The prime of the first image ever taken in.
     first_prime: u64,
     primes: Vec<u64>,
-    rows: Vec<Row>,
+    rows: Vec<ResidueRow>,
     log_modulus: f64,
     basis: Option<CrtBasis>,
     length: usize,
@@ -26,7 +26,7 @@ pub(crate) struct Gathered {
 }
 
 /// The residues modulo one prime. They are most of the memory of a large run.
-enum Row {
+enum ResidueRow {
     Narrow(Vec<u32>),
     Wide(Vec<u64>),
 }
@@ -35,7 +35,7 @@ enum Row {
 pub(crate) struct Combiner<'a> {
     pub(crate) primes: &'a [u64],
     pub(crate) basis: &'a CrtBasis,
-    rows: &'a [Row],
+    rows: &'a [ResidueRow],
     start: usize,
 }
 
@@ -53,9 +53,11 @@ impl Gathered {
             }
         }
         self.rows.push(match prime >> 32 {
-            0 => Row::Narrow(image.residues[self.start..].iter().map(|&residue| residue as u32).collect()),
-            _ if self.start == 0 => Row::Wide(image.residues),
-            _ => Row::Wide(image.residues[self.start..].to_vec()),
+            0 => ResidueRow::Narrow(
+                image.residues[self.start..].iter().map(|&residue| residue as u32).collect(),
+            ),
+            _ if self.start == 0 => ResidueRow::Wide(image.residues),
+            _ => ResidueRow::Wide(image.residues[self.start..].to_vec()),
         });
         self.primes.push(prime);
         self.log_modulus += (prime as f64).log2();
@@ -112,7 +114,7 @@ impl Gathered {
 
     /// The same, if each is `spare_bits` shorter than the modulus. Failure mostly costs one number.
     pub(crate) fn small_integers(&mut self, spare_bits: u64) -> Option<Vec<Integer>> {
-        let room = self.bits().checked_sub(spare_bits)?;
+        let room = self.bits().checked_sub(spare_bits).filter(|_| self.count() > 0)?;
         self.convert(0..self.length, &mut |value| (value.bits() <= room).then_some(value))
     }
 
@@ -150,8 +152,8 @@ impl Gathered {
         if count * 4 >= self.length - self.start {
             for row in &mut self.rows {
                 match row {
-                    Row::Narrow(row) => *row = row[count..].to_vec(),
-                    Row::Wide(row) => *row = row[count..].to_vec(),
+                    ResidueRow::Narrow(row) => *row = row[count..].to_vec(),
+                    ResidueRow::Wide(row) => *row = row[count..].to_vec(),
                 }
             }
             self.start = start;
@@ -167,8 +169,8 @@ impl Combiner<'_> {
         }
         column.clear();
         column.extend(self.rows.iter().map(|row| match row {
-            Row::Narrow(row) => row[index - self.start].into(),
-            Row::Wide(row) => row[index - self.start],
+            ResidueRow::Narrow(row) => row[index - self.start].into(),
+            ResidueRow::Wide(row) => row[index - self.start],
         }));
     }
 
@@ -185,8 +187,8 @@ impl Combiner<'_> {
         }
         let range = range.start - self.start..range.end - self.start;
         let sums = self.rows.iter().map(|row| match row {
-            Row::Narrow(row) => sum(&row[range.clone()]),
-            Row::Wide(row) => sum(&row[range.clone()]),
+            ResidueRow::Narrow(row) => sum(&row[range.clone()]),
+            ResidueRow::Wide(row) => sum(&row[range.clone()]),
         });
         sums.collect()
     }

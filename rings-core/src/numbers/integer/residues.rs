@@ -5,6 +5,8 @@ use super::Integer;
 use super::gcd::require_modulus;
 use crate::Result;
 use crate::foundations::control::checkpoint;
+use crate::numbers::montgomery::inverse_of_odd;
+use crate::numbers::montgomery::limbs::{add_modulo, mul_modulo, sub_modulo};
 
 /// The residues modulo a number above 1, in a form of their own.
 pub(crate) trait Residues: Sync {
@@ -53,11 +55,11 @@ macro_rules! with_residues {
     (@widths $modulus:expr, $ring:ident, $body:expr, $($len:pat => $width:literal),*) => {
         match $modulus.limbs().len() {
             $($len if !$modulus.is_even() => {
-                let $ring = &$crate::numbers::integer::residues::Montgomery::<$width>::new($modulus);
+                let $ring = &$crate::numbers::integer::residues::MontgomeryLimbs::<$width>::new($modulus);
                 $body
             })*
             _ => {
-                let $ring = &$crate::numbers::integer::residues::Plain($modulus);
+                let $ring = &$crate::numbers::integer::residues::ByDivision($modulus);
                 $body
             }
         }
@@ -65,17 +67,8 @@ macro_rules! with_residues {
 }
 pub(crate) use with_residues;
 
-/// The inverse of an odd `n` modulo `2^64`.
-pub(crate) const fn inverse_of_odd(n: u64) -> u64 {
-    let mut inverse = n;
-    while n.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(inverse)));
-    }
-    inverse
-}
-
 /// Residues times `2^(64 N)`.
-pub(crate) struct Montgomery<const N: usize> {
+pub(crate) struct MontgomeryLimbs<const N: usize> {
     modulus: Integer,
     words: [u64; N],
     negated_inverse: u64,
@@ -87,16 +80,7 @@ fn padded<const N: usize>(n: &Integer) -> [u64; N] {
     std::array::from_fn(|k| limbs.get(k).copied().unwrap_or(0))
 }
 
-#[inline(always)]
-fn add_words<const N: usize>(mut a: [u64; N], b: &[u64; N]) -> ([u64; N], bool) {
-    let mut carry = false;
-    for k in 0..N {
-        (a[k], carry) = a[k].carrying_add(b[k], carry);
-    }
-    (a, carry)
-}
-
-impl<const N: usize> Montgomery<N> {
+impl<const N: usize> MontgomeryLimbs<N> {
     pub(crate) fn new(modulus: &Integer) -> Self {
         Self {
             modulus: modulus.clone(),
@@ -104,19 +88,9 @@ impl<const N: usize> Montgomery<N> {
             negated_inverse: inverse_of_odd(modulus.low_word()).wrapping_neg(),
         }
     }
-
-    /// `a + 2^(64 N) * overflow - b`, plus the modulus if that is negative.
-    #[inline(always)]
-    fn difference(&self, mut a: [u64; N], overflow: bool, b: &[u64; N]) -> [u64; N] {
-        let mut borrow = false;
-        for k in 0..N {
-            (a[k], borrow) = a[k].borrowing_sub(b[k], borrow);
-        }
-        add_words(a, std::hint::select_unpredictable(borrow & !overflow, &self.words, &[0; N])).0
-    }
 }
 
-impl<const N: usize> Residues for Montgomery<N> {
+impl<const N: usize> Residues for MontgomeryLimbs<N> {
     type Elem = [u64; N];
 
     fn modulus(&self) -> &Integer {
@@ -132,30 +106,16 @@ impl<const N: usize> Residues for Montgomery<N> {
     }
 
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (sum, overflow) = add_words(*a, b);
-        self.difference(sum, overflow, &self.words)
+        add_modulo(*a, b, &self.words)
     }
 
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        self.difference(*a, false, b)
+        sub_modulo(*a, b, &self.words)
     }
 
     #[inline(never)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (mut sum, mut overflow) = ([0; N], false);
-        for &factor in b {
-            let (low, mut carry) = a[0].carrying_mul(factor, sum[0]);
-            let multiple = low.wrapping_mul(self.negated_inverse);
-            let (_, mut reduction_carry) = self.words[0].carrying_mul(multiple, low);
-            for k in 1..N {
-                let word;
-                (word, carry) = a[k].carrying_mul_add(factor, sum[k], carry);
-                (sum[k - 1], reduction_carry) =
-                    self.words[k].carrying_mul_add(multiple, word, reduction_carry);
-            }
-            (sum[N - 1], overflow) = carry.carrying_add(reduction_carry, overflow);
-        }
-        self.difference(sum, overflow, &self.words)
+        mul_modulo(a, b, &self.words, self.negated_inverse)
     }
 }
 
@@ -168,11 +128,11 @@ pub(crate) trait InPlace: Send + Sync {
 }
 
 /// Two of Montgomery's products, the second by the square of the radix, cost less than one division.
-struct Twice<const N: usize>(Montgomery<N>, [u64; N]);
+struct Twice<const N: usize>(MontgomeryLimbs<N>, [u64; N]);
 
 impl<const N: usize> Twice<N> {
     fn boxed(modulus: &Integer) -> Box<dyn InPlace> {
-        let ring = Montgomery::new(modulus);
+        let ring = MontgomeryLimbs::new(modulus);
         let square = ring.encode(&(Integer::ONE << (64 * N as u64)));
         Box::new(Self(ring, square))
     }
@@ -206,9 +166,9 @@ pub(crate) fn in_place(modulus: &Integer) -> Option<Box<dyn InPlace>> {
 }
 
 /// Residues as themselves.
-pub(crate) struct Plain<'a>(pub(crate) &'a Integer);
+pub(crate) struct ByDivision<'a>(pub(crate) &'a Integer);
 
-impl Residues for Plain<'_> {
+impl Residues for ByDivision<'_> {
     type Elem = Integer;
 
     fn modulus(&self) -> &Integer {

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{validate_modulus, write_notation};
 use crate::foundations::error::{OrRaise, catch};
-use crate::numbers::integer::residues::{InPlace, Plain, Residues, in_place};
+use crate::numbers::integer::residues::{ByDivision, InPlace, Residues, in_place};
 use crate::numbers::ring::generic;
 use crate::{
     Domain, Error, EuclideanDomain, FactorizationDomain, Field, FiniteField, GcdDomain, Integer, Integers,
@@ -133,11 +133,11 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        Plain(self.modulus()).add(a, b)
+        ByDivision(self.modulus()).add(a, b)
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        Plain(self.modulus()).sub(a, b)
+        ByDivision(self.modulus()).sub(a, b)
     }
 
     fn add_assign(&self, a: &mut Integer, b: &Integer) {
@@ -159,7 +159,7 @@ impl<const PRIME: bool> Ring for BigResidues<PRIME> {
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        let Some(kernel) = self.in_place() else { return Plain(self.modulus()).mul(a, b) };
+        let Some(kernel) = self.in_place() else { return ByDivision(self.modulus()).mul(a, b) };
         let mut product = a.clone();
         kernel.mul_assign(&mut product, b);
         product

@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 use super::float::{FLOAT_LIMIT, Floats};
 use super::shoup::Factor;
 use super::simd::{LANES, Simd, dispatch};
-use super::word::mul_high;
 use super::{Backend, Modulus};
+use crate::numbers::montgomery::Montgomery;
 
 /// Shorter polynomials do not repay the quotients of Shoup's method.
 const SHOUP_FROM: usize = 24;
@@ -151,25 +151,17 @@ impl<S: Simd> Steps for ShoupSteps<'_, S> {
 #[derive(Clone, Copy)]
 struct MontgomerySteps<'a> {
     m: &'a Modulus,
-    /// `1 / n` modulo `2^64`.
-    inverse: u64,
+    form: Montgomery,
 }
 
 impl<'a> MontgomerySteps<'a> {
     fn new(m: &'a Modulus) -> Self {
-        let n = m.get();
-        Self { m, inverse: (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))) }
-    }
-
-    /// `a / 2^64`, for `a < n * 2^64`.
-    #[inline(always)]
-    fn reduce(self, a: u128) -> u64 {
-        self.m.sub((a >> 64) as u64, mul_high((a as u64).wrapping_mul(self.inverse), self.m.get()))
+        Self { m, form: Montgomery::new(m.get()) }
     }
 
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
-        self.reduce(u128::from(a) * u128::from(b))
+        self.form.reduce(u128::from(a) * u128::from(b))
     }
 }
 
@@ -187,7 +179,7 @@ impl Steps for MontgomerySteps<'_> {
         let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
         let terms = a[from..to].iter_mut().zip(b[from..=to].array_windows());
         if self.m.get() >> 62 == 0 {
-            terms.for_each(|(x, &[y, z])| *x = self.reduce(wide(*x, u) + wide(y, v) + wide(z, w)));
+            terms.for_each(|(x, &[y, z])| *x = self.form.reduce(wide(*x, u) + wide(y, v) + wide(z, w)));
         } else {
             let m = self.m;
             terms.for_each(|(x, &[y, z])| *x = m.add(m.add(self.mul(*x, u), self.mul(y, v)), self.mul(z, w)));

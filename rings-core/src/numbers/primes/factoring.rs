@@ -1,7 +1,7 @@
 //! Factoring integers: trial division, perfect powers, rho for words, `p - 1` and elliptic curves for small
 //! factors, and the quadratic sieve for the rest.
 
-use super::smooth_order::Plan;
+use super::smooth_order::StagePlan;
 use super::{factor_word, in_range, is_prime, quadratic_sieve};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{parallel_map, random, report, threads};
@@ -92,8 +92,8 @@ fn proper_divisor(n: &Integer, effort: &mut usize) -> Integer {
         if *effort > 0 && n.bits() <= quadratic_sieve::MAX_BITS && 10 * factor_bits > 3 * n.bits() {
             return quadratic_sieve::proper_divisor(n);
         }
-        let plan = Plan::new(bound);
-        if let Some(divisor) = Plan::new((bound * curves.min(20) / 4).min(MAX_BOUND)).p_minus_one(n) {
+        let plan = StagePlan::new(bound);
+        if let Some(divisor) = StagePlan::new((bound * curves.min(20) / 4).min(MAX_BOUND)).p_minus_one(n) {
             return divisor;
         }
         let batch = if bound < PARALLEL_FROM_BOUND { 1 } else { threads() };

@@ -17,7 +17,7 @@ use crate::numbers::integer::residues::{Residues, with_residues};
 type UnlessDivisor<T> = Result<T, Integer>;
 
 /// What all attempts with one smoothness bound share.
-pub(super) struct Plan {
+pub(super) struct StagePlan {
     /// The primes of stage one, with repetition, in batches with their products.
     batches: Vec<(Vec<u64>, Integer)>,
     stride: u64,
@@ -27,7 +27,7 @@ pub(super) struct Plan {
     pairs: Vec<[u64; 4]>,
 }
 
-impl Plan {
+impl StagePlan {
     /// `bound` must be at least 105.
     pub(super) fn new(bound: u64) -> Self {
         let primes: Vec<u64> =
@@ -246,13 +246,13 @@ mod tests {
                 .map(|k| Integer::from(2 * k * 101 * 103 * 107 * largest + 1i64))
                 .find(is_prime)
                 .unwrap();
-            assert_eq!(Plan::new(bound).p_minus_one(&(&p * &other)), Some(p));
+            assert_eq!(StagePlan::new(bound).p_minus_one(&(&p * &other)), Some(p));
         }
     }
 
     #[test]
     fn curves_find_a_small_prime_at_every_width() {
-        let (plan, p) = (Plan::new(500), next_prime(&(Integer::ONE << 38)));
+        let (plan, p) = (StagePlan::new(500), next_prime(&(Integer::ONE << 38)));
         for bits in [80, 140, 200, 330, 400] {
             let n = &p * next_prime(&(Integer::ONE << bits));
             assert_eq!((6..100).find_map(|sigma| plan.elliptic_curve(&n, sigma)).as_ref(), Some(&p));

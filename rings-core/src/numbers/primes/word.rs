@@ -5,40 +5,13 @@
 
 use crate::foundations::collecting::CollectVec;
 use crate::numbers::integer::gcd_word;
-use crate::numbers::integer::residues::inverse_of_odd;
+use crate::numbers::montgomery::Montgomery;
 
 const SMALL_PRIMES: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
 /// A number below this with no factor in [`SMALL_PRIMES`] is prime.
 const SURELY_PRIME_BELOW: u64 = 59 * 59;
 
-/// Residues times `2^64` modulo an odd word.
-struct Montgomery {
-    n: u64,
-    inverse: u64,
-}
-
 impl Montgomery {
-    const fn new(n: u64) -> Self {
-        Self { n, inverse: inverse_of_odd(n) }
-    }
-
-    const fn encode(&self, a: u64) -> u64 {
-        (((a as u128) << 64) % self.n as u128) as u64
-    }
-
-    #[inline]
-    const fn sub(&self, a: u64, b: u64) -> u64 {
-        let (difference, borrow) = a.overflowing_sub(b);
-        difference.wrapping_add(if borrow { self.n } else { 0 })
-    }
-
-    #[inline]
-    const fn mul(&self, a: u64, b: u64) -> u64 {
-        let product = a as u128 * b as u128;
-        let multiple = (product as u64).wrapping_mul(self.inverse) as u128 * self.n as u128;
-        self.sub((product >> 64) as u64, (multiple >> 64) as u64)
-    }
-
     /// Whether `n` is a strong probable prime to all `bases`. Their powers are interleaved, to hide latency.
     const fn passes<const COUNT: usize>(&self, mut bases: [u64; COUNT]) -> bool {
         let (one, twos) = (self.encode(1), (self.n - 1).trailing_zeros());

@@ -5,7 +5,7 @@ use std::fmt::{self, Debug, Display};
 use std::hash::Hash;
 
 use super::{convolution, generic};
-use crate::foundations::error::{OrRaise, catch};
+use crate::foundations::error::{OrRaise, catch, raise};
 use crate::{DynRing, Error, Integer, Random, Result, Value};
 
 /// A commutative ring with one. Its `Display` is its notation, such as `Zp(17)[x,y]`.
@@ -35,6 +35,7 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// The exact quotient `a / b`, or [`Error::DivisionByZero`] or [`Error::InexactDivision`].
     ///
     /// A ring with zero divisors may refuse to divide by one of them, with [`Error::NotInvertible`].
+    /// Polynomials over it give [`Error::Unsupported`] unless the divisor or its leading coefficient is a unit.
     fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem>;
 
     /// The least positive `n` with `n * 1 = 0`, or zero if there is none.
@@ -172,8 +173,20 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     }
 
     /// Whether `a` is invertible.
+    ///
+    /// # Panics
+    /// If finding out passes a limit; [`inverse`](Self::inverse) returns that error.
     fn is_unit(&self, a: &Self::Elem) -> bool {
-        if self.is_field() { !self.is_zero(a) } else { self.inverse(a).is_ok() }
+        if self.is_field() {
+            return !self.is_zero(a);
+        }
+        match self.inverse(a) {
+            // These say nothing about `a`.
+            Err(
+                error @ (Error::TimedOut | Error::Cancelled | Error::TooLarge(_) | Error::ExponentOverflow),
+            ) => raise(error),
+            outcome => outcome.is_ok(),
+        }
     }
 
     /// The unit `u` for which `a / u` is normal: the sign of an integer, a non-zero field element itself,

@@ -11,8 +11,18 @@ pub(crate) fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<
         return Vec::new();
     }
     let mut product = vec![ring.zero(); a.len() + b.len() - 1];
-    for (i, factor) in short.iter().enumerate().filter(|(_, factor)| !ring.is_zero(factor)) {
-        ring.add_scaled(&mut product[i..i + long.len()], factor, long);
+    // A row that is mostly zeros goes term by term. Short rows are not worth the look.
+    let is_nonzero = |(_, term): &(usize, &R::Elem)| !ring.is_zero(term);
+    let is_sparse =
+        long.len() >= KARATSUBA_FROM && 4 * long.iter().enumerate().filter(is_nonzero).count() < long.len();
+    let terms: Vec<_> =
+        if is_sparse { long.iter().enumerate().filter(is_nonzero).collect() } else { Vec::new() };
+    for (i, factor) in short.iter().enumerate().filter(is_nonzero) {
+        if is_sparse {
+            terms.iter().for_each(|&(j, term)| ring.add_product(&mut product[i + j], factor, term));
+        } else {
+            ring.add_scaled(&mut product[i..i + long.len()], factor, long);
+        }
     }
     product
 }

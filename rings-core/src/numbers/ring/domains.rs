@@ -136,12 +136,12 @@ pub trait FiniteField: Field {
 
     /// The square root of `a` that comes first by [`Ring::compare`], or `None` if `a` is no square.
     fn sqrt(&self, a: &Self::Elem) -> Result<Option<Self::Elem>> {
-        crate::polynomials::extension::finite::square_root(self, a)
+        super::finite::square_root(self, a)
     }
 
     /// An element whose powers are all the non-zero elements, the same on every call. It factors `p^k - 1`.
     fn primitive_element(&self) -> Result<Self::Elem> {
-        crate::polynomials::extension::finite::primitive_element(self)
+        super::finite::primitive_element(self)
     }
 
     /// The element whose `p`-th power is `a`.

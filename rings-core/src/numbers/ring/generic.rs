@@ -55,7 +55,13 @@ pub(crate) fn checked_power<R: Ring>(ring: &R, a: &R::Elem, exponent: &Integer) 
     ensure_size("the power", ring.growth_bits(a) * exponent.to_f64().min(1e300) / 8.0)?;
     catch(|| match exponent.to_u64() {
         Some(word) => ring.pow(a, word),
-        None => power(ring, a, &exponent.limbs()),
+        None => {
+            // In a domain degrees only grow, and `pow` refuses at once what squaring would reach late.
+            if ring.is_domain() && !ring.is_finite() {
+                ring.pow(a, u64::MAX);
+            }
+            power(ring, a, &exponent.limbs())
+        }
     })
 }
 

@@ -4,6 +4,7 @@ mod base;
 pub(crate) mod convolution;
 mod domains;
 mod factorization;
+pub(crate) mod finite;
 pub(crate) mod generic;
 pub mod laws;
 pub(crate) mod sum_writer;

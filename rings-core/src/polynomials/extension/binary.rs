@@ -180,7 +180,7 @@ impl Ring for BinaryField {
     }
 
     fn symbols(&self) -> Vec<(String, Bits)> {
-        vec![(self.general().name().into(), DensePoly(vec![2]))]
+        vec![(self.general().name().into(), self.from_general(&self.general().generator()))]
     }
 
     fn write(&self, a: &Bits, out: &mut dyn fmt::Write) -> fmt::Result {

@@ -7,7 +7,7 @@
 
 use super::WordGalois;
 use super::word::Cache;
-use crate::algorithms::factor::univariate_finite::is_irreducible;
+use crate::dynamic::upward::finite_factoring::is_irreducible;
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;
 use crate::foundations::error::catch;

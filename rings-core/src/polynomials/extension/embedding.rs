@@ -97,7 +97,7 @@ impl Embedding {
     /// The first extension of the map through all of `steps`, trying the roots of each in their order.
     fn first_extension(self, steps: &[(DynRing, super::Extension<DynRing>)]) -> Result<Option<Self>> {
         let Some(((field, step), rest)) = steps.split_first() else { return Ok(Some(self)) };
-        for root in crate::algorithms::factor::roots(self.target(), &self.dense_image(step.modulus()))? {
+        for root in crate::dynamic::upward::roots(self.target(), &self.dense_image(step.modulus()))? {
             if let Some(found) = self.clone().extended(field, step.degree(), &root).first_extension(rest)? {
                 return Ok(Some(found));
             }

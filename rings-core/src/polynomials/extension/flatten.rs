@@ -3,7 +3,7 @@
 //!
 //! The new variables come last in lex order, so the terms of each coefficient stay together.
 
-use super::{AlgebraicNumber, Lifting, NumberField};
+use super::{AlgebraicNumber, NumberField, NumberFieldLifting, ResidueFields};
 use crate::dynamic::{Kind, on_polynomials};
 use crate::foundations::collecting::CollectVec;
 use crate::polynomials::multivariate::{Layout, TermBuilder};
@@ -255,17 +255,19 @@ fn fraction_quotient(ring: &DynRing, field: &Fractions<DynRing>, a: &Poly, b: &P
 }
 
 fn modular_quotient(ring: &DynRing, field: &NumberField, a: &Poly, b: &Poly) -> Result<Poly> {
-    let mut lifting = Lifting::default();
-    for residues in field.residues() {
-        let images = residues.map(0, a.term_count(), |field| {
+    let job = |fields: &ResidueFields| {
+        let images = fields.map(0, a.term_count(), |field| {
             Some(field.image(a)?.div_exact(field.ring(), &field.image(b)?).map(|quotient| vec![quotient]))
         });
-        let Some(images) = images.into_iter().collect::<Option<Result<Vec<_>>>>() else { continue };
-        if let Some(quotient) = lifting.push(&residues, &images?).and_then(|mut list| list.pop())
+        Ok(images.into_iter().collect::<Option<Result<Vec<_>>>>().transpose()?.map(Into::into))
+    };
+    let mut lifting = NumberFieldLifting::new(field, a.layout(), 0);
+    loop {
+        lifting.gather(&job)?;
+        if let Some(quotient) = lifting.guess().and_then(|mut list| list.pop())
             && quotient.mul(ring, b) == *a
         {
             return Ok(quotient);
         }
     }
-    unreachable!("the primes do not run out")
 }

@@ -2,8 +2,8 @@
 
 use super::Extension;
 use super::flatten::{denominator, over_base, over_integers};
-use crate::algorithms::resultant::resultant;
 use crate::dynamic::Kind;
+use crate::dynamic::upward::resultant;
 use crate::foundations::collecting::CollectVec;
 use crate::{DynRing, Integers, MonomialOrder, Rational, Result, Ring, SparsePoly, Value};
 

@@ -7,9 +7,9 @@
 use std::sync::{Arc, Mutex};
 
 use super::{AlgebraicNumber, NumberField};
-use crate::algorithms::factor::univariate_finite::{degree_pattern, factor};
+use crate::dynamic::upward::finite_factoring::{degree_pattern, factor};
 use crate::foundations::collecting::CollectVec;
-use crate::foundations::control::{checkpoint, parallel_map_if};
+use crate::foundations::control::{checkpoint, lock, parallel_map_if};
 use crate::foundations::error::OrRaise;
 use crate::numbers::primes::is_prime_word;
 use crate::polynomials::univariate::{self, PolyModulus};
@@ -27,7 +27,7 @@ const SMALL_FACTORS_UP_TO: usize = 14;
 const PARALLEL_TERMS: usize = 1000;
 
 /// The residue fields over one prime, by rising degree.
-pub(crate) struct Residues {
+pub(crate) struct ResidueFields {
     prime: Zp64,
     fields: Vec<ResidueField>,
     /// For each coordinate in each field, the coordinates of the number that has it alone.
@@ -43,7 +43,7 @@ pub(crate) struct ResidueField {
 
 /// How far the search for primes has come.
 #[derive(Clone, Copy, Default)]
-struct Search {
+struct PrimeSearch {
     tier: usize,
     /// The last prime tried in this tier, or zero.
     last: u64,
@@ -53,29 +53,43 @@ struct Search {
 
 /// The primes found so far for a field, each with the state in which it left the search.
 #[derive(Default)]
-pub(super) struct KnownPrimes(Mutex<Vec<(Arc<Residues>, Search)>>);
+pub(super) struct KnownPrimes(Mutex<Vec<(Arc<ResidueFields>, PrimeSearch)>>);
 
 impl NumberField {
     /// An endless sequence of primes, the same on every call.
-    pub(crate) fn residues(&self) -> impl Iterator<Item = Arc<Residues>> {
+    pub(super) fn primes(&self) -> impl Iterator<Item = Zp64> {
+        /// Each holds two square matrices of the field's degree.
         const REMEMBERED: usize = 256;
-        let known = || crate::foundations::control::lock(&self.known_primes().0);
-        (0..).scan(Search::default(), move |search, index| {
+        (0..).scan(PrimeSearch::default(), move |search, index| {
             checkpoint();
-            let remembered = known().get(index).cloned();
-            let (residues, after) = remembered.unwrap_or_else(|| search.advanced(self.integral_modulus()));
-            *search = after;
-            let mut known = known();
-            if known.len() == index && index < REMEMBERED {
-                known.push((residues.clone(), after));
+            let remembered = lock(&self.known_primes().0).get(index).map(|known| known.1);
+            *search = remembered.unwrap_or_else(|| search.advanced(self.integral_modulus()));
+            let prime = Zp64::unchecked(search.last, true);
+            if remembered.is_none() && index < REMEMBERED {
+                let (fields, mut known) = (self.residue_fields(&prime), lock(&self.known_primes().0));
+                if known.len() == index {
+                    known.push((fields, *search));
+                }
             }
-            Some(residues)
+            Some(prime)
         })
+    }
+
+    /// The residue fields over one of the [`primes`](Self::primes).
+    pub(super) fn residue_fields(&self, prime: &Zp64) -> Arc<ResidueFields> {
+        let known = lock(&self.known_primes().0).iter().find(|known| known.0.prime == *prime).cloned();
+        let modulus = || self.integral_modulus().iter().map(|c| prime.from_integer(c)).collect_vec();
+        known.map_or_else(|| Arc::new(ResidueFields::new(*prime, &modulus())), |known| known.0)
+    }
+
+    /// The residue fields over each prime in turn.
+    pub(crate) fn residues(&self) -> impl Iterator<Item = Arc<ResidueFields>> {
+        self.primes().map(|prime| self.residue_fields(&prime))
     }
 }
 
-impl Search {
-    fn advanced(mut self, modulus: &[Integer]) -> (Arc<Residues>, Self) {
+impl PrimeSearch {
+    fn advanced(mut self, modulus: &[Integer]) -> Self {
         let degree = modulus.len() - 1;
         // A normal field splits at one prime in `degree`.
         let patience = 64 + 6 * degree;
@@ -95,7 +109,7 @@ impl Search {
             let modulus: Vec<u64> = modulus.iter().map(|c| prime.from_integer(c)).collect_vec();
             if has_small_distinct_factors(&prime, &modulus, largest) {
                 self.found += 1;
-                return (Arc::new(Residues::new(prime, &modulus)), self);
+                return self;
             }
         }
     }
@@ -111,7 +125,7 @@ fn has_small_distinct_factors(prime: &Zp64, f: &[u64], largest: usize) -> bool {
         && (largest >= f.len() || degree_pattern(prime, f).iter().all(|&degree| degree <= largest))
 }
 
-impl Residues {
+impl ResidueFields {
     fn new(prime: Zp64, modulus: &[u64]) -> Self {
         let (degree, base) = (modulus.len() - 1, prime.to_dynamic());
         let (mut fields, mut units) = (Vec::new(), Vec::new());

@@ -62,7 +62,7 @@ impl<F: Ring> AdjoinedRoot<F> {
         let f = catch(|| {
             SparsePoly::from_dense(base, Layout::new(1, MonomialOrder::Lex), 0, self.modulus.clone())
         })?;
-        let found = crate::algorithms::factor::factor(base, &f)?;
+        let found = crate::dynamic::upward::factor(base, &f)?;
         if let [(_, 1)] = found.factors() {
             return Ok(());
         }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use super::word::Cache;
 use super::{Embedding, Extension, norm_up_to_unit, shift_factor, translated};
-use crate::algorithms::{factor, gcd};
 use crate::dynamic::Kind;
+use crate::dynamic::upward;
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::{OrRaise, catch};
 use crate::foundations::sorting::Arrange;
@@ -25,7 +25,7 @@ fn sparse(field: &DynRing, dense: Vec<Value>) -> SparsePoly<Value> {
 
 /// The monic irreducible factors of the dense `f`, by rising degree.
 fn irreducible_factors(field: &DynRing, f: Vec<Value>) -> Result<Vec<Vec<Value>>> {
-    Ok(factor::factor(field, &sparse(field, f))?
+    Ok(upward::factor(field, &sparse(field, f))?
         .factors()
         .iter()
         .map(|(g, _)| g.to_dense(field, 0))
@@ -76,7 +76,7 @@ impl DynRing {
         ));
         let there = self.embedding_into(&simple)?.expect("finite fields of one size are isomorphic");
         let back = Embedding::of_bottom(self);
-        let mut roots = factor::roots(self, &back.dense_image(&modulus))?.into_iter();
+        let mut roots = upward::roots(self, &back.dense_image(&modulus))?.into_iter();
         let root =
             roots.find(|root| there.image(root) == simple.top_generator()).expect("an isomorphism is onto");
         Ok([there, back.extended(&simple, degree, &root)])
@@ -176,7 +176,7 @@ fn join(simple: &DynRing, f: &SparsePoly<Value>) -> Result<(Embedding, Value, Va
     for factor in (0..).map(|attempt| shift_factor(base, attempt)) {
         let shift = simple.mul(&simple.from_coordinates(vec![factor.clone()]), &simple.top_generator());
         let norm = norm_up_to_unit(simple, &step, &translated(simple, f, 0, &simple.neg(&shift)))?;
-        if !gcd::gcd(base, &norm, &norm.derivative(base, 0))?.is_constant() {
+        if !upward::gcd(base, &norm, &norm.derivative(base, 0))?.is_constant() {
             continue;
         }
         let joint = base.extension_unchecked(step.name(), norm.monic(base)?.to_dense(base, 0));
@@ -191,7 +191,7 @@ fn join(simple: &DynRing, f: &SparsePoly<Value>) -> Result<(Embedding, Value, Va
             )
         });
         let linear =
-            gcd::gcd(&joint, &sparse(&joint, constants(step.modulus())), &sparse(&joint, condition))?;
+            upward::gcd(&joint, &sparse(&joint, constants(step.modulus())), &sparse(&joint, condition))?;
         let a = joint.neg(&linear.to_dense(&joint, 0)[0]);
         let b = univariate::evaluate(&joint, &root, &a);
         return Ok((Embedding::of_bottom(&joint).extended(simple, step.degree(), &a), b, factor));
@@ -200,7 +200,7 @@ fn join(simple: &DynRing, f: &SparsePoly<Value>) -> Result<(Embedding, Value, Va
 }
 
 /// Norms tell nothing about an extension whose minimal polynomial has a repeated root.
-pub(crate) fn require_separable(step: &Extension<DynRing>) -> Result<()> {
+fn require_separable(step: &Extension<DynRing>) -> Result<()> {
     if univariate::derivative(step.base(), step.modulus()).is_empty() {
         Err(inseparable(step))
     } else {

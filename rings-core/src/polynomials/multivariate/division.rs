@@ -2,12 +2,13 @@
 
 use smallvec::smallvec;
 
-use super::engines::Arithmetic;
+use super::engines::ProductEngine;
 use super::layout::{Packed, SlotRanges, checked_degree};
 use super::multiplication::Meter;
 use super::{Exponents, Layout, SparsePoly, heap};
 use crate::dynamic::engine::{self, on_engine};
 use crate::foundations::collecting::CollectVec;
+use crate::foundations::error::catch;
 use crate::{Error, Result, Ring};
 
 /// A dividend of at most this many terms is not worth a plan.
@@ -31,7 +32,14 @@ impl<C: Clone> SparsePoly<C> {
             }
             // With zero divisors degrees bound nothing, and only an invertible lead makes the quotient unique.
             [lead, ..] if !ring.is_domain() => {
-                ring.inverse(lead)?;
+                if !ring.is_unit(lead) {
+                    return match divisor.inverse(ring) {
+                        Err(Error::NotInvertible) => Err(Error::Unsupported(format!(
+                            "over {ring}, a divisor or its leading coefficient must be a unit"
+                        ))),
+                        inverse => inverse.and_then(|inverse| catch(|| self.mul(ring, &inverse))),
+                    };
+                }
                 let (mut quotients, remainder) = self.div_rem(ring, &[divisor])?;
                 return ensure_exact(remainder.is_zero()).map(|()| quotients.remove(0));
             }

@@ -4,10 +4,11 @@ use super::chunked::{self, Costs, Method, NewSums, Stop, generic_sums, integer_s
 use super::division::{QuotientBox, div_exact_by_heap};
 use super::layout::{SlotRanges, add_ranges};
 use super::multiplication::mul_by_heap;
-use super::simplex::{self, Shape};
+use super::simplex::{self, SimplexShape};
 use super::{SparsePoly, kronecker};
 use crate::dynamic::Kind;
 use crate::foundations::error::OrRaise;
+use crate::numbers::images::{PRIME_BITS, primes_for};
 use crate::polynomials::extension::WordGalois;
 use crate::polynomials::extension::flatten::{flat_product, flat_quotient};
 use crate::polynomials::univariate;
@@ -18,7 +19,7 @@ use crate::{
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
 
 /// The operands share a layout that holds the product, and have two terms or more.
-pub(super) trait Arithmetic: Ring {
+pub(super) trait ProductEngine: Ring {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self>;
 
     /// The ring is a domain.
@@ -28,12 +29,35 @@ pub(super) trait Arithmetic: Ring {
 /// A dense quotient with its check takes about this many dense products.
 const DENSE_DIVISION: f64 = 3.0;
 
+// Nanoseconds for one product of coefficients, as in `chunked::plan`.
+/// Added to a cell of one word, and of two.
+const IN_WORD: f64 = 0.45;
+const IN_DOUBLE_WORD: f64 = 0.65;
+/// By the ring's own methods.
+const RESIDUE_PRODUCT: f64 = 2.0;
+const SMALL_INTEGER_PRODUCT: f64 = 3.0;
+const GALOIS_PRODUCT: f64 = 5.0;
+/// What a product of long integers adds to its digit products, mostly for memory.
+const LONG_INTEGER_OVERHEAD: f64 = 40.0;
+/// Values chosen at run time allocate, and are taken to cost this much whatever they hold.
+const VALUE_PRODUCT: f64 = 200.0;
+
+/// The bits that one transform prime carries, for residues and for integers, whose signs and carries take room.
+const RESIDUE_BITS_PER_PRIME: f64 = 50.0;
+const INTEGER_BITS_PER_PRIME: f64 = 40.0;
+/// A box in lex order must be this much smaller to repay sorting the operands and the product.
+const REORDERING: f64 = 1.5;
+
+/// Nanoseconds for each cell and prime: conversions in and out, and the levels of three transforms.
 fn by_transform(cells: f64) -> f64 {
-    3.0 + 0.4 * cells.log2()
+    const CONVERSIONS: f64 = 3.0;
+    const LEVEL: f64 = 0.4;
+    CONVERSIONS + LEVEL * cells.log2()
 }
 
+/// Products for each cell.
 fn by_karatsuba(cells: f64) -> f64 {
-    cells.powf(0.585)
+    cells.powf(3f64.log2() - 1.0)
 }
 
 /// Nanoseconds below which a simplex is not worth a look.
@@ -49,17 +73,17 @@ fn simplex_within<C>(
     divides: bool,
     primes: usize,
     budget: f64,
-) -> Option<Shape> {
+) -> Option<SimplexShape> {
     if budget < SIMPLEX_FROM || a.vars() < 2 {
         return None;
     }
     let (d, e) = (a.degree()?, b.degree()?);
     let degree = if divides { (d >= e).then_some(d)? } else { d + e };
     // The variables of `b` alone give a lower bound, which spares sparse input a pass over a long dividend.
-    if Shape::new(b, b, degree).points() * f64::from(degree) > budget {
+    if SimplexShape::new(b, b, degree).points() * f64::from(degree) > budget {
         return None;
     }
-    Some(Shape::new(a, b, degree)).filter(|shape| shape.cost(primes as f64) < budget)
+    Some(SimplexShape::new(a, b, degree)).filter(|shape| shape.cost(primes as f64) < budget)
 }
 
 fn multiply<R: Ring>(
@@ -78,7 +102,7 @@ fn multiply<R: Ring>(
     let lex_cells = if a.layout.is_graded() && a.vars() > 1 && a.term_count() >= 200 {
         let [a, b] =
             [a, b].map(|f| f.exponent_ranges()).map(|(lows, highs)| lows.into_iter().zip(highs).collect());
-        1.5 * cells(&add_ranges(&a, &b))
+        REORDERING * cells(&add_ranges(&a, &b))
     } else {
         f64::INFINITY
     };
@@ -126,9 +150,10 @@ fn divide<R: Ring>(
 
 fn residue_costs(ring: &Zp64) -> Costs {
     let bits = f64::from(ring.modulus().ilog2() + 1);
-    let (product, cell_bytes) = if bits <= 26.0 { (0.45, 8.0) } else { (0.65, 16.0) };
-    let width = ((2.0 * bits + 16.0) / 50.0).ceil();
-    Costs { product, plain_product: 2.0, convolution: by_transform, width, cell_bytes }
+    let (product, cell_bytes) = if bits <= 26.0 { (IN_WORD, 8.0) } else { (IN_DOUBLE_WORD, 16.0) };
+    // A sum is taken to have 2^16 products.
+    let width = ((2.0 * bits + 16.0) / RESIDUE_BITS_PER_PRIME).ceil();
+    Costs { product, plain_product: RESIDUE_PRODUCT, convolution: by_transform, width, cell_bytes }
 }
 
 fn residues_on_simplex(
@@ -138,7 +163,7 @@ fn residues_on_simplex(
     divides: bool,
     budget: f64,
 ) -> Option<Result<Poly<Zp64>>> {
-    let slowdown = if field.modulus().ilog2() < simplex::PRIME_BITS { 1 } else { 3 };
+    let slowdown = if field.modulus().ilog2() < PRIME_BITS { 1 } else { 3 };
     let shape = simplex_within(a, b, divides, slowdown, budget)?;
     // The nodes must be distinct, and a divisor unlikely to vanish at any point.
     let least = if divides { 4.0 * shape.points() } else { shape.degree().into() };
@@ -146,7 +171,7 @@ fn residues_on_simplex(
         .then(|| simplex::modulo_prime(field, &shape, [a, b], divides))?
 }
 
-impl Arithmetic for Zp64 {
+impl ProductEngine for Zp64 {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
         let count = a.term_count().min(b.term_count());
         multiply(
@@ -178,15 +203,22 @@ fn height(coefficients: &[Integer]) -> u64 {
 }
 
 fn integer_costs(left_bits: u64, right_bits: u64) -> Costs {
+    // A sum is taken to have 2^12 products, and a digit in a table has 55 bits.
     let bits = (left_bits + right_bits) as f64 + 12.0;
     let digits = |bits: u64| (bits as f64 / 55.0).ceil().max(1.0);
     let (product, cell_bytes) = match left_bits.max(right_bits) {
-        _ if bits <= 63.0 => (0.45, 8.0),
-        ..=63 if bits <= 127.0 => (0.65, 16.0),
+        _ if bits <= 63.0 => (IN_WORD, 8.0),
+        ..=63 if bits <= 127.0 => (IN_DOUBLE_WORD, 16.0),
         _ => (digits(left_bits) * digits(right_bits), 16.0 * (digits(left_bits) + digits(right_bits) - 1.0)),
     };
-    let plain_product = if bits <= 75.0 { 3.0 } else { 40.0 + product };
-    Costs { product, plain_product, convolution: by_transform, width: 1.0 + bits / 40.0, cell_bytes }
+    let plain_product = if bits <= 75.0 { SMALL_INTEGER_PRODUCT } else { LONG_INTEGER_OVERHEAD + product };
+    Costs {
+        product,
+        plain_product,
+        convolution: by_transform,
+        width: 1.0 + bits / INTEGER_BITS_PER_PRIME,
+        cell_bytes,
+    }
 }
 
 /// A bound on the bits of a product's coefficients, with one more for the sign.
@@ -201,11 +233,11 @@ fn integers_on_simplex(
     bits: u64,
     budget: f64,
 ) -> Option<Result<Poly<Integers>>> {
-    let shape = simplex_within(a, b, divides, simplex::primes_for(bits), budget)?;
+    let shape = simplex_within(a, b, divides, primes_for(bits), budget)?;
     simplex::over_integers(&shape, [a, b], divides, bits)
 }
 
-impl Arithmetic for Integers {
+impl ProductEngine for Integers {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
         let (left, right) = (height(a.coefficients()), height(b.coefficients()));
         let count = a.term_count().min(b.term_count());
@@ -231,7 +263,7 @@ impl Arithmetic for Integers {
             if let Some(quotient) = integers_on_simplex(a, b, true, room, cost).transpose()? {
                 // An identity modulo the primes holds over Z if both sides are small enough.
                 let needed = product_bits(height(quotient.coefficients()), divisor_bits, count);
-                if simplex::primes_for(needed) <= simplex::primes_for(room) {
+                if primes_for(needed) <= primes_for(room) {
                     return Ok(quotient);
                 }
             }
@@ -239,7 +271,7 @@ impl Arithmetic for Integers {
                 Method::Heap => return div_exact_by_heap(self, a, b, bounds),
                 Method::Kronecker => {
                     return kronecker::divide(self, a, b, bounds, |f, g| {
-                        crate::algorithms::gcd::univariate_integer::divide(f, g).ok_or(Error::InexactDivision)
+                        crate::dynamic::upward::divide_over_integers(f, g).ok_or(Error::InexactDivision)
                     });
                 }
                 Method::Chunked(plan) => plan,
@@ -292,7 +324,7 @@ impl SparsePoly<Integer> {
     }
 }
 
-impl Arithmetic for Rationals {
+impl ProductEngine for Rationals {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
         match a.cheaply_cleared().zip(b.cheaply_cleared()) {
             Some(((d, f), (e, g))) => {
@@ -313,10 +345,10 @@ impl Arithmetic for Rationals {
 }
 
 fn galois_costs(field: &WordGalois) -> Costs {
-    Costs { cell_bytes: 8.0, ..plain_costs(5.0, by_transform, 2.0 * field.degree() as f64) }
+    Costs { cell_bytes: 8.0, ..plain_costs(GALOIS_PRODUCT, by_transform, 2.0 * field.degree() as f64) }
 }
 
-impl Arithmetic for WordGalois {
+impl ProductEngine for WordGalois {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
         multiply(self, a, b, &galois_costs(self), &|_| None, &|| generic_sums(self, b.coefficients()))
     }
@@ -326,7 +358,7 @@ impl Arithmetic for WordGalois {
     }
 }
 
-impl Arithmetic for DynRing {
+impl ProductEngine for DynRing {
     fn multiply(&self, a: &Poly<Self>, b: &Poly<Self>) -> Poly<Self> {
         if let Kind::Big(_) = self.kind() {
             let [a, b] = [a, b].map(|f| f.map(&Integers, |c| c.get::<Integer>().clone()));
@@ -335,9 +367,14 @@ impl Arithmetic for DynRing {
         if let Some(product) = flat_product(self, a, b) {
             return product;
         }
-        multiply(self, a, b, &plain_costs(200.0, by_karatsuba, 400.0), &|_| None, &|| {
-            generic_sums(self, b.coefficients())
-        })
+        multiply(
+            self,
+            a,
+            b,
+            &plain_costs(VALUE_PRODUCT, by_karatsuba, 2.0 * VALUE_PRODUCT),
+            &|_| None,
+            &|| generic_sums(self, b.coefficients()),
+        )
     }
 
     fn divide(&self, a: &Poly<Self>, b: &Poly<Self>, bounds: &QuotientBox) -> Result<SparsePoly<Value>> {
@@ -345,8 +382,13 @@ impl Arithmetic for DynRing {
             return quotient;
         }
         let costs = match self.kind() {
-            Kind::Big(ring) => plain_costs(200.0, by_transform, 10.0 + ring.modulus().bits() as f64 / 20.0),
-            _ => plain_costs(200.0, by_karatsuba, 400.0),
+            Kind::Big(ring) => {
+                /// Reducing a coefficient costs as much as this many primes.
+                const REDUCTION: f64 = 10.0;
+                let primes = 2.0 * ring.modulus().bits() as f64 / INTEGER_BITS_PER_PRIME;
+                plain_costs(VALUE_PRODUCT, by_transform, REDUCTION + primes)
+            }
+            _ => plain_costs(VALUE_PRODUCT, by_karatsuba, 2.0 * VALUE_PRODUCT),
         };
         divide(self, a, b, bounds, &costs, &|_| None, &|| generic_sums(self, b.coefficients()))
     }

@@ -10,6 +10,7 @@ mod division;
 mod engines;
 mod evaluation;
 mod heap;
+pub(crate) mod images;
 mod kronecker;
 mod layout;
 mod multiplication;
@@ -21,6 +22,7 @@ mod ring_methods;
 mod simplex;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub(crate) use builder::TermBuilder;
 pub(crate) use layout::{Exponents, Layout};

@@ -2,7 +2,7 @@
 
 use smallvec::smallvec;
 
-use super::engines::Arithmetic;
+use super::engines::ProductEngine;
 use super::layout::Packed;
 use super::{SparsePoly, heap};
 use crate::Ring;

@@ -18,14 +18,14 @@ fn multisets(n: f64, k: f64) -> f64 {
 }
 
 /// What bounds the number of terms of a power.
-struct Shape {
+struct PowerEstimate {
     terms: f64,
     degree: f64,
     spans: Vec<f64>,
     slot_spans: Vec<f64>,
 }
 
-impl Shape {
+impl PowerEstimate {
     fn of<C>(f: &SparsePoly<C>) -> Self {
         let (lows, highs) = f.exponent_ranges();
         let span = |(low, high): (u32, u32)| (high > low).then(|| f64::from(high - low));
@@ -49,6 +49,7 @@ impl Shape {
 
     fn favours_squaring(&self, exponent: f64) -> bool {
         let squaring = self.terms(exponent / 2.0).powi(2).min(DENSE_COST_PER_CELL * self.cells(exponent));
+        // In term products. The successive powers are taken to be, on average, as long as that at three quarters.
         squaring <= exponent * self.terms * self.terms(0.75 * exponent)
     }
 }
@@ -75,14 +76,14 @@ impl<C: Clone> SparsePoly<C> {
             let high = high.inflate(ring, &vec![p as u32; self.vars()]);
             return high.mul(ring, &self.pow(ring, exponent % p));
         }
-        let shape = Shape::of(self);
+        let shape = PowerEstimate::of(self);
         let term_bytes = (size_of::<C>() + 8 * self.layout.words()) as f64;
         let bytes = term_bytes + self.coefficient_growth_bits(ring) * exponent as f64 / 8.0;
         ensure_size("the power", shape.terms(exponent as f64) * bytes).or_raise();
         self.pow_by_shape(ring, exponent, &shape)
     }
 
-    fn pow_by_shape<R: Ring<Elem = C>>(&self, ring: &R, exponent: u64, shape: &Shape) -> Self {
+    fn pow_by_shape<R: Ring<Elem = C>>(&self, ring: &R, exponent: u64, shape: &PowerEstimate) -> Self {
         if exponent == 1 {
             return self.clone();
         }

@@ -6,7 +6,7 @@ use super::layout::checked_degree;
 use super::{Layout, SparsePoly, TermBuilder};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::OrRaise;
-use crate::foundations::limits::ensure_size;
+use crate::foundations::limits::{ensure_dense_work, ensure_size};
 use crate::foundations::sorting::Arrange;
 use crate::{MonomialOrder, Ring};
 
@@ -103,8 +103,18 @@ impl<C: Clone> SparsePoly<C> {
         terms.finish(ring)
     }
 
-    /// The dense coefficients, constant first, of a polynomial in `var` alone. Raises if they are too many.
+    /// The dense coefficients, constant first, of a polynomial in `var` alone, for an algorithm to work on. Raises if
+    /// they are too many and mostly zero.
     pub(crate) fn to_dense<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Vec<C> {
+        let degree = self.monomials().next().map_or(0, |lead| self.layout.exponent(lead, var) as usize);
+        if degree > 16 * self.term_count() {
+            ensure_dense_work(degree as f64 * size_of::<C>() as f64).or_raise();
+        }
+        self.to_dense_result(ring, var)
+    }
+
+    /// The same as a result in itself, which may be as large as any.
+    pub(crate) fn to_dense_result<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Vec<C> {
         let Some(lead) = self.monomials().next() else { return Vec::new() };
         let length = self.layout.exponent(lead, var) as usize + 1;
         ensure_size("the dense polynomial", length as f64 * size_of::<C>() as f64).or_raise();

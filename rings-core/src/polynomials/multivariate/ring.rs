@@ -107,6 +107,10 @@ impl<R: Ring, V: Variables> Ring for Multivariate<R, V> {
         a.div_exact(&self.base, b)
     }
 
+    fn inverse(&self, a: &Self::Elem) -> Result<Self::Elem> {
+        a.inverse(&self.base)
+    }
+
     fn sum(&self, terms: impl IntoIterator<Item = Self::Elem>) -> Self::Elem {
         // Small summands are sorted together; large ones merge, which also cancels as it goes.
         const MERGE_FROM: usize = 16;

@@ -10,25 +10,23 @@ use super::division::ensure_exact;
 use super::{Exponents, Layout, SparsePoly, TermBuilder};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{checkpoint, for_each_chunk, parallel_map, random, threads};
-use crate::numbers::integer::CrtBasis;
-use crate::numbers::primes::word_primes;
+use crate::numbers::images::{Driver, PRIME_BITS, primes_for};
 use crate::{Error, Integer, Integers, Result, Ring, Zp64};
 
-pub(super) const PRIME_BITS: u32 = 50;
 const MOST_POINTS: f64 = 5e7;
 const MOST_DEGREE: u32 = 2000;
 /// Points times degree, from which a step along one axis is worth threads.
 const PARALLEL_FROM: usize = 1 << 22;
 
 /// The variables in use, and the degree of the product or dividend.
-pub(super) struct Shape {
+pub(super) struct SimplexShape {
     vars: Vec<usize>,
     /// For homogeneous operands, a variable whose exponent follows from the others.
     implied: Option<usize>,
     degree: u32,
 }
 
-impl Shape {
+impl SimplexShape {
     pub(super) fn new<C>(a: &SparsePoly<C>, b: &SparsePoly<C>, degree: u32) -> Self {
         let (d, e) = (a.degrees(), b.degrees());
         let mut vars: Vec<usize> = (0..a.vars()).filter(|&var| d[var] > 0 || e[var] > 0).collect_vec();
@@ -50,15 +48,22 @@ impl Shape {
         if self.vars.len() < 2 || points * primes > MOST_POINTS || self.degree > MOST_DEGREE {
             return f64::INFINITY;
         }
-        let per_prime = points * (degree + 8.0 * vars) + 40.0 * vars * degree * degree;
-        points * (20.0 + 8.0 * vars) + primes * (per_prime + points * 10.0 * (primes - 1.0).min(3.0))
+        // For each point: a step along one axis, placing its term, and remaindering, whose cost for each prime is taken
+        // to grow up to four primes. An entry of a change of basis is paid for each axis.
+        const AXIS: f64 = 8.0;
+        const PLACEMENT: f64 = 20.0;
+        const REMAINDERING: f64 = 10.0;
+        const TABLE_ENTRY: f64 = 40.0;
+        let per_prime = points * (degree + AXIS * vars) + TABLE_ENTRY * vars * degree * degree;
+        points * (PLACEMENT + AXIS * vars)
+            + primes * (per_prime + points * REMAINDERING * (primes - 1.0).min(3.0))
     }
 }
 
 /// Where each monomial is stored: in blocks by its first exponent, and within a block by rising degree in the
 /// others. So every block is a prefix of the one before.
 struct Simplex<'s> {
-    shape: &'s Shape,
+    shape: &'s SimplexShape,
     starts: Vec<usize>,
     /// Entry `[m][s]` counts the monomials in `m + 1` variables of degree below `s`.
     below: Vec<Vec<usize>>,
@@ -88,7 +93,7 @@ fn for_each_monomial(vars: usize, degree: u32, mut visit: impl FnMut(&[u32])) {
 }
 
 impl<'s> Simplex<'s> {
-    fn new(shape: &'s Shape) -> Self {
+    fn new(shape: &'s SimplexShape) -> Self {
         let (vars, degree) = (shape.vars.len(), shape.degree as usize);
         let mut below: Vec<Vec<usize>> = vec![(0..=degree + 1).collect_vec()];
         for m in 1..vars - 1 {
@@ -198,7 +203,7 @@ struct Strip<'a> {
 }
 
 /// The two changes of basis modulo one prime.
-struct Transform<'a> {
+struct AxisTransform<'a> {
     simplex: &'a Simplex<'a>,
     field: Zp64,
     /// `newton[j][k]` is the coefficient in `x^j` of the Newton polynomial `k`.
@@ -207,7 +212,7 @@ struct Transform<'a> {
     values: Vec<Vec<u64>>,
 }
 
-impl<'a> Transform<'a> {
+impl<'a> AxisTransform<'a> {
     /// The prime exceeds the degree.
     fn new(simplex: &'a Simplex<'a>, field: Zp64) -> Self {
         // A random start keeps a divisor's zeros off the points.
@@ -301,7 +306,7 @@ struct Operands<'a, C> {
 }
 
 impl<'a, C> Operands<'a, C> {
-    fn new(shape: &'a Shape, a: &'a SparsePoly<C>, b: &'a SparsePoly<C>) -> Self {
+    fn new(shape: &'a SimplexShape, a: &'a SparsePoly<C>, b: &'a SparsePoly<C>) -> Self {
         let (simplex, polynomials) = (Simplex::new(shape), [a, b]);
         let (places, degrees) =
             (polynomials.map(|f| simplex.places(f)), polynomials.map(|f| f.degree().unwrap_or(0) as usize));
@@ -311,7 +316,7 @@ impl<'a, C> Operands<'a, C> {
     /// The dense product or quotient modulo a prime. A quotient fails with [`Error::DivisionByZero`] if the
     /// divisor vanishes at a point.
     fn image(&self, field: Zp64, reduce: impl Fn(&C) -> u64, divides: bool) -> Result<Vec<u64>> {
-        let transform = Transform::new(&self.simplex, field);
+        let transform = AxisTransform::new(&self.simplex, field);
         let values = |k: usize| {
             transform.evaluate(
                 &self.places[k],
@@ -350,7 +355,7 @@ impl<'a, C> Operands<'a, C> {
 /// The product, or if `divides` the quotient, modulo a prime above the degree. `None` if the points are unlucky.
 pub(super) fn modulo_prime(
     field: &Zp64,
-    shape: &Shape,
+    shape: &SimplexShape,
     [a, b]: [&SparsePoly<u64>; 2],
     divides: bool,
 ) -> Option<Result<SparsePoly<u64>>> {
@@ -363,43 +368,22 @@ pub(super) fn modulo_prime(
     }
 }
 
-/// The same over Z, modulo a product of primes of more than `bits` bits, which the caller checks to suffice.
+/// The same over Z, with room for any number of bits that has the same `primes_for` as `bits`. The caller checks
+/// that they suffice.
 pub(super) fn over_integers(
-    shape: &Shape,
+    shape: &SimplexShape,
     [a, b]: [&SparsePoly<Integer>; 2],
     divides: bool,
     bits: u64,
 ) -> Option<Result<SparsePoly<Integer>>> {
     let operands = Operands::new(shape, a, b);
-    let fields: Vec<Zp64> = word_primes(PRIME_BITS).take(primes_for(bits)).collect_vec();
-    let image = |field: &Zp64| operands.image(*field, |c| field.from_integer(c), divides);
-    // Whole images share out best. Those that are left over share their steps instead.
-    let whole = if operands.simplex.is_shared() { fields.len() / threads() * threads() } else { 0 };
-    let images = parallel_map(fields[..whole].iter().collect_vec(), image)
-        .into_iter()
-        .chain(fields[whole..].iter().map(image));
-    let images: Vec<Vec<u64>> = match images.try_collect_vec() {
-        Ok(images) => images,
+    let job = |field: &Zp64| Ok(Some(operands.image(*field, |c| field.from_integer(c), divides)?.into()));
+    let driver = Driver::new("primes").parallel_if(operands.simplex.is_shared());
+    let mut dense = match driver.integers(primes_for(bits) as u64 * u64::from(PRIME_BITS - 1) - 1, &job) {
+        Ok(dense) => dense?,
         Err(Error::DivisionByZero) => return None,
         Err(error) => return Some(Err(error)),
     };
-    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect_vec());
-    let mut dense = vec![Integer::ZERO; images[0].len()];
-    for_each_chunk(&mut dense, operands.simplex.job_size(1 << 12), &|start, chunk| {
-        let mut residues = Vec::new();
-        for (slot, index) in chunk.iter_mut().zip(start..) {
-            residues.clear();
-            residues.extend(images.iter().map(|image| image[index]));
-            if residues.iter().any(|&residue| residue != 0) {
-                *slot = basis.combine(&residues);
-            }
-        }
-    });
     let take = |index| std::mem::take(&mut dense[index]);
     Some(Ok(operands.simplex.collect(&Integers, a.layout, operands.result_degree(divides), take)))
-}
-
-/// Primes whose product exceeds `2^bits`.
-pub(super) fn primes_for(bits: u64) -> usize {
-    (bits / u64::from(PRIME_BITS - 1)) as usize + 1
 }

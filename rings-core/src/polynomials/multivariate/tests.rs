@@ -125,7 +125,7 @@ fn the_simplex_agrees_with_the_definition() {
         });
         for [a, b] in [plain, homogeneous] {
             let product = by_definition(&ring, &a, &b);
-            let shape = simplex::Shape::new(&a, &b, product.degree().unwrap());
+            let shape = simplex::SimplexShape::new(&a, &b, product.degree().unwrap());
             assert_eq!(simplex::over_integers(&shape, [&a, &b], false, 60), Some(Ok(product.clone())));
             assert_eq!(simplex::over_integers(&shape, [&product, &b], true, 60), Some(Ok(a.clone())));
             let spoiled = ring.add(&product, &ring.pow(&ring.variable(0), shape.degree().into()));
@@ -334,7 +334,7 @@ fn a_large_simplex_holds_on_any_number_of_threads() {
     let (ring, mut random) = (polynomials(Integers, 3, Grevlex), Random::new(8));
     let [a, b] = [(); 2].map(|()| ring.random_polynomial(&mut random, 300, 40));
     let product = by_definition(&ring, &a, &b);
-    let shape = simplex::Shape::new(&a, &b, product.degree().unwrap());
+    let shape = simplex::SimplexShape::new(&a, &b, product.degree().unwrap());
     let bits = product.coefficients().iter().map(Integer::bits).max().unwrap() + 1;
     on_any_threads(|| {
         assert!(simplex::over_integers(&shape, [&a, &b], false, bits) == Some(Ok(product.clone())));

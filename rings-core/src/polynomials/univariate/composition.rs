@@ -101,12 +101,12 @@ fn shift_by_convolution<R: Ring>(ring: &R, f: &[R::Elem], shift: &R::Elem) -> Op
 }
 
 /// The first powers of a remainder, stored so that combinations of them are fast.
-enum Table<E> {
+enum PowerTable<E> {
     Strips(Strips),
     Columns(Vec<Vec<E>>),
 }
 
-impl<E: Clone> Table<E> {
+impl<E: Clone> PowerTable<E> {
     fn set_row<R: Ring<Elem = E>>(&mut self, ring: &R, row: usize, power: &[E]) {
         match (self, Words::of(ring)) {
             (Self::Strips(strips), Some(words)) => strips.set_row(row, words.view(power)),
@@ -122,7 +122,7 @@ impl<E: Clone> Table<E> {
 pub(crate) struct Composer<R: Ring> {
     modulus: PolyModulus<R>,
     /// `1, g, ..., g^(rows - 1)`.
-    table: Table<R::Elem>,
+    table: PowerTable<R::Elem>,
     rows: usize,
     products: Products,
     /// `g^rows, g^(2 rows), ...`.
@@ -132,7 +132,10 @@ pub(crate) struct Composer<R: Ring> {
 impl<R: Ring> Composer<R> {
     /// The best number of powers to tabulate.
     pub(crate) fn rows(degree: usize, len: usize, uses: usize) -> usize {
-        let balanced = (len as f64 * (1.5 + 0.4 * uses as f64)).sqrt() as usize;
+        // The cost of a giant step in baby steps: once to make it, and then for each use.
+        const MAKING: f64 = 1.5;
+        const USING: f64 = 0.4;
+        let balanced = (len as f64 * (MAKING + USING * uses as f64)).sqrt() as usize;
         // A full table saves every product.
         let rows = if 3 * balanced > 2 * len { len } else { balanced };
         rows.min(MAX_TERMS).min((TABLE_LIMIT / degree.max(1)).max(4)).max(1)
@@ -143,8 +146,8 @@ impl<R: Ring> Composer<R> {
         let (ring, degree) = (modulus.ring(), modulus.degree());
         let rows = Self::rows(degree, len, uses);
         let mut table = match Words::of(ring).filter(|words| words.modulus.has_vector_sums()) {
-            Some(words) => Table::Strips(Strips::new(*words.modulus, rows, degree)),
-            None => Table::Columns(vec![vec![ring.zero(); rows]; degree]),
+            Some(words) => PowerTable::Strips(Strips::new(*words.modulus, rows, degree)),
+            None => PowerTable::Columns(vec![vec![ring.zero(); rows]; degree]),
         };
         let (step, table_rows) = (modulus.multiplier(g.to_vec()), Mutex::new(&mut table));
         // Each thread makes a run of powers, from a start that costs it a few more products.
@@ -182,10 +185,10 @@ impl<R: Ring> Composer<R> {
     fn combinations(&self, f: &[R::Elem]) -> Vec<Vec<R::Elem>> {
         let ring = self.modulus.ring();
         let mut values = match (&self.table, Words::of(ring)) {
-            (Table::Strips(strips), Some(words)) => {
+            (PowerTable::Strips(strips), Some(words)) => {
                 strips.combinations(words.view(f)).into_iter().map(|value| words.adopt(value)).collect_vec()
             }
-            (Table::Columns(columns), _) => {
+            (PowerTable::Columns(columns), _) => {
                 let mut values = vec![Vec::with_capacity(columns.len()); f.len().div_ceil(self.rows)];
                 for (k, column) in columns.iter().enumerate() {
                     if k % 16 == 15 {

@@ -2,7 +2,7 @@
 //!
 //! Short operands divide classically, in `O(n^2)`. Long ones over a finite ring use a [`Reciprocal`], or
 //! modulo a word [`by_blocks`], in `O(M(n))`. Elsewhere a reciprocal's coefficients would grow, so the quotient is
-//! found by halves, in `O(M(n) log n)`.
+//! found by halves, in `O(M(n) log n)`. A divisor of `t` terms takes `O(t n)`.
 
 use super::block_division::by_blocks;
 use super::{Reciprocal, Words, mul_range, trimmed};
@@ -18,6 +18,10 @@ const WORD_RECIPROCAL_FROM: usize = 200;
 const RECIPROCAL_FROM: usize = 1000;
 const BLOCKS_FROM: usize = 8200;
 
+/// A divisor with at most one term in this many, and at most so many terms, is applied term by term. It assumes that
+/// a division by transforms costs about as many scalar products for each coefficient.
+const SPARSE_TERMS: usize = 16;
+
 type Division<E> = (Vec<E>, Vec<E>);
 
 /// Quotient and remainder. Fails unless the leading coefficient of `b` divides at each step.
@@ -32,6 +36,14 @@ pub(crate) fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result
         ring.inverse(lead).map_or(Lead::Other(lead), Lead::Inverse)
     };
     let (degree, len) = (tail.len(), a.len() - tail.len());
+    if degree >= SPARSE_TERMS {
+        let most = (degree / SPARSE_TERMS).min(SPARSE_TERMS);
+        let terms: Vec<_> =
+            tail.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)).take(most + 1).collect();
+        if terms.len() <= most {
+            return by_terms(ring, a.to_vec(), degree, &terms, &lead);
+        }
+    }
     let threshold = if Words::of(ring).is_some() { WORD_RECIPROCAL_FROM } else { RECIPROCAL_FROM };
     // A long quotient repays a reciprocal of a shorter divisor.
     let size = if len > 8 * degree { 4 * degree } else { degree.min(len) };
@@ -104,6 +116,28 @@ fn by_halves<R: Ring>(ring: &R, rest: &mut [R::Elem], tail: &[R::Elem], lead: &L
     let product = ring.convolve(quotient, &tail[..ignored]);
     low.iter_mut().zip(&product).for_each(|(x, y)| ring.sub_assign(x, y));
     Ok(())
+}
+
+/// `terms` are those of the divisor below its `degree`, with their powers.
+fn by_terms<R: Ring>(
+    ring: &R,
+    mut rest: Vec<R::Elem>,
+    degree: usize,
+    terms: &[(usize, &R::Elem)],
+    lead: &Lead<R::Elem>,
+) -> Result<Division<R::Elem>> {
+    for k in (0..rest.len() - degree).rev() {
+        if k % 256 == 255 {
+            checkpoint();
+        }
+        if !ring.is_zero(&rest[k + degree]) {
+            lead.divide(ring, &mut rest[k + degree])?;
+            let factor = ring.neg(&rest[k + degree]);
+            terms.iter().for_each(|&(power, c)| ring.add_product(&mut rest[k + power], &factor, c));
+        }
+    }
+    let quotient = rest.split_off(degree);
+    Ok((quotient, trimmed(ring, rest)))
 }
 
 fn by_rows<R: Ring>(ring: &R, rest: &mut [R::Elem], tail: &[R::Elem], lead: &Lead<R::Elem>) -> Result<()> {

@@ -1,109 +1,121 @@
 //! Runs the heavy operations of [`Univariate`](crate::Univariate) on the shared engines, so that a built-in
 //! ring compiles no copy of them.
 
-use super::{
-    Composer, PolyModulus, berlekamp_massey, compose, div_rem, evaluate_many, interpolate, inverse_mod,
-    rational_reconstruction, series_inverse, solve_diophantine,
-};
-use crate::dynamic::engine::{self, Bridge, Engine};
-use crate::foundations::collecting::CollectVec;
+use super::{Composer, PolyModulus};
 use crate::foundations::error::catch;
 use crate::polynomials::extension::WordGalois;
 use crate::{DynRing, Integer, Result, Ring, Value, Zp64};
 
-/// An operation from lists of coefficients to lists of coefficients. No lists stand for no solution.
-#[derive(Clone, Copy)]
-pub(super) enum Operation<'a> {
-    DivRem,
-    SeriesInverse(usize),
-    Compose,
-    ComposeMod,
-    PowMod(&'a Integer),
-    EvaluateMany,
-    Interpolate,
-    RationalReconstruction(usize),
-    BerlekampMassey,
-    /// The target comes first.
-    Diophantine,
-}
+/// A ring that computes for itself, as a user's own must.
+pub(super) struct Own<'r, R>(pub(super) &'r R);
 
-type Lists<E> = Result<Vec<Vec<E>>>;
-
-impl Operation<'_> {
-    pub(super) fn run<R: Ring>(self, ring: &R, inputs: &[&[R::Elem]]) -> Lists<R::Elem> {
-        if const { !R::BUILT_IN } {
-            return self.compute(ring, inputs);
+/// Declares [`UnivariateEngine`] from the operations' generic code, and compiles that once for each engine.
+macro_rules! operations {
+    ($(fn $name:ident($ring:ident $(, $argument:ident: $Type:ty)*) -> $Output:ty $body:block)*) => {
+        /// Operations on trimmed lists of coefficients of type `E`.
+        pub(super) trait UnivariateEngine<E> {
+            $(fn $name(&self $(, $argument: $Type)*) -> $Output;)*
         }
-        match engine::of(ring) {
-            Engine::Word(bridge) => across(&bridge, inputs, |inputs| self.on_words(&bridge.engine, inputs)),
-            Engine::Galois(bridge) => {
-                across(&bridge, inputs, |inputs| self.on_galois(&bridge.engine, inputs))
-            }
-            _ => {
-                let values: Vec<Vec<_>> =
-                    inputs.iter().map(|f| f.iter().map(|c| ring.to_value(c)).collect_vec()).collect_vec();
-                let outputs =
-                    self.on_values(&ring.to_dynamic(), &values.iter().map(|f| &f[..]).collect_vec())?;
-                Ok(outputs
-                    .into_iter()
-                    .map(|f| f.into_iter().map(|c| ring.from_value(c)).collect_vec())
-                    .collect_vec())
-            }
+
+        impl<E: Clone + 'static, R: Ring<Elem = E>> UnivariateEngine<E> for Own<'_, R> {
+            $(fn $name(&self $(, $argument: $Type)*) -> $Output {
+                let $ring = self.0;
+                catch(|| $body)?
+            })*
         }
+
+        operations!(@engine Zp64, u64: $($name($($argument: $Type),*) -> $Output;)*);
+        operations!(@engine WordGalois, u64: $($name($($argument: $Type),*) -> $Output;)*);
+        operations!(@engine DynRing, Value: $($name($($argument: $Type),*) -> $Output;)*);
+    };
+    (@engine $Engine:ty, $Element:ty: $($name:ident($($argument:ident: $Type:ty),*) -> $Output:ty;)*) => {
+        const _: () = {
+            type E = $Element;
+            impl UnivariateEngine<E> for $Engine {
+                $(fn $name(&self $(, $argument: $Type)*) -> $Output {
+                    Own(self).$name($($argument),*)
+                })*
+            }
+        };
+    };
+}
+
+operations! {
+    fn long_division(ring, a: &[E], b: &[E]) -> Result<(Vec<E>, Vec<E>)> {
+        super::div_rem(ring, a, b)
     }
 
-    fn on_words(self, ring: &Zp64, inputs: &[&[u64]]) -> Lists<u64> {
-        self.compute(ring, inputs)
+    fn series_inverse(ring, f: &[E], len: usize) -> Result<Vec<E>> {
+        super::series_inverse(ring, f, len)
     }
 
-    fn on_galois(self, ring: &WordGalois, inputs: &[&[u64]]) -> Lists<u64> {
-        self.compute(ring, inputs)
+    fn compose(ring, f: &[E], g: &[E]) -> Result<Vec<E>> {
+        Ok(super::compose(ring, f, g))
     }
 
-    fn on_values(self, ring: &DynRing, inputs: &[&[Value]]) -> Lists<Value> {
-        self.compute(ring, inputs)
+    fn compose_mod(ring, f: &[E], g: &[E], modulus: &[E]) -> Result<Vec<E>> {
+        Ok(match PolyModulus::new(ring, modulus)? {
+            modulus if modulus.degree() == 0 => Vec::new(),
+            modulus => Composer::new(&modulus, &modulus.reduce(g), f.len(), 1).compose(f),
+        })
     }
 
-    fn compute<R: Ring>(self, ring: &R, inputs: &[&[R::Elem]]) -> Lists<R::Elem> {
-        catch(|| {
-            Ok(match (self, inputs) {
-                (Self::DivRem, [a, b]) => <[_; 2]>::from(div_rem(ring, a, b)?).into(),
-                (Self::SeriesInverse(len), [f]) => vec![series_inverse(ring, f, len)?],
-                (Self::Compose, [f, g]) => vec![compose(ring, f, g)],
-                (Self::ComposeMod, [f, g, modulus]) => match PolyModulus::new(ring, modulus)? {
-                    modulus if modulus.degree() == 0 => vec![Vec::new()],
-                    modulus => vec![Composer::new(&modulus, &modulus.reduce(g), f.len(), 1).compose(f)],
-                },
-                (Self::PowMod(exponent), [f, modulus]) => {
-                    let prepared = PolyModulus::new(ring, modulus)?;
-                    let base = if exponent.is_negative() {
-                        inverse_mod(ring, f, modulus)?
-                    } else {
-                        prepared.reduce(f)
-                    };
-                    vec![prepared.pow(&base, &exponent.abs())]
-                }
-                (Self::EvaluateMany, [f, points]) => vec![evaluate_many(ring, f, points)],
-                (Self::Interpolate, [points, values]) => vec![interpolate(ring, points, values)?],
-                (Self::RationalReconstruction(degree), [f, modulus]) => {
-                    rational_reconstruction(ring, f, modulus, degree)?.map(Vec::from).unwrap_or_default()
-                }
-                (Self::BerlekampMassey, [sequence]) => vec![berlekamp_massey(ring, sequence)?],
-                (Self::Diophantine, [target, polynomials @ ..]) => {
-                    solve_diophantine(ring, polynomials, target)?.unwrap_or_default()
-                }
-                _ => unreachable!("each operation is given its number of lists"),
-            })
-        })?
+    fn pow_mod(ring, f: &[E], exponent: &Integer, modulus: &[E]) -> Result<Vec<E>> {
+        let prepared = PolyModulus::new(ring, modulus)?;
+        let base = prepared.reduce(f);
+        let base = if exponent.is_negative() { super::inverse_mod_in_any_ring(ring, &base, modulus)? } else { base };
+        Ok(prepared.pow(&base, &exponent.abs()))
+    }
+
+    fn evaluate_many(ring, f: &[E], points: &[E]) -> Result<Vec<E>> {
+        Ok(super::evaluate_many(ring, f, points))
+    }
+
+    fn interpolate(ring, points: &[E], values: &[E]) -> Result<Vec<E>> {
+        super::interpolate(ring, points, values)
+    }
+
+    fn rational_reconstruction(ring, f: &[E], modulus: &[E], degree: usize) -> Result<Option<[Vec<E>; 2]>> {
+        super::rational_reconstruction(ring, f, modulus, degree)
+    }
+
+    fn berlekamp_massey(ring, sequence: &[E]) -> Result<Vec<E>> {
+        super::berlekamp_massey(ring, sequence)
+    }
+
+    fn solve_diophantine(ring, polynomials: &[&[E]], target: &[E]) -> Result<Option<Vec<Vec<E>>>> {
+        super::solve_diophantine(ring, polynomials, target)
     }
 }
 
-fn across<R: Ring, E: Ring<Elem = u64>>(
-    bridge: &Bridge<R, E>,
-    inputs: &[&[R::Elem]],
-    compute: impl FnOnce(&[&[u64]]) -> Lists<u64>,
-) -> Lists<R::Elem> {
-    let exported = inputs.iter().map(|f| bridge.export_slice(f)).collect_vec();
-    let outputs = compute(&exported.iter().map(|f| &f[..]).collect_vec())?;
-    Ok(outputs.into_iter().map(|f| bridge.import_vec(f)).collect_vec())
+/// Evaluates `$body` with the [`UnivariateEngine`] of a ring of type `R`. `$export` takes a slice of coefficients
+/// there, and `$import` brings a vector back as a polynomial.
+macro_rules! on_univariate_engine {
+    ($ring:expr, |$engine:ident, $export:ident, $import:ident| $body:expr) => {{
+        use $crate::dynamic::engine::{self, Engine};
+        let ring: &R = $ring;
+        macro_rules! across {
+            ($bridge:ident) => {{
+                let $engine: &dyn UnivariateEngine<u64> = &$bridge.engine;
+                let ($export, $import) = (|f| $bridge.export_slice(f), |f| DensePoly($bridge.import_vec(f)));
+                $body
+            }};
+        }
+        if const { R::BUILT_IN } {
+            match engine::of(ring) {
+                Engine::Word(bridge) => across!(bridge),
+                Engine::Galois(bridge) => across!(bridge),
+                _ => {
+                    let $engine: &dyn UnivariateEngine<$crate::Value> = &ring.to_dynamic();
+                    let $export = |f| engine::to_values(ring, f);
+                    let $import = |f| DensePoly(engine::from_values(ring, f));
+                    $body
+                }
+            }
+        } else {
+            let ($engine, $export, $import) = (super::engines::Own(ring), <[R::Elem]>::to_vec, DensePoly);
+            $body
+        }
+    }};
 }
+pub(super) use on_univariate_engine;

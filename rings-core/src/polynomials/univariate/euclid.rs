@@ -4,6 +4,7 @@
 
 use super::half_gcd::{advance, classical, is_long, rows};
 use super::{Words, div_exact, div_rem, monic, mul, rem, scaled, sub, trimmed};
+use crate::dynamic::{engine, upward};
 use crate::foundations::collecting::CollectVec;
 use crate::numbers::modular::{Columns, binary};
 use crate::{Error, Result, Ring};
@@ -77,6 +78,31 @@ pub(crate) fn inverse_mod<R: Ring>(ring: &R, a: &[R::Elem], modulus: &[R::Elem])
     let [[g, t, _], _] = rows(ring, modulus, &rem(ring, a, modulus)?, 0, Columns::RemainderAndCofactor)?;
     let [unit] = &g[..] else { return Err(Error::NotInvertible) };
     Ok(scaled(ring, t, &ring.inverse(unit)?))
+}
+
+/// The same for a reduced `a` and a modulus with a unit for its lead, also where Euclid's algorithm meets other leads.
+pub(super) fn inverse_mod_in_any_ring<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    modulus: &[R::Elem],
+) -> Result<Vec<R::Elem>> {
+    if modulus.len() == 1 {
+        return Ok(Vec::new());
+    }
+    match inverse_mod(ring, a, modulus) {
+        Err(Error::NotInvertible | Error::InexactDivision | Error::Unsupported(_))
+            if !ring.is_field() && !a.is_empty() =>
+        {
+            if const { !R::BUILT_IN } {
+                return Err(Error::Unsupported(format!(
+                    "a modular inverse over {ring} is computed only where Euclid's algorithm finds it"
+                )));
+            }
+            let [a, modulus] = [a, modulus].map(|f| engine::to_values(ring, f));
+            Ok(engine::from_values(ring, upward::inverse_modulo(&ring.to_dynamic(), &a, &modulus)?))
+        }
+        outcome => outcome,
+    }
 }
 
 /// The coprime `[n, d]` with `n = f * d` modulo `modulus`, `deg n <= numerator_degree`,

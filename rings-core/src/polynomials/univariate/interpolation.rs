@@ -71,7 +71,10 @@ pub(crate) fn evaluate_many<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem]
     if f.len().min(points.len()) <= 4 * leaf_size(ring) || !ring.is_finite() {
         return points.chunks(1024).flat_map(|points| by_horner(ring, f, points)).collect_vec();
     }
-    points.chunks(f.len()).flat_map(|points| Tree::new(ring, points).evaluate(ring, f)).collect_vec()
+    points
+        .chunks(f.len())
+        .flat_map(|points| SubproductTree::new(ring, points).evaluate(ring, f))
+        .collect_vec()
 }
 
 /// The polynomial of degree below `points.len()` with these values.
@@ -84,7 +87,7 @@ pub(crate) fn interpolate<R: Ring>(ring: &R, points: &[R::Elem], values: &[R::El
         points.iter().zip(values).try_for_each(|(point, value)| newton.add(point, value).map(drop))?;
         return Ok(newton.polynomial);
     }
-    let tree = Tree::new(ring, points);
+    let tree = SubproductTree::new(ring, points);
     let mut weights = tree.evaluate(ring, &derivative(ring, &tree.product));
     ring.invert_all(&mut weights).map_err(|error| {
         let mut seen = std::collections::HashSet::new();
@@ -103,13 +106,13 @@ fn repeated_point<R: Ring>(ring: &R, point: &R::Elem) -> Error {
 }
 
 /// The product of `x - point` over some points, and the same for each half of them.
-struct Tree<'a, E> {
+struct SubproductTree<'a, E> {
     points: &'a [E],
     product: Vec<E>,
     halves: Option<Box<[Self; 2]>>,
 }
 
-impl<'a, E: Clone> Tree<'a, E> {
+impl<'a, E: Clone> SubproductTree<'a, E> {
     fn new<R: Ring<Elem = E>>(ring: &R, points: &'a [E]) -> Self {
         if points.len() <= leaf_size(ring) {
             return Self { points, product: from_roots(ring, points), halves: None };

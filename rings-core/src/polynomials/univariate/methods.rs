@@ -1,6 +1,6 @@
 //! The operations of [`Univariate`] beyond those of every ring.
 
-use super::engines::Operation;
+use super::engines::{UnivariateEngine, on_univariate_engine};
 use super::{NewtonInterpolation, PreparedModulus};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
@@ -11,15 +11,6 @@ use crate::{DensePoly, Error, EuclideanDomain, Field, Integer, Result, Ring, Uni
 type Poly<R> = DensePoly<<R as Ring>::Elem>;
 
 impl<R: Ring, V: Variables> Univariate<R, V> {
-    fn run<const N: usize>(&self, operation: Operation, inputs: &[&[R::Elem]]) -> Result<[Poly<R>; N]> {
-        let mut outputs = operation.run(self.base(), inputs)?.into_iter();
-        Ok(std::array::from_fn(|_| DensePoly(outputs.next().unwrap_or_default())))
-    }
-
-    fn run_one(&self, operation: Operation, inputs: &[&[R::Elem]]) -> Result<Poly<R>> {
-        self.run(operation, inputs).map(|[f]| f)
-    }
-
     /// The derivative of `f`.
     pub fn derivative(&self, f: &Poly<R>) -> Poly<R> {
         DensePoly(super::derivative(self.base(), &f.0))
@@ -32,7 +23,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
 
     /// The values of `f` at all `points`, in quasi-linear time over a finite ring.
     pub fn evaluate_many(&self, f: &Poly<R>, points: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        Ok(self.run_one(Operation::EvaluateMany, &[&f.0, points])?.0)
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            Ok(import(engine.evaluate_many(&export(&f.0), &export(points))?).0)
+        })
     }
 
     /// The product of all `x - root`.
@@ -59,7 +52,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
                 points.len()
             )));
         }
-        self.run_one(Operation::Interpolate, &[points, values])
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            engine.interpolate(&export(points), &export(values)).map(import)
+        })
     }
 
     /// An interpolation that takes its points one at a time.
@@ -71,7 +66,10 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
     ///
     /// It fails if `b` is zero, or if its leading coefficient does not divide at some step.
     pub fn long_division(&self, a: &Poly<R>, b: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
-        self.run::<2>(Operation::DivRem, &[&a.0, &b.0]).map(Into::into)
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            let (quotient, rest) = engine.long_division(&export(&a.0), &export(&b.0))?;
+            Ok((import(quotient), import(rest)))
+        })
     }
 
     /// `(q, r)` with `lc(b)^k * a = q * b + r` and `deg r < deg b`, for `k = max(deg a - deg b + 1, 0)`.
@@ -86,7 +84,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
         if f.0.first().is_none_or(|constant| self.base().is_zero(constant)) {
             return Err(Error::InvalidArgument("a series without a constant term has no inverse".into()));
         }
-        self.run_one(Operation::SeriesInverse(len), &[&f.0])
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            engine.series_inverse(&export(&f.0), len).map(import)
+        })
     }
 
     /// `f(g)`.
@@ -96,7 +96,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
             "the composition",
             m * n * (size_of::<R::Elem>() as f64 + m * self.growth_bits(g) / 8.0),
         )?;
-        self.run_one(Operation::Compose, &[&f.0, &g.0])
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            engine.compose(&export(&f.0), &export(&g.0)).map(import)
+        })
     }
 
     /// `f(x + shift)`.
@@ -106,7 +108,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
 
     /// `f(g)` modulo `modulus`, whose leading coefficient must be a unit.
     pub fn compose_mod(&self, f: &Poly<R>, g: &Poly<R>, modulus: &Poly<R>) -> Result<Poly<R>> {
-        self.run_one(Operation::ComposeMod, &[&f.0, &g.0, &modulus.0])
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            engine.compose_mod(&export(&f.0), &export(&g.0), &export(&modulus.0)).map(import)
+        })
     }
 
     /// `f^exponent` modulo `modulus`, whose leading coefficient must be a unit. A negative exponent inverts `f`.
@@ -120,7 +124,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
     /// # Ok::<(), rings_core::Error>(())
     /// ```
     pub fn pow_mod(&self, f: &Poly<R>, exponent: impl Into<Integer>, modulus: &Poly<R>) -> Result<Poly<R>> {
-        self.run_one(Operation::PowMod(&exponent.into()), &[&f.0, &modulus.0])
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            engine.pow_mod(&export(&f.0), &exponent.into(), &export(&modulus.0)).map(import)
+        })
     }
 
     /// Prepares `f`, whose leading coefficient must be a unit, for many reductions.
@@ -129,9 +135,9 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
     }
 }
 
-impl<F: Field, V: Variables> Univariate<F, V> {
+impl<R: Field, V: Variables> Univariate<R, V> {
     /// `1 / f` modulo `modulus`, or [`Error::NotInvertible`] if they have a common factor.
-    pub fn inverse_mod(&self, f: &Poly<F>, modulus: &Poly<F>) -> Result<Poly<F>> {
+    pub fn inverse_mod(&self, f: &Poly<R>, modulus: &Poly<R>) -> Result<Poly<R>> {
         require_field(self.base(), "a modular inverse")?;
         let [gcd, inverse, _] = self.xgcd(&self.long_division(f, modulus)?.1, modulus)?;
         if self.is_one(&gcd) { Ok(inverse) } else { Err(Error::NotInvertible) }
@@ -141,39 +147,46 @@ impl<F: Field, V: Variables> Univariate<F, V> {
     /// `deg d < deg modulus - numerator_degree`, if there is one. For a modulus `x^k` it is a Padé approximant.
     pub fn rational_reconstruction(
         &self,
-        f: &Poly<F>,
-        modulus: &Poly<F>,
+        f: &Poly<R>,
+        modulus: &Poly<R>,
         numerator_degree: usize,
-    ) -> Result<Option<(Poly<F>, Poly<F>)>> {
+    ) -> Result<Option<(Poly<R>, Poly<R>)>> {
         require_field(self.base(), "rational reconstruction")?;
         if modulus.degree().is_some_and(|degree| numerator_degree >= degree) {
             return Err(Error::InvalidArgument(format!(
                 "the degree of the numerator must be below that of the modulus, and {numerator_degree} is not"
             )));
         }
-        let [n, d] = self.run(Operation::RationalReconstruction(numerator_degree), &[&f.0, &modulus.0])?;
-        Ok(d.degree().map(|_| (n, d)))
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            let found =
+                engine.rational_reconstruction(&export(&f.0), &export(&modulus.0), numerator_degree)?;
+            Ok(found.map(|[n, d]| (import(n), import(d))))
+        })
     }
 
     /// The monic `c` of least degree with `sum c[j] * sequence[i + j] = 0` for every `i`. It is unique if twice its
     /// degree is at most the length of the sequence.
-    pub fn berlekamp_massey(&self, sequence: &[F::Elem]) -> Result<Poly<F>> {
+    pub fn berlekamp_massey(&self, sequence: &[R::Elem]) -> Result<Poly<R>> {
         require_field(self.base(), "finding a recurrence")?;
-        self.run_one(Operation::BerlekampMassey, &[sequence])
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            engine.berlekamp_massey(&export(sequence)).map(import)
+        })
     }
 
     /// One `x[k]` for each polynomial, with `sum x[k] * polynomials[k] = target`; `None` unless their gcd divides
     /// `target`. Each `x[k]` has a smaller degree than the gcd of the polynomials before it, if that is not zero.
     pub fn solve_diophantine(
         &self,
-        polynomials: &[Poly<F>],
-        target: &Poly<F>,
-    ) -> Result<Option<Vec<Poly<F>>>> {
+        polynomials: &[Poly<R>],
+        target: &Poly<R>,
+    ) -> Result<Option<Vec<Poly<R>>>> {
         require_field(self.base(), "a Diophantine equation")?;
-        let inputs = [target].into_iter().chain(polynomials).map(|f| &f.0[..]).collect_vec();
-        let solution = Operation::Diophantine.run(self.base(), &inputs)?;
-        let is_solved = !solution.is_empty() || target.0.is_empty();
-        Ok(is_solved.then(|| solution.into_iter().map(DensePoly).collect_vec()))
+        on_univariate_engine!(self.base(), |engine, export, import| {
+            let polynomials = polynomials.iter().map(|f| export(&f.0)).collect_vec();
+            let slices = polynomials.iter().map(|f| &f[..]).collect_vec();
+            let solution = engine.solve_diophantine(&slices, &export(&target.0))?;
+            Ok(solution.map(|all| all.into_iter().map(import).collect_vec()))
+        })
     }
 }
 

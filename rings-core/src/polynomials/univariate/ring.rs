@@ -108,7 +108,7 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
     }
 
     pub(crate) fn from_sparse(&self, f: &SparsePoly<R::Elem>) -> DensePoly<R::Elem> {
-        DensePoly(f.to_dense(&self.base, 0))
+        DensePoly(f.to_dense_result(&self.base, 0))
     }
 }
 
@@ -161,11 +161,21 @@ impl<R: Ring, V: Variables> Ring for Univariate<R, V> {
             && let Engine::Integers(bridge) = engine::of(&self.base)
         {
             let [a, b] = [a, b].map(|f| bridge.export_slice(&f.0));
-            let quotient = catch(|| crate::algorithms::gcd::univariate_integer::divide(&a, &b))?;
+            let quotient = catch(|| crate::dynamic::upward::divide_over_integers(&a, &b))?;
             return quotient.map(|f| DensePoly(bridge.import_vec(f))).ok_or(Error::InexactDivision);
         }
-        let (quotient, rest) = self.long_division(a, b)?;
-        if rest.0.is_empty() { Ok(quotient) } else { Err(Error::InexactDivision) }
+        match self.long_division(a, b) {
+            Ok((quotient, rest)) if rest.0.is_empty() => Ok(quotient),
+            // With zero divisors, a product can have a lower degree than its factor.
+            _ if !self.is_domain() && b.0.last().is_some_and(|lead| !self.base.is_unit(lead)) => {
+                Ok(self.from_sparse(&self.to_sparse(a).div_exact(&self.base, &self.to_sparse(b))?))
+            }
+            outcome => outcome.and(Err(Error::InexactDivision)),
+        }
+    }
+
+    fn inverse(&self, a: &Self::Elem) -> Result<Self::Elem> {
+        Ok(self.from_sparse(&self.to_sparse(a).inverse(&self.base)?))
     }
 
     fn characteristic(&self) -> Integer {

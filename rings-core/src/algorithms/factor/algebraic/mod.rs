@@ -5,6 +5,7 @@
 //! [`modular`] images. Extensions of function fields always go by norms.
 
 mod degrees;
+mod inseparable;
 mod modular;
 mod norms;
 #[cfg(test)]

@@ -12,7 +12,9 @@ use crate::algorithms::gcd;
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{checkpoint, random};
 use crate::foundations::sorting::Arrange;
-use crate::polynomials::extension::{Lifting, NumberField, ResidueField};
+use crate::polynomials::extension::{
+    FieldImages, NumberField, NumberFieldLifting, ResidueField, ResidueFields,
+};
 use crate::{DynRing, Result, Ring, Value};
 
 /// Values for all variables but the main one.
@@ -31,35 +33,13 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
     let (point, image) = faithful_image(ring, &f, main)?;
     let labels = norms::distinct_factors(ring, &image)?;
     // For each label, the first label of its group.
-    let (mut leaders, mut lifting): (Vec<usize>, _) = ((0..labels.len()).collect_vec(), Lifting::default());
-    for residues in field.residues() {
-        if leaders.iter().all(|&leader| leader == 0) {
-            return Ok(vec![f]);
-        }
-        let found =
-            residues.map(0, f.term_count(), |field| labelled_factors(field, &f, &point, &labels).transpose());
-        let Some(found) = found.into_iter().collect::<Option<Result<Vec<_>>>>().transpose()? else {
-            continue;
-        };
-        for pair in found.iter().flatten().flat_map(|(_, touched)| touched.windows(2)) {
-            let (first, second) = (leaders[pair[0]], leaders[pair[1]]);
-            if first != second {
-                leaders
-                    .iter_mut()
-                    .filter(|leader| **leader == first.max(second))
-                    .for_each(|leader| *leader = first.min(second));
-                lifting = Lifting::default();
-            }
-        }
-        let groups = |(field, factors): (&ResidueField, &Vec<Labelled>)| {
-            let product = |leader: usize| {
-                let members = factors.iter().filter(|(_, touched)| leaders[touched[0]] == leader);
-                members.map(|(g, _)| g.clone()).reduce(|g, h| g.mul(field.ring(), &h))
-            };
-            (0..labels.len()).filter_map(product).collect_vec()
-        };
-        let images: Vec<Vec<Poly>> = residues.fields().iter().zip(&found).map(groups).collect_vec();
-        if let Some(mut factors) = lifting.push(&residues, &images) {
+    let mut leaders: Vec<u64> = (0..labels.len() as u64).collect_vec();
+    let mut lifting = NumberFieldLifting::new(field, f.layout(), labels.len());
+    while leaders.iter().any(|&leader| leader != 0) {
+        // Joining groups lowers some leaders and raises none, so the coarsest grouping is the least signature.
+        let job = |fields: &ResidueFields| grouped_factors(fields, &f, &point, &labels, leaders.clone());
+        leaders = lifting.gather(&job)?.to_vec();
+        if let Some(mut factors) = lifting.guess().filter(|factors| factors.len() > 1) {
             factors.arrange_by_key(Poly::term_count);
             let lead = Poly::constant(ring, f.layout(), f.coefficients()[0].clone());
             if factors.iter().fold(lead, |product, g| product.mul(ring, g)) == f {
@@ -67,7 +47,35 @@ pub(super) fn factors(ring: &DynRing, field: &NumberField, f: Poly, main: usize)
             }
         }
     }
-    unreachable!("the primes do not run out")
+    Ok(vec![f])
+}
+
+/// The product of each group's factors in each residue field, after joining the groups that a factor touches.
+fn grouped_factors(
+    fields: &ResidueFields,
+    f: &Poly,
+    point: &Point,
+    labels: &[Poly],
+    mut leaders: Vec<u64>,
+) -> Result<Option<FieldImages>> {
+    let found = fields.map(0, f.term_count(), |field| labelled_factors(field, f, point, labels).transpose());
+    let Some(found) = found.into_iter().collect::<Option<Result<Vec<_>>>>().transpose()? else {
+        return Ok(None);
+    };
+    for pair in found.iter().flatten().flat_map(|(_, touched)| touched.windows(2)) {
+        let (first, second) = (leaders[pair[0]], leaders[pair[1]]);
+        let joined = leaders.iter_mut().filter(|leader| **leader == first.max(second));
+        joined.for_each(|leader| *leader = first.min(second));
+    }
+    let groups = |(field, factors): (&ResidueField, &Vec<Labelled>)| {
+        let product = |leader: u64| {
+            let members = factors.iter().filter(|(_, touched)| leaders[touched[0]] == leader);
+            members.map(|(g, _)| g.clone()).reduce(|g, h| g.mul(field.ring(), &h))
+        };
+        (0..labels.len() as u64).filter_map(product).collect_vec()
+    };
+    let lists = fields.fields().iter().zip(&found).map(groups).collect_vec();
+    Ok(Some(FieldImages { signature: leaders, lists }))
 }
 
 /// A small point at which `f` keeps its degree in `main` and stays square-free, and the image there.

@@ -5,12 +5,13 @@
 //! gcd is the factor itself, the gcd is irreducible. If not, it is shifted by a multiple of the generator and
 //! split again. The cost is that of factoring at the degree times the extension's degree.
 
-use super::{Poly, degrees};
+use super::{Poly, degrees, inseparable};
 use crate::algorithms::factor::{factor, used_variables};
 use crate::algorithms::gcd;
 use crate::dynamic::Kind;
 use crate::foundations::control::checkpoint;
-use crate::polynomials::extension::{norm_up_to_unit, require_separable, shift_factor, translated};
+use crate::polynomials::extension::{norm_up_to_unit, shift_factor, translated};
+use crate::polynomials::univariate;
 use crate::{DynRing, Result, Ring, Value};
 
 /// The distinct irreducible factors of the non-zero `f`.
@@ -25,7 +26,15 @@ pub(super) fn distinct_factors(ring: &DynRing, f: &Poly) -> Result<Vec<Poly>> {
             factors.extend((!f.is_constant()).then_some(f));
             continue;
         }
-        require_separable(&general)?;
+        if univariate::derivative(base, general.modulus()).is_empty() {
+            // The characteristic divides the degree.
+            return inseparable::distinct_factors(
+                ring,
+                &general,
+                &f,
+                ring.characteristic().low_word() as u32,
+            );
+        }
         let vars = used_variables(&f);
         if let (Kind::NumberField(field), &[var], 0) = (ring.kind(), &vars[..], attempt)
             && degrees::proves_irreducible(field, &f, var)

@@ -185,7 +185,9 @@ fn large_products_and_quotients_agree_with_single_terms() {
 }
 
 #[test]
-fn an_inseparable_extension_is_refused_clearly() {
+fn an_inseparable_extension_factors_or_names_what_it_needs() {
     let ring: DynRing = "Ext(Frac(Zp(2)[u]), a, a^2 + u)[x]".parse().unwrap();
-    assert!(ring.factor(&read(&ring, "x^2 + u")).unwrap_err().to_string().contains("separable"));
+    assert_eq!(ring.factor(&read(&ring, "x^2 + u")).unwrap().factors(), [(read(&ring, "x + a"), 2)]);
+    let ring: DynRing = "Ext(Frac(Frac(Zp(2)[v])[u]), a, a^2 + u)[x]".parse().unwrap();
+    assert!(ring.factor(&read(&ring, "x^2 + u")).unwrap_err().to_string().contains("inseparable"));
 }

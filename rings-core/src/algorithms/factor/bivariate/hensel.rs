@@ -49,12 +49,12 @@ pub(super) fn lift<F: FiniteField>(
     let grid = other_grid.as_ref().unwrap_or(grid);
 
     let mut values = vec![field.zero(); f.len() * precision];
-    for k in 0..precision.min(super::Shape::of(f).degree + 1) {
+    for k in 0..precision.min(super::Bidegree::of(f).degree + 1) {
         pace(k, f.len());
         let column = column(k);
         (0..f.len()).for_each(|point| values[point * precision + k] = grid.value(field, &column, point));
     }
-    let mut lifting = Lifting { field, grid, precision, wanted, factors: Vec::with_capacity(wanted) };
+    let mut lifting = SeriesLifting { field, grid, precision, wanted, factors: Vec::with_capacity(wanted) };
     lifting.split(values, starts)?;
     Some(lifting.factors)
 }
@@ -74,7 +74,7 @@ fn halves<E>(starts: &[Vec<E>]) -> (&[Vec<E>], &[Vec<E>]) {
     starts.split_at(starts.iter().take_while(fits).count().clamp(1, starts.len() - 1))
 }
 
-struct Lifting<'a, F: FiniteField> {
+struct SeriesLifting<'a, F: FiniteField> {
     field: &'a F,
     grid: &'a Grid<F>,
     precision: usize,
@@ -82,7 +82,7 @@ struct Lifting<'a, F: FiniteField> {
     factors: Vec<Rows<F::Elem>>,
 }
 
-impl<F: FiniteField> Lifting<'_, F> {
+impl<F: FiniteField> SeriesLifting<'_, F> {
     /// Appends the factors of the polynomial with these `values`: a series for each point.
     fn split(&mut self, mut values: Vec<F::Elem>, starts: &[Vec<F::Elem>]) -> Option<()> {
         let (field, grid, precision) = (self.field, self.grid, self.precision);

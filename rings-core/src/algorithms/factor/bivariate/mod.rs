@@ -20,12 +20,12 @@ pub(super) type Rows<E> = Vec<Vec<E>>;
 
 /// The degrees in `y` of a polynomial and of its leading coefficient in `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Shape {
+pub(super) struct Bidegree {
     pub(super) degree: usize,
     pub(super) lead_degree: usize,
 }
 
-impl Shape {
+impl Bidegree {
     pub(super) fn of<E>(f: &Rows<E>) -> Self {
         let length = f.iter().map(Vec::len).max().unwrap_or(0);
         Self { degree: length.saturating_sub(1), lead_degree: lead(f).len().saturating_sub(1) }
@@ -44,7 +44,7 @@ pub(super) fn from_cells<R: Ring>(ring: &R, cells: &[R::Elem], width: usize) -> 
 
 /// `f(x, y)` at this `y`, with a coefficient for each row.
 pub(super) fn at_y<R: Ring>(ring: &R, f: &Rows<R::Elem>, y: &R::Elem) -> Vec<R::Elem> {
-    let powers = crate::numbers::ring::generic::powers(ring, y, Shape::of(f).degree + 1);
+    let powers = crate::numbers::ring::generic::powers(ring, y, Bidegree::of(f).degree + 1);
     f.iter().map(|row| ring.dot(row, &powers[..row.len()])).collect_vec()
 }
 
@@ -62,7 +62,7 @@ pub(super) fn mul<R: Ring>(
     b: &Rows<R::Elem>,
     precision: usize,
 ) -> Rows<R::Elem> {
-    let width = Shape::of(a).degree + Shape::of(b).degree + 1;
+    let width = Bidegree::of(a).degree + Bidegree::of(b).degree + 1;
     let [long_a, long_b] = [a, b].map(|f| {
         let mut cells = vec![ring.zero(); (f.len() - 1) * width];
         cells.chunks_mut(width).zip(f).for_each(|(slot, row)| slot[..row.len()].clone_from_slice(row));
@@ -77,7 +77,7 @@ pub(super) fn mul<R: Ring>(
 fn shifted<R: Ring>(ring: &R, f: &Rows<R::Elem>, shift: &R::Elem) -> Rows<R::Elem> {
     /// Up to this length the rows share a table of the powers of `y + shift`.
     const LONGEST_BY_TABLE: usize = 512;
-    let length = Shape::of(f).degree + 1;
+    let length = Bidegree::of(f).degree + 1;
     if length > LONGEST_BY_TABLE {
         return f.iter().map(|row| taylor_shift(ring, row, shift)).collect_vec();
     }
@@ -128,7 +128,7 @@ pub(super) fn lift_factors<F: FiniteField>(
     grid: &Grid<F>,
     f: &Rows<F::Elem>,
     lines: &[Vec<F::Elem>],
-    shapes: &[Shape],
+    shapes: &[Bidegree],
     random: &mut Random,
 ) -> Option<Vec<Rows<F::Elem>>> {
     let f = shifted(field, f, &field.one());

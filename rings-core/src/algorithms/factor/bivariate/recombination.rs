@@ -10,7 +10,7 @@
 
 use std::collections::HashMap;
 
-use super::{Grid, Rows, Shape, at_y, combination, denominator, hensel, lead, mul, shifted};
+use super::{Bidegree, Grid, Rows, at_y, combination, denominator, hensel, lead, mul, shifted};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;
 use crate::foundations::error::OrRaise;
@@ -37,7 +37,7 @@ pub(in crate::algorithms::factor) fn recombine<F: FiniteField>(
 ) -> Option<Vec<Group<F::Elem>>> {
     let whole = f;
     let f = shifted(field, f, &field.one());
-    let degree = Shape::of(&f).degree;
+    let degree = Bidegree::of(&f).degree;
     let mut extra = 2 + starts.len().min(degree) / 4;
     loop {
         let precision = degree + 1 + extra;
@@ -79,7 +79,7 @@ fn solve_for_groups<F: FiniteField>(
     precision: usize,
     random: &mut Random,
 ) -> Option<Vec<Vec<usize>>> {
-    let (count, degree, image) = (series.len(), Shape::of(f).degree, at_y(field, f, &field.zero()));
+    let (count, degree, image) = (series.len(), Bidegree::of(f).degree, at_y(field, f, &field.zero()));
     let unit = |index: usize| (0..count).map(|other| field.from_i64((other == index).into())).collect_vec();
     let mut solutions: Vec<Vec<F::Elem>> = (0..count).map(unit).collect_vec();
     // The equations are polynomials in `x`. Once a random value of `x` adds nothing, hardly any would.
@@ -140,7 +140,7 @@ fn multiply_out<F: FiniteField>(
     partition: Vec<Vec<usize>>,
     random: &mut Random,
 ) -> Product<F::Elem> {
-    let precision = Shape::of(f).degree + 1;
+    let precision = Bidegree::of(f).degree + 1;
     let (mut groups, mut content, mut degree) = (Vec::new(), lead(f).to_vec(), 0);
     for members in partition {
         checkpoint();
@@ -149,7 +149,7 @@ fn multiply_out<F: FiniteField>(
         let denominator = denominator(field, &monic, lead(f), precision, random);
         let Ok(rest) = univariate::div_exact(field, &content, &denominator) else { return Product::Other };
         let factor = monic.iter().map(|row| mul_truncated(field, row, &denominator, precision)).collect_vec();
-        (content, degree) = (rest, degree + Shape::of(&factor).degree);
+        (content, degree) = (rest, degree + Bidegree::of(&factor).degree);
         groups.push(Group { members, factor });
     }
     if degree + content.len() > precision {

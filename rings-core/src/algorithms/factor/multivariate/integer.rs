@@ -10,16 +10,16 @@ use super::survey::{Scaled, Setback};
 use super::{Attempt, Coefficients, divide_out, lifting, nonzero};
 use crate::algorithms::factor::{Goal, univariate_integer};
 use crate::foundations::collecting::CollectVec;
+use crate::foundations::control;
 use crate::foundations::error::OrRaise;
-use crate::numbers::integer::{CrtBasis, RationalReconstructor};
+use crate::numbers::images::{Driver, Image, PRIME_BITS, PrimeSupply};
+use crate::numbers::integer::RationalReconstructor;
 use crate::numbers::primes::{random_word_prime, word_primes};
+use crate::polynomials::multivariate::images::{read_supports, write_supports};
 use crate::polynomials::univariate;
 use crate::{GcdDomain, Integer, Integers, Random, Result, Ring, SparsePoly, Zp64};
 
 type Poly = SparsePoly<Integer>;
-
-/// The largest primes that have the fastest vector kernels.
-const PRIME_BITS: u32 = 50;
 
 /// Coefficients count as complete when they are this much shorter than the modulus.
 const SPARE_BITS: u64 = 6;
@@ -126,44 +126,80 @@ fn from_integer_image(f: &Poly, main: usize, level: u32, random: &mut Random) ->
 
     // A factor with the value `content * line` at the point has integer coefficients, within Mahler's bound.
     let most_bits = norm_bits + content.bits() + columns.degrees.iter().map(|&d| u64::from(d)).sum::<u64>();
-    let mut factors = vec![SparsePoly::zero(f.layout()); lines.len() - 1];
-    let (mut modulus, mut skipped) = (Integer::ONE, None);
-    for field in primes(level, random) {
-        let scaled = Scaled::new(&field, &columns, main, reduced(&field, f), |var| point[var]);
-        let lines = lines.iter().map(|(line, _)| line.iter().map(|c| field.from_integer(c)).collect_vec());
-        let lines: Vec<Vec<u64>> = lines.collect_vec();
-        let starts =
-            lines.iter().map(|line| univariate::monic(&field, line.clone()).ok()).collect::<Option<_>>();
-        let Some(survey) = scaled.survey(Some(starts.ok_or(Setback::Unlucky)?), random)? else {
-            return Ok(vec![f.clone()]);
+    let supply = PrimeSupply::of(PRIME_BITS, primes(level, random));
+    let (mut driver, mut skipped) = (Driver::with_primes("factor primes", supply).patience(2), None);
+    loop {
+        let job = |field: &Zp64| {
+            let scaled = Scaled::new(field, &columns, main, reduced(field, f), |var| point[var]);
+            Ok(Some(match lift_lines(field, &scaled, (&content, &lines), skipped, f) {
+                Ok(Some(image)) => image,
+                Ok(None) => Image { signature: vec![IRREDUCIBLE], residues: Vec::new() },
+                Err(setback) => Image { signature: vec![SETBACK, setback as u64], residues: Vec::new() },
+            }))
         };
-        if survey.sketches.len() < lines.len() {
+        if !driver.gather(&job).or_raise() {
             return Err(Setback::Unlucky);
         }
-        skipped = skipped.or_else(|| survey.largest(&field));
-        let images = lifting::lift(&scaled, &survey, &mut skipped, f.layout(), random)?;
-        let leads = lines
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| Some(*index) != skipped)
-            .map(|(_, l)| l[l.len() - 1]);
-        for ((factor, image), lead) in factors.iter_mut().zip(images).zip(leads) {
-            let image = image.scaled(&field, &field.mul(&lead, &field.from_integer(&content)));
-            *factor = chinese_remainder(factor, &modulus, &field, &image);
-        }
-        modulus *= Integer::from(field.modulus());
-        if factors.iter().flat_map(Poly::coefficients).all(|c| c.bits() + SPARE_BITS < modulus.bits())
+        let gathered = driver.gathered();
+        let values = gathered.small_integers(SPARE_BITS);
+        let supports = match gathered.signature() {
+            [IRREDUCIBLE] => return Ok(vec![f.clone()]),
+            [LIFTED, largest, supports @ ..] => {
+                skipped = Some(*largest as usize);
+                supports
+            }
+            [SETBACK, setback] if *setback == Setback::Repeated as u64 => return Err(Setback::Repeated),
+            _ => return Err(Setback::Unlucky),
+        };
+        if let Some(mut values) = values.map(Vec::into_iter)
+            && let Some(factors) = read_supports(supports, lines.len() - 1, f.layout(), &mut |terms| {
+                Some(values.by_ref().take(terms).collect())
+            })
             && let (mut factors, rest, true) =
-                divide_out(&Integers, f, factors.iter().cloned().map(primitive).collect_vec())
+                divide_out(&Integers, f, factors.into_iter().map(primitive).collect())
         {
             factors.push(rest);
             return Ok(factors);
         }
-        if modulus.bits() > most_bits + 2 * SPARE_BITS {
-            break;
+        if gathered.bits() > most_bits + 2 * SPARE_BITS {
+            return Err(Setback::Unlucky);
         }
     }
-    Err(Setback::Unlucky)
+}
+
+/// The first word of a signature. The two verdicts end the attempt, so they come before an image.
+const IRREDUCIBLE: u64 = 0;
+const SETBACK: u64 = 1;
+const LIFTED: u64 = 2;
+
+/// The factors of `f` that have the values `content * line` at the point, but for the `skipped` or largest one.
+/// `None` if `f` turns out to be irreducible.
+fn lift_lines(
+    field: &Zp64,
+    scaled: &Scaled<Zp64>,
+    (content, lines): (&Integer, &[(Vec<Integer>, u32)]),
+    skipped: Option<usize>,
+    f: &Poly,
+) -> std::result::Result<Option<Image>, Setback> {
+    let random = &mut control::random();
+    let lines: Vec<Vec<u64>> =
+        lines.iter().map(|(line, _)| line.iter().map(|c| field.from_integer(c)).collect()).collect();
+    let starts = lines.iter().map(|line| univariate::monic(field, line.clone()).ok()).collect::<Option<_>>();
+    let Some(survey) = scaled.survey(Some(starts.ok_or(Setback::Unlucky)?), random)? else { return Ok(None) };
+    if survey.sketches.len() < lines.len() {
+        return Err(Setback::Unlucky);
+    }
+    let mut skipped = skipped.or_else(|| survey.largest(field));
+    let factors = lifting::lift(scaled, &survey, &mut skipped, f.layout(), random)?;
+    let skipped = skipped.ok_or(Setback::Unlucky)?;
+    let mut image = Image { signature: vec![LIFTED, skipped as u64], residues: Vec::new() };
+    write_supports(&factors, &mut image.signature);
+    let kept = lines.iter().enumerate().filter(|&(index, _)| index != skipped);
+    for (factor, (_, line)) in factors.iter().zip(kept) {
+        let scale = field.mul(&line[line.len() - 1], &field.from_integer(content));
+        image.residues.extend(factor.coefficients().iter().map(|c| field.mul(c, &scale)));
+    }
+    Ok(Some(image))
 }
 
 /// The polynomial in `main`, with coefficients below `2^bits`, whose terms modulo a prime are `scaled_at` it.
@@ -171,26 +207,17 @@ fn integer_line(
     columns: &Columns,
     main: usize,
     bits: u64,
-    scaled_at: impl Fn(&Zp64) -> Vec<u64>,
+    scaled_at: impl Fn(&Zp64) -> Vec<u64> + Sync,
 ) -> Vec<Integer> {
-    let fields = word_primes(PRIME_BITS).take((bits / u64::from(PRIME_BITS - 1)) as usize + 1).collect_vec();
     let line_modulo = |field: &Zp64| {
         let mut line = vec![0; columns.length(main)];
         for (&power, value) in columns.column(main).iter().zip(scaled_at(field)) {
             field.add_assign(&mut line[power as usize], &value);
         }
-        line
+        Ok(Some(line.into()))
     };
-    let basis = CrtBasis::new(&fields.iter().map(Zp64::modulus).collect_vec());
-    let line =
-        univariate::trimmed(&Integers, basis.combine_all(&fields.iter().map(line_modulo).collect_vec()));
+    let line = Driver::new("primes").integers(bits, &line_modulo).or_raise().unwrap_or_default();
+    let line = univariate::trimmed(&Integers, line);
     // A vanished image is as unlucky as a constant one.
     if line.is_empty() { vec![Integer::ONE] } else { line }
-}
-
-/// The polynomial with symmetric coefficients that is `known` modulo `modulus`, and `image` in `field`.
-fn chinese_remainder(known: &Poly, modulus: &Integer, field: &Zp64, image: &SparsePoly<u64>) -> Poly {
-    let inverse = field.inverse(&field.from_integer(modulus)).or_raise();
-    let digits = image.sub(field, &known.map(field, |c| field.from_integer(c))).scaled(field, &inverse);
-    known.add(&Integers, &digits.map_nonzero(|c| modulus * Integer::from(field.arithmetic().symmetric(c))))
 }

@@ -15,7 +15,7 @@
 use std::collections::HashSet;
 
 use super::survey::{Scaled, Setback, Sketch, Survey};
-use crate::algorithms::factor::bivariate::{self, Rows, Shape};
+use crate::algorithms::factor::bivariate::{self, Bidegree, Rows};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{parallel_map, report};
 use crate::numbers::ring::generic::powers;
@@ -207,8 +207,8 @@ impl<'a, E: Clone> Partial<'a, E> {
         Self { sketch, buckets: sketch.images[0].iter().map(bucket).collect_vec() }
     }
 
-    fn shape(&self, stage: usize) -> Shape {
-        Shape::of(&self.sketch.images[stage])
+    fn shape(&self, stage: usize) -> Bidegree {
+        Bidegree::of(&self.sketch.images[stage])
     }
 
     fn largest_bucket(&self) -> usize {

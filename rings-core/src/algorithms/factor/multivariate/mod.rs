@@ -22,7 +22,7 @@ pub(super) use squarefree::yun;
 use std::borrow::Cow;
 
 use columns::Columns;
-use reductions::{by_deflation, by_homogeneity, by_monomial_content, by_segment};
+use reductions::{by_characteristic, by_deflation, by_homogeneity, by_monomial_content, by_segment};
 use survey::Setback;
 
 use super::{Goal, Parts};
@@ -33,6 +33,9 @@ use crate::foundations::sorting::Arrange;
 use crate::{Error, GcdDomain, Random, Result, Ring, SparsePoly};
 
 type Poly<R> = SparsePoly<<R as Ring>::Elem>;
+
+/// Above this degree a dense form takes longer than the few small factorizations that a stride needs.
+pub(super) const DEFLATE_FIRST_ABOVE: u32 = 1 << 20;
 
 /// The irreducible factors, or why they were not found.
 type Attempt<R> = Result<Vec<Poly<R>>, Setback>;
@@ -74,10 +77,13 @@ fn split<R: Coefficients>(ring: &R, f: &Poly<R>, goal: Goal) -> Result<Parts<R::
         return Ok(Vec::new());
     }
     let columns = Columns::of(f);
-    // Algorithms in one variable have their own ways with strides, unless only multiplicities are wanted.
-    let steps = match goal {
-        Goal::Squarefree => [by_monomial_content, by_deflation, by_segment, by_homogeneity],
-        Goal::Irreducible => [by_monomial_content, by_segment, by_homogeneity, by_deflation],
+    // Algorithms in one variable have their own ways with strides, unless only multiplicities are wanted or the dense
+    // form would be huge.
+    let is_huge = columns.degrees.iter().any(|&degree| degree > DEFLATE_FIRST_ABOVE);
+    let steps = if goal == Goal::Squarefree || is_huge {
+        [by_monomial_content, by_characteristic, by_deflation, by_segment, by_homogeneity]
+    } else {
+        [by_monomial_content, by_characteristic, by_segment, by_homogeneity, by_deflation]
     };
     for step in steps {
         if let Some(parts) = step(ring, f, &columns, goal)? {
@@ -139,6 +145,7 @@ fn main_variables<R: Ring>(ring: &R, f: &Poly<R>, columns: &Columns, goal: Goal)
         let degree = f64::from(columns.degrees[var]);
         let other = (all - degree) / (columns.used.len() - 1) as f64;
         let images = 1.0 + terms.sqrt() / (degree / 2.0 + 1.0);
+        // In products: each image evaluates the terms, and is then lifted along the main and one other variable.
         if degree == 1.0 { 0.0 } else { images * (terms + degree * other * (3.0 * degree + other)) }
     };
     vars.arrange_by(|&a, &b| cost(a).total_cmp(&cost(b)));

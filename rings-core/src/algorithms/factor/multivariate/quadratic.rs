@@ -22,9 +22,9 @@ pub(super) fn split<R: Coefficients>(ring: &R, f: &Poly<R>, var: usize) -> Resul
     let discriminant =
         slope.mul(ring, &slope).sub(ring, &slope.derivative(ring, var).scaled(ring, &two).mul(ring, f));
     Ok(match square_root(ring, discriminant)? {
-        Root::Undecided => None,
-        Root::Absent => Some(vec![(f.clone(), 1)]),
-        Root::Found(root) => {
+        SquareRoot::Undecided => None,
+        SquareRoot::Absent => Some(vec![(f.clone(), 1)]),
+        SquareRoot::Found(root) => {
             let multiple = slope.add(ring, &root);
             let factor = multiple.div_exact(ring, &gcd::content_in(ring, &multiple, var)?)?;
             Some(if root.is_zero() {
@@ -36,41 +36,41 @@ pub(super) fn split<R: Coefficients>(ring: &R, f: &Poly<R>, var: usize) -> Resul
     })
 }
 
-enum Root<E> {
+enum SquareRoot<E> {
     Found(SparsePoly<E>),
     Absent,
     Undecided,
 }
 
 /// Takes the root term by term, from the top. The characteristic is not 2.
-fn square_root<R: Coefficients>(ring: &R, square: Poly<R>) -> Result<Root<R::Elem>> {
-    let Some(lead) = square.leading_coefficient() else { return Ok(Root::Found(square)) };
+fn square_root<R: Coefficients>(ring: &R, square: Poly<R>) -> Result<SquareRoot<R::Elem>> {
+    let Some(lead) = square.leading_coefficient() else { return Ok(SquareRoot::Found(square)) };
     let (layout, top, bottom) =
         (square.layout(), square.exponents(0), square.exponents(square.term_count() - 1));
     if top.iter().chain(&bottom).any(|exponent| exponent % 2 == 1) {
-        return Ok(Root::Absent);
+        return Ok(SquareRoot::Absent);
     }
     let parts = ring.split_dense(&[ring.neg(lead), ring.zero(), ring.one()], Goal::Irreducible)?;
-    let [(linear, _), _] = &parts[..] else { return Ok(Root::Absent) };
+    let [(linear, _), _] = &parts[..] else { return Ok(SquareRoot::Absent) };
     let half: Vec<u32> = top.iter().map(|exponent| exponent / 2).collect_vec();
     let mut root = SparsePoly::term(ring, layout, &half, linear[0].clone());
     let divisor = root.add(ring, &root);
     let mut rest = square.sub(ring, &root.mul(ring, &root));
     while let Some(lead) = rest.leading_coefficient() {
         if root.term_count() == MOST_TERMS {
-            return Ok(Root::Undecided);
+            return Ok(SquareRoot::Undecided);
         }
         let Ok(next) =
             SparsePoly::term(ring, layout, &rest.exponents(0), lead.clone()).div_exact(ring, &divisor)
         else {
-            return Ok(Root::Absent);
+            return Ok(SquareRoot::Absent);
         };
         if next.degree().map(|degree| 2 * u64::from(degree)) > square.degree().map(u64::from) {
-            return Ok(Root::Absent);
+            return Ok(SquareRoot::Absent);
         }
         let longer = root.add(ring, &next);
         rest = rest.sub(ring, &root.add(ring, &longer).mul(ring, &next));
         root = longer;
     }
-    Ok(Root::Found(root))
+    Ok(SquareRoot::Found(root))
 }

@@ -6,7 +6,7 @@ use crate::SparsePoly;
 use crate::algorithms::factor::{Goal, Parts};
 use crate::algorithms::gcd;
 use crate::foundations::collecting::CollectVec;
-use crate::foundations::limits::ensure_size;
+use crate::foundations::limits::ensure_dense_work;
 use crate::numbers::integer::gcd_word;
 use crate::numbers::primes::factor_word;
 use crate::polynomials::multivariate::TermBuilder;
@@ -31,6 +31,17 @@ pub(super) fn by_monomial_content<R: Coefficients>(
     Ok(Some(parts))
 }
 
+/// Takes the root of a `p`-th power in characteristic `p`.
+pub(super) fn by_characteristic<R: Coefficients>(
+    ring: &R,
+    f: &Poly<R>,
+    columns: &Columns,
+    goal: Goal,
+) -> Reduced<R> {
+    let is_power = ring.is_finite() && columns.separable(ring).is_empty();
+    is_power.then(|| super::squarefree::split_power(ring, f, goal)).transpose()
+}
+
 /// Exponents on one line make a polynomial in one quotient of monomials, as for one variable or a binomial.
 pub(super) fn by_segment<R: Coefficients>(
     ring: &R,
@@ -52,7 +63,9 @@ pub(super) fn by_segment<R: Coefficients>(
         is_on_line.then_some(place as usize)
     };
     let Some(places) = (0..=last).map(place).collect::<Option<Vec<_>>>() else { return Ok(None) };
-    ensure_size("the dense polynomial", length as f64 * size_of::<R::Elem>() as f64)?;
+    if length as usize > 16 * f.term_count() {
+        ensure_dense_work(length as f64 * size_of::<R::Elem>() as f64)?;
+    }
     let mut dense = vec![ring.zero(); length as usize + 1];
     places.into_iter().zip(f.coefficients()).for_each(|(place, c)| dense[place] = c.clone());
     let restore = |(g, multiplicity): (Vec<R::Elem>, u32)| {

@@ -9,7 +9,7 @@
 //! factor that belongs to one group is irreducible.
 
 use super::columns::Columns;
-use crate::algorithms::factor::bivariate::{self, Grid, Rows, Shape};
+use crate::algorithms::factor::bivariate::{self, Bidegree, Grid, Rows};
 use crate::algorithms::factor::univariate_finite;
 use crate::foundations::collecting::CollectVec;
 use crate::numbers::ring::generic::fold_balanced;
@@ -94,7 +94,7 @@ impl<'a, F: FiniteField> Scaled<'a, F> {
         let mut sketches = starts.into_iter().map(|start| Sketch { start, images: Vec::new() }).collect_vec();
         for (var, _) in &self.point {
             let plane = first.take().unwrap_or_else(|| self.image(*var));
-            if Shape::of(&plane).degree + 1 != self.columns.length(*var) {
+            if Bidegree::of(&plane).degree + 1 != self.columns.length(*var) {
                 return Err(Setback::Unlucky);
             }
             let starts = sketches.iter().map(|sketch| sketch.start.clone()).collect_vec();
@@ -129,7 +129,7 @@ impl<F: FiniteField> Survey<F> {
         let images = |index: usize| self.sketches[index].images.iter();
         let terms = |index: usize| images(index).flatten().flatten().filter(|c| !field.is_zero(c)).count();
         let cells =
-            |index: usize| images(index).map(|image| image.len() * (Shape::of(image).degree + 1)).sum();
+            |index: usize| images(index).map(|image| image.len() * (Bidegree::of(image).degree + 1)).sum();
         let largest = (0..self.sketches.len()).max_by_key(|&index| terms(index))?;
         let is_rival = |index: usize| 4 * terms(index) > (2 * terms(largest)).max(cells(index));
         (!(0..self.sketches.len()).any(|index| index != largest && is_rival(index))).then_some(largest)
@@ -172,7 +172,7 @@ fn degrees_forbid_factors<F: FiniteField>(
     };
     let mut possible = subset_sums(starts.iter().map(|start| start.len() - 1).collect_vec());
     let mut idle = 0;
-    for _ in 0..Shape::of(plane).degree / ORDERS_PER_IMAGE {
+    for _ in 0..Bidegree::of(plane).degree / ORDERS_PER_IMAGE {
         let Ok(line) = squarefree_line(field, plane, &field.random(random)) else { return false };
         let sums = subset_sums(univariate_finite::degree_pattern(field, &line));
         let narrowed: Vec<bool> = possible.iter().zip(sums).map(|(&old, new)| old && new).collect_vec();

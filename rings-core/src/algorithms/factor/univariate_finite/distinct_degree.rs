@@ -102,7 +102,9 @@ impl<F: FiniteField> DistinctDegree<F> {
     fn shrink(&mut self) {
         let degree = (self.rest.len() - 1) as f64;
         let saving = (self.horizon() - self.searched) as f64 * (self.modulus.degree() as f64 / degree - 1.0);
-        if saving > if self.steps.is_some() { 7.0 * degree.sqrt() } else { 1.0 } {
+        /// The modular products that reducing the tables takes, for each of their rows.
+        const REDUCTION: f64 = 7.0;
+        if saving > if self.steps.is_some() { REDUCTION * degree.sqrt() } else { 1.0 } {
             self.modulus = PolyModulus::new(self.modulus.ring(), &self.rest).or_raise();
             self.steps.iter_mut().for_each(|steps| steps.reduce(&self.modulus));
         }

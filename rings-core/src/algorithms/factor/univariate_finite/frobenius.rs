@@ -23,10 +23,16 @@ impl<F: FiniteField> Frobenius<F> {
     /// The map that sends `x` to `image = x^(q^steps)`, for about `uses` remainders.
     pub(super) fn new(modulus: &PolyModulus<F>, image: &[F::Elem], steps: usize, uses: usize) -> Self {
         let (degree, order, uses) = (modulus.degree(), modulus.ring().order(), uses.max(1));
-        // The costs are in modular products.
+        // The costs are in modular products. A baby step has a prepared factor, and a giant step shares its reduction.
+        const BABY_STEP: f64 = 0.55;
+        const GIANT_STEP: f64 = 0.25;
+        /// The matrix product of a composition costs one more for each so many degrees.
+        const DEGREES_PER_PRODUCT: f64 = 400.0;
+        /// A squaring, and the products of a sliding window.
+        const EXPONENT_BIT: f64 = 1.2;
         let (n, rows) = (degree as f64, Composer::<F>::rows(degree, degree, uses) as f64);
-        let composition = 0.55 * rows / uses as f64 + 0.25 * n / rows + n / 400.0;
-        if 1.2 * steps as f64 * order.log2() < composition {
+        let composition = BABY_STEP * rows / uses as f64 + GIANT_STEP * n / rows + n / DEGREES_PER_PRODUCT;
+        if EXPONENT_BIT * steps as f64 * order.log2() < composition {
             return Self::Power(modulus.clone(), order.pow(steps as u64));
         }
         Self::Composition(Composer::new(modulus, image, degree, uses))

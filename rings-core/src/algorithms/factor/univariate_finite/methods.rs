@@ -13,12 +13,12 @@ use crate::{DensePoly, DynRing, Error, FiniteField, Random, Result, Univariate, 
 /// Monic products, each with the degree of its irreducible factors.
 type Products<E> = Vec<(Vec<E>, usize)>;
 
-enum Task<'a> {
+enum FiniteTask<'a> {
     DistinctDegree,
     RandomIrreducible(usize, &'a mut Random),
 }
 
-impl Task<'_> {
+impl FiniteTask<'_> {
     fn compute<F: FiniteField>(self, field: &F, f: &[F::Elem]) -> Result<Products<F::Elem>> {
         catch(|| match self {
             Self::DistinctDegree if gcd(field, f, &derivative(field, f)).or_raise().len() != 1 => Err(
@@ -73,7 +73,7 @@ impl<F: FiniteField, V: Variables> Univariate<F, V> {
         &self,
         f: &DensePoly<F::Elem>,
     ) -> Result<Vec<(DensePoly<F::Elem>, usize)>> {
-        let products = Task::DistinctDegree.run(self.base(), &f.0, "distinct-degree factorization")?;
+        let products = FiniteTask::DistinctDegree.run(self.base(), &f.0, "distinct-degree factorization")?;
         Ok(products.into_iter().map(|(g, degree)| (DensePoly(g), degree)).collect_vec())
     }
 
@@ -92,7 +92,7 @@ impl<F: FiniteField, V: Variables> Univariate<F, V> {
         }
         ensure_size("the polynomial", degree as f64 * size_of::<F::Elem>() as f64)?;
         let mut found =
-            Task::RandomIrreducible(degree, random).run(self.base(), &[], "a random irreducible")?;
+            FiniteTask::RandomIrreducible(degree, random).run(self.base(), &[], "a random irreducible")?;
         Ok(DensePoly(found.remove(0).0))
     }
 }

@@ -65,10 +65,10 @@ pub(super) fn columns<'a>(
 /// The quotients `f g' / g` as power series, in `x` or in `1 / x`.
 struct Series {
     f: Poly,
-    quotients: Vec<Quotient>,
+    quotients: Vec<LocalQuotient>,
 }
 
-struct Quotient {
+struct LocalQuotient {
     g: Poly,
     derivative: Poly,
     inverse_of_first: Integer,
@@ -84,7 +84,7 @@ impl Series {
         if !from_top {
             crate::ZpBig::unchecked(modulus.clone(), false).invert_all(&mut inverses).or_raise();
         }
-        let quotient = |(g, inverse_of_first): (&Poly, Integer)| Quotient {
+        let quotient = |(g, inverse_of_first): (&Poly, Integer)| LocalQuotient {
             g: oriented(g),
             derivative: oriented(&derivative(&Integers, g)),
             inverse_of_first,
@@ -101,7 +101,7 @@ impl Series {
 
     fn next_coefficients(&mut self, modulus: &Integer) -> Vec<Integer> {
         checkpoint();
-        let next = |q: &mut Quotient| {
+        let next = |q: &mut LocalQuotient| {
             let numerator =
                 Integer::sum_of_products(q.derivative.iter().zip(self.f[..=q.known.len()].iter().rev()));
             let rest = numerator - Integer::sum_of_products(q.g[1..].iter().zip(q.known.iter().rev()));

@@ -72,7 +72,7 @@ pub(crate) fn roots(f: &[Integer]) -> Vec<Rational> {
     for (mut f, _) in squarefree(rest).1 {
         let (field, factors) = local::linear_factors(&f);
         let (whole, lead) = (f.clone(), f[f.len() - 1].clone());
-        let mut lifting = hensel::Lifting::new(&whole, field, factors);
+        let mut lifting = hensel::HenselLifting::new(&whole, field, factors);
         // The leading coefficient times a root is an integer below twice the height.
         lifting.lift_to_bits(height_bits(&f) + 2);
         for linear in lifting.factors().iter().filter(|g| g.len() == 2) {

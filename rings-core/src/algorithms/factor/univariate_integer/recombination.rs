@@ -5,7 +5,7 @@
 //! only the groups are lifted further.
 
 use super::Poly;
-use super::hensel::Lifting;
+use super::hensel::HenselLifting;
 use super::knapsack::Knapsack;
 use super::local::factor_locally;
 use super::log_derivative::bound_bits;
@@ -16,7 +16,7 @@ use crate::polynomials::univariate::mul;
 use crate::{Integer, Ring, Zp64};
 
 /// A factor of the input, with local factors that no true factor separates.
-struct Task {
+struct OpenFactor {
     f: Poly,
     factors: Vec<Vec<u64>>,
     /// The precision to start from, if more than the least that is useful.
@@ -41,7 +41,7 @@ pub(super) fn irreducibles(f: Poly, is_mirrored: bool) -> Vec<Poly> {
         local.factors.sort_by_cached_key(|g| mirror(g).min(g.clone()));
     }
     let (mut pending, mut found) =
-        (vec![Task { f, factors: local.factors, bits: 0, is_mirrored }], Vec::new());
+        (vec![OpenFactor { f, factors: local.factors, bits: 0, is_mirrored }], Vec::new());
     while let Some(task) = pending.pop() {
         if task.factors.len() == 1 {
             found.push(task.f);
@@ -53,12 +53,12 @@ pub(super) fn irreducibles(f: Poly, is_mirrored: bool) -> Vec<Poly> {
 }
 
 /// Adds irreducible factors to `found`, and returns tasks with fewer local factors for the rest.
-fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>) -> Vec<Task> {
-    let Task { f, factors, bits, is_mirrored } = task;
+fn advance(task: OpenFactor, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>) -> Vec<OpenFactor> {
+    let OpenFactor { f, factors, bits, is_mirrored } = task;
     let mut knapsack = (factors.len() > EXHAUSTIVE_UP_TO).then(|| Knapsack::new(factors.len(), is_mirrored));
     let spare_bits = knapsack.as_ref().map_or(factors.len() as u64 + 8, Knapsack::first_spare_bits);
     let mut bits = bits.max(bound_bits(&f).into_iter().min().unwrap_or(0) + spare_bits);
-    let mut lifting = Lifting::new(&f, field, factors.clone());
+    let mut lifting = HenselLifting::new(&f, field, factors.clone());
     loop {
         lifting.lift_to_bits(bits);
         let parts = subsets::split(&f, lifting.factors(), lifting.modulus(), is_possible);
@@ -67,7 +67,7 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
             found.extend(done.into_iter().map(|part| part.f));
             let reopen = |part: subsets::Part| {
                 let bits = if knapsack.is_some() { 0 } else { next_precision(&part.f, bits) };
-                Task {
+                OpenFactor {
                     f: part.f,
                     factors: part.members.iter().map(|&k| factors[k].clone()).collect_vec(),
                     bits,
@@ -84,7 +84,7 @@ fn advance(task: Task, field: Zp64, is_possible: &[bool], found: &mut Vec<Poly>)
                     .unwrap_or_else(|| vec![field.one()])
             };
             let (factors, bits) = (groups.iter().map(product).collect_vec(), likely_bits(&f, groups.len()));
-            return vec![Task { f, factors, bits, is_mirrored: false }];
+            return vec![OpenFactor { f, factors, bits, is_mirrored: false }];
         }
         bits = if knapsack.is_some() { 2 * bits } else { next_precision(&f, bits) };
     }

@@ -1,12 +1,11 @@
 //! The extended gcd in `Q[x]`: one cofactor by modular inverses and rational reconstruction, and the other by
 //! an exact division, which proves both.
 
-use super::images::Images;
-use super::{divide, gcd_cofactors, split_content};
+use super::{divide, gcd_cofactors, images, split_content};
 use crate::foundations::collecting::CollectVec;
-use crate::numbers::integer::RationalReconstructor;
+use crate::foundations::error::OrRaise;
 use crate::polynomials::univariate::{inverse_mod, mul, sub, trimmed};
-use crate::{Integer, Integers, Rational};
+use crate::{Integer, Integers, Rational, Zp64};
 
 /// `[g, s, t]` with `g = s * a + t * b` the monic gcd, and `s` and `t` of least degree; all zero if `a` and `b` are.
 pub(crate) fn rational_xgcd(a: &[Rational], b: &[Rational]) -> [Vec<Rational>; 3] {
@@ -31,22 +30,16 @@ pub(crate) fn rational_xgcd(a: &[Rational], b: &[Rational]) -> [Vec<Rational>; 3
 
 /// `(s, t, d)` with `s * a + t * b = d`, for coprime `a` and `b`, the latter primitive and not constant.
 fn coprime_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, Vec<Integer>, Integer) {
-    let mut images = Images::new(a, b);
+    let image = |field: &Zp64, a: &[u64], b: &[u64]| {
+        let Ok(mut inverse) = inverse_mod(field, a, b) else { return Ok(None) };
+        inverse.resize(b.len() - 1, 0);
+        Ok(Some(inverse.into()))
+    };
+    let mut driver = images::driver([a, b]);
     loop {
-        let batch = images.compute(images.next_batch_size(), &|field, a, b| {
-            let padded = |mut inverse: Vec<u64>| {
-                inverse.resize(b.len() - 1, 0);
-                inverse
-            };
-            inverse_mod(field, a, b).map(padded).unwrap_or_default()
-        });
-        images.extend(batch.into_iter().filter(|(_, inverse)| !inverse.is_empty()));
-        if images.modulus_bits() == 0 {
-            continue;
-        }
-        let (residues, modulus) = images.combine();
-        let mut reconstructor = RationalReconstructor::new(&modulus, 16);
-        let Some(inverse) = residues.iter().map(|c| reconstructor.reconstruct(c)).collect::<Option<Vec<_>>>()
+        images::run_batch(&mut driver, [a, b], &image).or_raise();
+        let gathered = driver.gathered();
+        let Some(inverse) = (gathered.count() > 0).then(|| gathered.rationals(0..b.len() - 1, 16)).flatten()
         else {
             continue;
         };

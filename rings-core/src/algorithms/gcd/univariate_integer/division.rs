@@ -3,12 +3,12 @@
 //! A short divisor or quotient is handled classically. Otherwise the quotient is combined from its modular
 //! images and proved by one product, in time nearly linear in the degree.
 
-use super::images::{Images, PRIME_BITS};
-use super::{SPARE_BITS, content, height_bits};
+use super::{SPARE_BITS, content, height_bits, images};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;
+use crate::foundations::error::OrRaise;
 use crate::polynomials::univariate;
-use crate::{Integer, Integers, Ring};
+use crate::{Error, Integer, Integers, Ring, Zp64};
 
 /// The number of terms of both divisor and quotient from which the modular method is used.
 const MODULAR_FROM: usize = 32;
@@ -62,23 +62,20 @@ fn classical(a: &[Integer], b: &[Integer], terms: &[(usize, &Integer)]) -> Optio
 /// The content of `b` divides that of `a`. So either the quotient is integral, or the remainder is not zero.
 fn modular(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let likely_bits = height_bits(a).saturating_sub(height_bits(b)) + SPARE_BITS + 2;
-    let (mut images, mut count) = (Images::new(a, b), 1);
+    let image = |field: &Zp64, a: &[u64], b: &[u64]| Ok(Some(univariate::div_exact(field, a, b)?.into()));
+    let mut driver = images::driver([a, b]);
     loop {
-        let batch =
-            images.compute(count, &|field, a, b| univariate::div_exact(field, a, b).unwrap_or_default());
-        if batch.iter().any(|(_, quotient)| quotient.is_empty()) {
-            return None;
+        match images::run_batch(&mut driver, [a, b], &image) {
+            Err(Error::InexactDivision) => return None,
+            outcome => outcome.or_raise(),
         }
-        images.extend(batch.into_iter());
-        count = likely_bits.saturating_sub(images.modulus_bits()).div_ceil(PRIME_BITS.into()) as usize;
-        if count == 0 {
-            let (quotient, _) = images.combine();
-            if height_bits(&quotient) + SPARE_BITS < images.modulus_bits()
-                && Integers.convolve(&quotient, b) == a
-            {
-                return Some(quotient);
-            }
-            count = images.next_batch_size();
+        // The first batch has one prime, which refutes most inexact divisions.
+        driver.want_bits(likely_bits);
+        if driver.has_wanted_bits()
+            && let Some(quotient) = driver.gathered().small_integers(SPARE_BITS)
+            && Integers.convolve(&quotient, b) == a
+        {
+            return Some(quotient);
         }
     }
 }

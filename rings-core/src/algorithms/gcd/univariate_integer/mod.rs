@@ -11,11 +11,11 @@ pub(crate) mod tests;
 
 pub(crate) use bezout::rational_xgcd;
 pub(crate) use division::divide;
-use images::Images;
 
 use crate::foundations::error::OrRaise;
+use crate::numbers::images::Image;
 use crate::polynomials::univariate::{self, scaled};
-use crate::{Integer, Ring};
+use crate::{Integer, Ring, Zp64};
 
 /// Combined images with this many bits to spare are worth a trial division.
 const SPARE_BITS: u64 = 8;
@@ -76,33 +76,28 @@ fn primitive_gcd(a: Vec<Integer>, b: Vec<Integer>) -> [Vec<Integer>; 3] {
         return [one, a, b];
     }
     let lead = a[a.len() - 1].gcd(&b[b.len() - 1]);
-    let (mut images, mut len) = (Images::new(&a, &b), b.len() + 1);
+    // An image of a higher degree than another comes from an unlucky prime.
+    let image = |field: &Zp64, a: &[u64], b: &[u64]| {
+        let mut g = univariate::gcd(field, a, b)?;
+        field.scale(&mut g, &field.from_integer(&lead));
+        Ok(Some(Image { signature: vec![g.len() as u64], residues: g }))
+    };
+    let (mut driver, mut may_divide) = (images::driver([&a, &b]), true);
     loop {
-        let batch = images.compute(images.next_batch_size(), &|field, a, b| {
-            let mut g = univariate::gcd(field, a, b).or_raise();
-            field.scale(&mut g, &field.from_integer(&lead));
-            g
-        });
-        // An image of a higher degree than another comes from an unlucky prime.
-        let shortest = batch.iter().map(|(_, g)| g.len()).fold(len, usize::min);
-        if shortest == 1 {
-            drop(images);
+        images::run_batch(&mut driver, [&a, &b], &image).or_raise();
+        let gathered = driver.gathered();
+        if gathered.length() == 1 {
             return [one, a, b];
         }
-        if shortest < len {
-            len = shortest;
-            images.clear();
-            if let Some(quotient) = (len == b.len()).then(|| divide(&a, &b)).flatten() {
-                drop(images);
-                return [b, quotient, one];
-            }
+        if gathered.length() == b.len()
+            && std::mem::take(&mut may_divide)
+            && let Some(quotient) = divide(&a, &b)
+        {
+            return [b, quotient, one];
         }
-        images.extend(batch.into_iter().filter(|(_, g)| g.len() == len));
-        if images.modulus_bits() <= lead.bits() + SPARE_BITS {
-            continue;
-        }
-        let (candidate, _) = images.combine();
-        if height_bits(&candidate) + SPARE_BITS < images.modulus_bits() {
+        if gathered.bits() > lead.bits() + SPARE_BITS
+            && let Some(candidate) = gathered.small_integers(SPARE_BITS)
+        {
             let (_, g) = split_content(candidate);
             if let Some(b_cofactor) = divide(&b, &g)
                 && let Some(a_cofactor) = divide(&a, &g)

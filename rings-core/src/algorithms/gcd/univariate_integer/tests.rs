@@ -42,7 +42,7 @@ fn zeros_constants_and_unlucky_primes() {
     assert_eq!(gcd(&poly(&[-6]), &poly(&[4, 8])), poly(&[2]));
     assert_eq!((divide(&[], &poly(&[2])), divide(&poly(&[2]), &[])), (Some(vec![]), None));
     let primes: Vec<Integer> =
-        word_primes(images::PRIME_BITS).take(4).map(|field| field.modulus().into()).collect();
+        word_primes(crate::numbers::images::PRIME_BITS).take(4).map(|field| field.modulus().into()).collect();
     for unlucky in [primes.iter().product(), primes[1].clone()] {
         let shifted = [&unlucky + 1, Integer::ONE];
         for g in

@@ -4,8 +4,8 @@
 
 use smallvec::SmallVec;
 
-use super::prime::{MAX_PRIMES, PRIME_BITS};
-use super::{Prime, Shape, products, to_digits};
+use super::prime::{LEAST_LOG_PRIME, MAX_PRIMES};
+use super::{Prime, Truncation, products, to_digits};
 use crate::foundations::control::checkpoint;
 use crate::foundations::error::OrRaise;
 use crate::foundations::limits::ensure_size;
@@ -43,7 +43,7 @@ impl Size {
 }
 
 /// How two factors are laid out for the transforms.
-struct Layout {
+struct DigitLayout {
     primes: usize,
     /// The points for each coefficient: 1 unless they are cut into pieces.
     stride: usize,
@@ -51,11 +51,11 @@ struct Layout {
     digits: [usize; 2],
 }
 
-impl Layout {
+impl DigitLayout {
     fn new(a: Size, b: Size) -> Self {
         // Two spare bits hold the sign and allow for digits that are not quite the least in size.
         let primes = |bits: usize, terms: usize| {
-            ((bits as f64 + (terms as f64).log2() + 2.0) / PRIME_BITS).ceil() as usize
+            ((bits as f64 + (terms as f64).log2() + 2.0) / LEAST_LOG_PRIME).ceil() as usize
         };
         let terms = a.nonzero.min(b.nonzero);
         let whole = primes(a.max_bits + b.max_bits, terms);
@@ -84,21 +84,29 @@ pub(crate) fn convolve_integers(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     if x.nonzero == 0 || y.nonzero == 0 {
         return vec![Integer::ZERO; len];
     }
-    let layout = Layout::new(x, y);
-    // The costs are in nanoseconds, roughly.
+    let layout = DigitLayout::new(x, y);
+    // Nanoseconds, assuming that a product of two limbs takes one.
+    const SET_UP: f64 = 300.0;
+    const PRIME: f64 = 200.0;
+    /// For each point and prime, and its growth with the primes, from remaindering.
+    const POINT: f64 = 7.0;
+    const POINT_PER_PRIME: f64 = 0.3;
+    const WORD_PRODUCT: f64 = 0.6;
+    /// Making or changing a long integer, besides its limbs.
+    const INTEGER: f64 = 50.0;
     let (points, primes) = (len as f64 * layout.stride as f64, layout.primes as f64);
-    let by_transforms = 300.0 + primes * (points.max(64.0) * (7.0 + 0.3 * primes) + 200.0);
+    let by_transforms = SET_UP + primes * (points.max(64.0) * (POINT + POINT_PER_PRIME * primes) + PRIME);
     let terms = x.len.min(y.len);
     if x.max_bits.max(y.max_bits) < 64 && x.max_bits + y.max_bits + (terms.ilog2() as usize) < 127 {
-        if (x.len * y.len) as f64 * 0.6 < by_transforms {
+        if (x.len * y.len) as f64 * WORD_PRODUCT < by_transforms {
             return in_double_words(a, b);
         }
     } else {
         let limbs = (x.limbs / x.nonzero).min(y.limbs / y.nonzero) as f64;
         let karatsuba_saving = (limbs / 32.0).max(1.0).powf(0.45);
         let pairs = x.nonzero as f64 * y.nonzero as f64;
-        if 50.0 * pairs + x.limbs as f64 * y.limbs as f64 / karatsuba_saving
-            < by_transforms + 50.0 * len as f64
+        if INTEGER * pairs + x.limbs as f64 * y.limbs as f64 / karatsuba_saving
+            < by_transforms + INTEGER * len as f64
         {
             return classical(&Integers, a, b);
         }
@@ -110,7 +118,7 @@ pub(crate) fn convolve_integers(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
 /// `a * b` for two long integers.
 pub(crate) fn multiply_integers(a: Integer, b: Integer) -> Integer {
     let (a, b) = ([a], [b]);
-    in_transforms(&a, &b, &Layout::new(Size::of(&a), Size::of(&b))).swap_remove(0)
+    in_transforms(&a, &b, &DigitLayout::new(Size::of(&a), Size::of(&b))).swap_remove(0)
 }
 
 fn in_double_words(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
@@ -124,10 +132,10 @@ fn in_double_words(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     (0..a.len() + b.len() - 1).map(coefficient).collect()
 }
 
-fn in_transforms(a: &[Integer], b: &[Integer], layout: &Layout) -> Vec<Integer> {
+fn in_transforms(a: &[Integer], b: &[Integer], layout: &DigitLayout) -> Vec<Integer> {
     let (len, stride) = (a.len() + b.len() - 1, layout.stride);
     let primes: Vec<_> = (0..layout.primes).map(Prime::standard).collect();
-    let shape = Shape::new(len * stride);
+    let shape = Truncation::new(len * stride);
     let loader = |f: &[Integer], count: usize| {
         let digits = signed_digits(f, stride, count);
         move |prime: &Prime, data: &mut [Block]| {
@@ -282,7 +290,10 @@ mod tests {
                     for b in [&a, &b] {
                         let expected = classical(&Integers, &a, b);
                         assert_eq!(convolve_integers(&a, b), expected);
-                        assert_eq!(in_transforms(&a, b, &Layout::new(Size::of(&a), Size::of(b))), expected);
+                        assert_eq!(
+                            in_transforms(&a, b, &DigitLayout::new(Size::of(&a), Size::of(b))),
+                            expected
+                        );
                     }
                 }
             }

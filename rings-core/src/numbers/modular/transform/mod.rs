@@ -16,7 +16,7 @@ use buffer::Buffer;
 pub(crate) use buffer::roomy_vec;
 pub(crate) use integers::{convolve_integers, multiply_integers};
 use prime::Prime;
-use truncated::Shape;
+use truncated::Truncation;
 pub(crate) use words::{Spectrum, Transform};
 
 use super::float::Floats;
@@ -30,7 +30,7 @@ const PARALLEL_FROM: usize = 1 << 13;
 type Loader<'a> = &'a (dyn Fn(&Prime, &mut [Block]) -> usize + Sync);
 
 /// The product of `a` and `b`, or the square of `a`, modulo each prime and not yet scaled.
-fn products(primes: &[&Prime], shape: Shape, a: Loader, b: Option<Loader>) -> Vec<Buffer> {
+fn products(primes: &[&Prime], shape: Truncation, a: Loader, b: Option<Loader>) -> Vec<Buffer> {
     let work = |primes: &[&Prime]| {
         let mut spare = Buffer::new(if b.is_some() { shape.blocks() } else { 0 });
         let product = |prime: &&Prime| {
@@ -59,7 +59,13 @@ fn products(primes: &[&Prime], shape: Shape, a: Loader, b: Option<Loader>) -> Ve
 
 /// Turns a range of blocks of inverse transforms into mixed-radix digits: the least in size, or else those that
 /// are not negative.
-fn to_digits(primes: &[&Prime], shape: Shape, rows: &mut [&mut [Block]], range: Range<usize>, signed: bool) {
+fn to_digits(
+    primes: &[&Prime],
+    shape: Truncation,
+    rows: &mut [&mut [Block]],
+    range: Range<usize>,
+    signed: bool,
+) {
     for (k, prime) in primes.iter().enumerate() {
         let (earlier, row) = rows.split_at_mut(k);
         let scale = prime.float(prime.modulus.mul(shape.scale(prime), prime.inverse_of_earlier));

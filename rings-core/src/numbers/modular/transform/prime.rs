@@ -23,7 +23,7 @@ const MULTIPLIERS: [u64; 32] = [
 pub(super) const MAX_PRIMES: usize = MULTIPLIERS.len();
 
 /// Each standard prime has more bits than this.
-pub(super) const PRIME_BITS: f64 = 49.58;
+pub(super) const LEAST_LOG_PRIME: f64 = 49.58;
 
 pub(super) struct Prime {
     pub(super) modulus: Modulus,
@@ -170,7 +170,7 @@ mod tests {
         for prime in (0..MAX_PRIMES).map(Prime::standard) {
             let m = prime.modulus;
             assert!(crate::numbers::primes::is_prime(&m.get().into()));
-            assert!(m.get() < PRIME_LIMIT && (m.get() as f64).log2() > PRIME_BITS);
+            assert!(m.get() < PRIME_LIMIT && (m.get() as f64).log2() > LEAST_LOG_PRIME);
             for node in [0, 1, 200, 70_000, (1 << 30) - 1] {
                 let root = prime.forward.residue(node);
                 assert_eq!(m.pow(prime.forward.residue(2 * node), 2), root);

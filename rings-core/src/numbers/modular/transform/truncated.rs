@@ -10,7 +10,7 @@ use crate::numbers::modular::simd::{Block, LANES};
 
 /// The points of a transform, counted in blocks.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct Truncation {
     /// The size of node 0, a power of two.
     main: usize,
     /// The size of the node after it: zero, or a smaller power of two.
@@ -19,7 +19,7 @@ pub(super) struct Shape {
     pub(super) used: usize,
 }
 
-impl Shape {
+impl Truncation {
     /// For polynomials of up to `len` coefficients. For a power of two, products wrap modulo `x^points - 1`.
     pub(super) fn new(len: usize) -> Self {
         let size = len.div_ceil(LANES).next_power_of_two().max(LEAF);

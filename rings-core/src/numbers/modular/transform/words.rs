@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::prime::PRIME_BITS;
-use super::{Buffer, Prime, Shape, products, roomy_vec, to_digits};
+use super::prime::LEAST_LOG_PRIME;
+use super::{Buffer, Prime, Truncation, products, roomy_vec, to_digits};
 use crate::numbers::modular::Modulus;
 use crate::numbers::modular::float::{FLOAT_LIMIT, Floats};
 use crate::numbers::modular::simd::{Block, LANES, ROUNDER, Simd, dispatch};
@@ -21,7 +21,7 @@ pub(crate) struct Transform {
     modulus: Modulus,
     own: Option<Arc<Prime>>,
     count: usize,
-    shape: Shape,
+    shape: Truncation,
 }
 
 /// The values of a polynomial at the points of a [`Transform`], or of a longer one with the same primes.
@@ -45,21 +45,26 @@ impl Transform {
     pub(crate) fn new(modulus: &Modulus, len: usize, terms: usize) -> Self {
         let count = Self::primes_needed(modulus, terms);
         let own = if count > 1 { Prime::own(modulus, len) } else { None };
-        Self { modulus: *modulus, count: if own.is_some() { 1 } else { count }, own, shape: Shape::new(len) }
+        Self {
+            modulus: *modulus,
+            count: if own.is_some() { 1 } else { count },
+            own,
+            shape: Truncation::new(len),
+        }
     }
 
     pub(crate) fn primes_needed(modulus: &Modulus, terms: usize) -> usize {
         let largest = (modulus.get() - 1) as f64;
         let (mut bound, mut count) = (largest * largest * terms as f64, 1);
-        while bound >= PRIME_BITS.exp2() {
-            (bound, count) = (bound * (-PRIME_BITS).exp2(), count + 1);
+        while bound >= LEAST_LOG_PRIME.exp2() {
+            (bound, count) = (bound * (-LEAST_LOG_PRIME).exp2(), count + 1);
         }
         count
     }
 
     /// The same primes for results of no more coefficients than before.
     pub(crate) fn shortened(&self, len: usize) -> Self {
-        Self { shape: Shape::new(len), ..self.clone() }
+        Self { shape: Truncation::new(len), ..self.clone() }
     }
 
     /// The number of points. If it is a power of two, longer products wrap around.

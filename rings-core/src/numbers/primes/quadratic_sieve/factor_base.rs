@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 
 use crate::foundations::collecting::CollectVec;
-use crate::numbers::integer::residues::inverse_of_odd;
 use crate::numbers::modular::Modulus;
+use crate::numbers::montgomery::inverse_of_odd;
 use crate::numbers::primes::in_range;
 use crate::numbers::primes::primality::jacobi;
 use crate::{Integer, Random};

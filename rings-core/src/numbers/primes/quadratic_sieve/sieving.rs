@@ -13,7 +13,7 @@ const SLACK_BITS: f64 = 13.0;
 /// A sum of logarithms that reaches this marks a candidate.
 const MARK: u8 = 128;
 
-struct Polynomial<'a> {
+struct SievePolynomial<'a> {
     base: &'a FactorBase,
     family: &'a [usize],
     a: Integer,
@@ -35,7 +35,7 @@ pub(super) fn relations(base: &FactorBase, family: &[usize]) -> Vec<Relation> {
         base.primes.iter().map(|&p| (f64::from(p).log2() * scale).round() as u8).collect_vec();
     family.iter().for_each(|&index| logs[index] = 0);
 
-    let mut polynomial = Polynomial::first(base, family);
+    let mut polynomial = SievePolynomial::first(base, family);
     let (mut sums, mut found) = (vec![0u8; 2 * base.half_interval as usize + 1], Vec::new());
     for number in 0..1u32 << (family.len() - 1) {
         checkpoint();
@@ -54,7 +54,7 @@ pub(super) fn relations(base: &FactorBase, family: &[usize]) -> Vec<Relation> {
     found
 }
 
-impl<'a> Polynomial<'a> {
+impl<'a> SievePolynomial<'a> {
     fn first(base: &'a FactorBase, family: &'a [usize]) -> Self {
         let a: Integer = family.iter().map(|&index| Integer::from(base.primes[index])).product();
         let term = |&index: &usize| {

@@ -6,18 +6,42 @@ use crate::polynomials::multivariate::division::QuotientBox;
 use crate::polynomials::multivariate::layout::{Layout, SlotRanges};
 use crate::{MonomialOrder, SparsePoly};
 
+// Nanoseconds. Only their ratios matter.
+/// Finding the chunk of a group of one factor times a group of the other.
 const PAIR_OF_GROUPS: f64 = 45.0;
+/// Opening and emptying the table of one chunk.
 const CHUNK: f64 = 60.0;
 const HASH_LOOKUP: f64 = 2.5;
+/// Putting a hashed term in order.
 const SORT_PER_TERM: f64 = 14.0;
 const SCAN_PER_CELL: f64 = 0.6;
 const MARK: f64 = 0.5;
 const MARK_SCAN_PER_CELL: f64 = 0.004;
+const MARKED_PER_TERM: f64 = 5.0;
+const CLEAR_PER_BYTE: f64 = 0.2;
 const SET_UP: f64 = 1000.0;
-const CACHE_BYTES: f64 = 1e6;
-const MOST_TABLE_BYTES: f64 = 16e6;
+/// A term's way through the heap, for monomials of one word: a fixed part, and a part for each level.
+const HEAP_STEP: f64 = 8.0;
+const HEAP_LEVEL: f64 = 2.5;
+/// An access to an array that has outgrown the first cache, and the second. The processor overlaps them.
+const NEAR_MISS: f64 = 0.2;
+const FAR_MISS: f64 = 2.0;
+/// Setting up the small division that gives one group of a quotient, and then each of its terms.
+const QUOTIENT_GROUP: f64 = 500.0;
+const QUOTIENT_TERM: f64 = 30.0;
+/// That division goes by a short heap, at this much for each product, or by a table, at this much for each term.
+const SHORT_HEAP_STEP: f64 = 15.0;
+const INNER_TABLE_TERM: f64 = 300.0;
 
-/// What arithmetic costs in one coefficient ring.
+/// A miss in a hash table stalls about as long as this many in an array.
+const HASH_MISSES: f64 = 4.0;
+const KEY_BYTES: f64 = 16.0;
+const FIRST_CACHE_BYTES: f64 = 32e3;
+const SECOND_CACHE_BYTES: f64 = 1e6;
+const MOST_TABLE_BYTES: f64 = 16e6;
+const MOST_DENSE_BYTES: f64 = 2e9;
+
+/// What arithmetic costs in one coefficient ring, in nanoseconds.
 #[derive(Clone, Copy)]
 pub(crate) struct Costs {
     /// A term product in a table.
@@ -79,19 +103,19 @@ fn volume(ranges: &[(u32, u32)]) -> f64 {
 }
 
 /// Group counts of the two factors and of their product.
-struct Shape<'a> {
+struct GroupCounts<'a> {
     left: BySplit,
     right: BySplit,
     result: BySplit,
     ranges: &'a [(u32, u32)],
 }
 
-impl Shape<'_> {
+impl GroupCounts<'_> {
     fn heap_cost(&self, costs: &Costs, layout: Layout) -> f64 {
         let depth = self.left[0].min(self.right[0]).log2();
         self.left[0]
             * self.right[0]
-            * (costs.plain_product + (8.0 + 2.5 * depth) * (layout.words() as f64).sqrt())
+            * (costs.plain_product + (HEAP_STEP + HEAP_LEVEL * depth) * (layout.words() as f64).sqrt())
     }
 
     fn chunked_plans(&self, tail_slots: usize, costs: &Costs) -> impl Iterator<Item = (f64, Method)> {
@@ -102,20 +126,21 @@ impl Shape<'_> {
         let cells = volume(&self.ranges[..tail_slots]);
         let bytes = cells * costs.cell_bytes;
         let misses = |bytes: f64| {
-            if bytes > CACHE_BYTES {
-                2.0
-            } else if bytes > 32e3 {
-                0.2
+            if bytes > SECOND_CACHE_BYTES {
+                FAR_MISS
+            } else if bytes > FIRST_CACHE_BYTES {
+                NEAR_MISS
             } else {
                 0.0
             }
         };
-        let in_use = terms / chunks * (costs.cell_bytes + 16.0);
-        let hashed = products * (costs.product + HASH_LOOKUP + 4.0 * misses(in_use)) + terms * SORT_PER_TERM;
-        let array = products * (costs.product + misses(bytes.min(2.0 * in_use))) + bytes * 0.2;
+        let in_use = terms / chunks * (costs.cell_bytes + KEY_BYTES);
+        let hashed =
+            products * (costs.product + HASH_LOOKUP + HASH_MISSES * misses(in_use)) + terms * SORT_PER_TERM;
+        let array = products * (costs.product + misses(bytes.min(2.0 * in_use))) + bytes * CLEAR_PER_BYTE;
         let array = if bytes <= MOST_TABLE_BYTES { array } else { f64::INFINITY };
         let scanned = array + chunks * cells * SCAN_PER_CELL;
-        let marked = array + products * MARK + chunks * cells * MARK_SCAN_PER_CELL + terms * 5.0;
+        let marked = array + products * MARK + chunks * cells * MARK_SCAN_PER_CELL + terms * MARKED_PER_TERM;
         [(hashed, Addressing::Hashed), (scanned, Addressing::Scanned), (marked, Addressing::Marked)]
             .into_iter()
             .map(move |(cost, addressing)| (shared + cost, Method::Chunked(Plan { tail_slots, addressing })))
@@ -128,7 +153,7 @@ fn cheapest(options: impl Iterator<Item = (f64, Method)>) -> (f64, Method) {
 
 /// The cost of one dense product of `cells` coefficients.
 fn kronecker_cost(cells: f64, costs: &Costs) -> f64 {
-    let fits = cells * costs.cell_bytes < 2e9;
+    let fits = cells * costs.cell_bytes < MOST_DENSE_BYTES;
     if fits { SET_UP + cells * costs.width * (costs.convolution)(cells) } else { f64::INFINITY }
 }
 
@@ -149,7 +174,7 @@ pub(crate) fn plan_product<C>(
         let room = volume(prefix) / if layout.order() == MonomialOrder::Grevlex { orderings } else { 1.0 };
         room.max(left[tail] + right[tail] - 1.0).min(left[tail] * right[tail])
     });
-    let shape = Shape { result: result.collect(), left, right, ranges };
+    let shape = GroupCounts { result: result.collect(), left, right, ranges };
     let others = [
         (shape.heap_cost(costs, layout), Method::Heap),
         (kronecker_cost(kronecker_cells, costs), Method::Kronecker),
@@ -172,12 +197,15 @@ pub(crate) fn plan_quotient<C>(
         let filled = result[tail] * volume(&bounds.quotient[tail..]) / volume(&bounds.dividend[tail..]);
         left[tail] = filled.max(result[tail] / right[tail]).max(left.get(tail + 1).copied().unwrap_or(1.0));
     }
-    let shape = Shape { left, right, result, ranges: &bounds.dividend };
+    let shape = GroupCounts { left, right, result, ranges: &bounds.dividend };
     let plans = (1..=layout.per_word()).filter(|&tail| shape.right[tail] > 1.0).flat_map(|tail| {
         // Each group of the quotient comes from a smaller division by the divisor's first group.
         let first = b.monomials().take_while(|m| same_prefix(layout, tail, m, b.monomial(0))).count() as f64;
-        let per_term = 30.0 + (first * (costs.plain_product + 15.0)).min(300.0 + first * 2.0 * costs.product);
-        let inner = shape.left[tail] * 500.0 + shape.left[0] * per_term;
+        let by_heap = first * (costs.plain_product + SHORT_HEAP_STEP);
+        // A product in a small table costs twice one in a large table, whose rows are long.
+        let by_table = INNER_TABLE_TERM + first * 2.0 * costs.product;
+        let per_term = QUOTIENT_TERM + by_heap.min(by_table);
+        let inner = shape.left[tail] * QUOTIENT_GROUP + shape.left[0] * per_term;
         shape.chunked_plans(tail, costs).map(move |(cost, method)| (cost + inner, method))
     });
     let dense = dense_division * kronecker_cost(volume(&bounds.dividend), costs);

@@ -2,13 +2,13 @@
 //!
 //! Each node is kept as a polynomial for each digit, so no step touches a large integer.
 
-use super::words::{Pair, WordTree};
+use super::words::{WordPair, WordTree};
 use super::{Poly, monic_image};
 use crate::Integer;
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;
 use crate::foundations::error::OrRaise;
-use crate::numbers::integer::residues::inverse_of_odd;
+use crate::numbers::montgomery::inverse_of_odd;
 use crate::polynomials::univariate::{mul, rem, trimmed};
 
 pub(super) struct Digits {
@@ -30,7 +30,7 @@ impl Digits {
             carries: Vec::new(),
             inverse_of_base: inverse.wrapping_mul(2u128.wrapping_sub(base * inverse)),
         };
-        for (product, Pair { nodes, .. }) in tree.descend() {
+        for (product, WordPair { nodes, .. }) in tree.descend() {
             let mut sums = vec![0; tree.nodes[product].len()];
             add_product(&mut sums, &tree.nodes[nodes[0]], &tree.nodes[nodes[1]]);
             carry(&mut sums, &tree.nodes[product], digits.inverse_of_base);

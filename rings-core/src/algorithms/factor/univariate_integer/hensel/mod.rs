@@ -31,7 +31,7 @@ enum Method {
 }
 
 /// Monic factors of `f / lc(f)` modulo a power of a prime, with coefficients from 0 up.
-pub(super) struct Lifting<'a> {
+pub(super) struct HenselLifting<'a> {
     f: &'a [Integer],
     tree: WordTree,
     method: Method,
@@ -46,7 +46,7 @@ fn monic_image(f: &[Integer], modulus: &Integer) -> Poly {
     f.iter().map(|c| (c * &inverse).rem_euclid(modulus)).collect_vec()
 }
 
-impl<'a> Lifting<'a> {
+impl<'a> HenselLifting<'a> {
     /// Starts from at least one factor; they must be monic and coprime.
     pub(super) fn new(f: &'a [Integer], field: Zp64, factors: Vec<Vec<u64>>) -> Self {
         Self::from_tree(f, WordTree::new(field, factors).or_raise())
@@ -160,7 +160,8 @@ fn checked_lift(
     let tree = catch(|| WordTree::new(field, factors))??;
     require(tree.nodes.last() == Some(&monic(&field, image)?), "factors whose product is the polynomial")?;
     catch(|| {
-        let (mut lifting, modulus) = (Lifting::from_tree(f, tree), field.characteristic().pow(exponent));
+        let (mut lifting, modulus) =
+            (HenselLifting::from_tree(f, tree), field.characteristic().pow(exponent));
         lifting.lift_to_bits(modulus.bits());
         lifting.factors.iter().map(|g| DensePoly(g.iter().map(|c| c % &modulus).collect_vec())).collect_vec()
     })

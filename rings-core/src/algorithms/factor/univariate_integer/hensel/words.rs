@@ -10,7 +10,7 @@ use crate::polynomials::univariate::{add, monic, mul, rem, sub, xgcd};
 use crate::{Error, Integer, Result, Ring, Zp64};
 
 /// Two nodes `g` and `h`, and the `s` and `t` with `s g + t h = 1`.
-pub(super) struct Pair {
+pub(super) struct WordPair {
     pub(super) nodes: [usize; 2],
     pub(super) cofactors: [Vec<u64>; 2],
 }
@@ -20,7 +20,7 @@ pub(super) struct WordTree {
     pub(super) ring: Zp64,
     /// The monic factors, and then the product of each pair.
     pub(super) nodes: Vec<Vec<u64>>,
-    pub(super) pairs: Vec<Pair>,
+    pub(super) pairs: Vec<WordPair>,
 }
 
 impl WordTree {
@@ -35,7 +35,7 @@ impl WordTree {
             if gcd.len() != 1 {
                 return Err(Error::InvalidArgument(format!("the factors are not coprime over {field}")));
             }
-            pairs.push(Pair { nodes: [left, right], cofactors: [s, t] });
+            pairs.push(WordPair { nodes: [left, right], cofactors: [s, t] });
             let product = mul(&field, &nodes[left], &nodes[right]);
             by_degree.push(Reverse((product.len(), nodes.len())));
             nodes.push(product);
@@ -44,7 +44,7 @@ impl WordTree {
     }
 
     /// The index of the product of each pair, with that pair, from the root down.
-    pub(super) fn descend(&self) -> impl Iterator<Item = (usize, &Pair)> {
+    pub(super) fn descend(&self) -> impl Iterator<Item = (usize, &WordPair)> {
         self.pairs.iter().enumerate().rev().map(|(index, pair)| (self.pairs.len() + 1 + index, pair))
     }
 
@@ -62,7 +62,7 @@ impl WordTree {
         let corrected = |old: &[u64], error: &[u64], cofactor: &[u64], factor: &[u64]| {
             add(ring, old, &rem(ring, &mul(ring, error, cofactor), factor).or_raise())
         };
-        for (index, Pair { nodes, cofactors }) in self.pairs.iter_mut().enumerate().rev() {
+        for (index, WordPair { nodes, cofactors }) in self.pairs.iter_mut().enumerate().rev() {
             checkpoint();
             let ([g, h], [s, t]) = (nodes.map(|node| &self.nodes[node]), &*cofactors);
             let error = sub(ring, &self.nodes[count + index], &mul(ring, g, h));

@@ -161,20 +161,38 @@ impl Lattice {
     ) -> Option<()> {
         let (earlier, rest) = self.rows.split_at_mut(k);
         let (row, mut reach) = (&mut rest[0], lengths[k]);
+        // Rounding to the nearest plane passes through rows far longer than its result.
+        let mut long_steps = Vec::new();
         for j in (0..k).rev() {
             let (entry, diagonal) = (triangle.get(k, j), triangle.get(j, j));
             if entry.abs() > 0.501 * diagonal {
                 let multiple = nearest(entry / diagonal);
                 triangle.subtract(k, multiple, j);
-                self.kernels.sub_scaled(row, multiple, &earlier[j]);
                 reach += multiple.abs() * lengths[j];
+                if reach <= EXACT_UP_TO {
+                    self.kernels.sub_scaled(row, multiple, &earlier[j]);
+                } else {
+                    long_steps.push((multiple as i64, &earlier[j][..]));
+                }
             }
+        }
+        if !long_steps.is_empty() {
+            subtract_in_double_words(row, &long_steps);
         }
         if reach != lengths[k] {
             lengths[k] = self.kernels.dot(row, row).sqrt();
         }
-        (reach <= EXACT_UP_TO).then_some(())
+        (lengths[k] <= EXACT_UP_TO).then_some(())
     }
+}
+
+/// Subtracts multiples of other rows exactly. The sums hold 2^12 steps of the largest size.
+fn subtract_in_double_words(row: &mut [f64], steps: &[(i64, &[f64])]) {
+    let mut sums: Vec<i128> = row.iter().map(|&x| i128::from(x as i64)).collect();
+    for &(multiple, other) in steps {
+        sums.iter_mut().zip(other).for_each(|(sum, &x)| *sum -= i128::from(multiple) * i128::from(x as i64));
+    }
+    row.iter_mut().zip(sums).for_each(|(x, sum)| *x = sum as f64);
 }
 
 /// A nearest integer, without the library call that `round` is on older processors.
@@ -186,6 +204,18 @@ fn nearest(x: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::Random;
+
+    #[test]
+    fn a_reduction_may_pass_through_rows_beyond_the_exact_range() {
+        // Reducing the last row takes 2^20 times the middle one, and so 2^59 in the first column.
+        let (long, short) = (2f64.powi(40), 2f64.powi(20));
+        let rows = vec![vec![long, 0.0, 0.0], vec![long / 2.0 - 1.0, 1.0, 0.0], vec![1.0, short, 1.0]];
+        let mut lattice = Lattice::new(rows);
+        let (mut triangle, mut lengths) =
+            (Triangle::<Double>::new(&lattice.rows, lattice.kernels), lattice.lengths());
+        lattice.size_reduce(&mut triangle, &mut lengths, 2).unwrap();
+        assert_eq!(lattice.rows[2][..3], [short + 1.0, 0.0, 1.0]);
+    }
 
     #[test]
     fn a_planted_subset_sum_is_the_only_row_left() {
