@@ -1,5 +1,6 @@
 //! Elements of the ring chosen at run time.
 
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
 use super::engine::{self, on_engine};
@@ -9,8 +10,27 @@ use crate::{DensePoly, Fraction, GaussianInteger, Integer, Rational, Ring, Spars
 /// An element of a [`DynRing`](crate::DynRing). Clones of a polynomial share its terms.
 ///
 /// A ring's methods panic on a value that a ring of another kind made.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Value(Data);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Value(ManuallyDrop<Data>);
+
+impl std::fmt::Debug for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Value").field(&*self.0).finish()
+    }
+}
+
+impl Drop for Value {
+    #[inline]
+    fn drop(&mut self) {
+        // The C convention promises not to unwind. Without it, every type that holds values would get code for a
+        // panic in the middle of its drop, which is a large share of the build.
+        #[inline(never)]
+        extern "C" fn release(value: &mut Value) {
+            drop(value.take_data());
+        }
+        release(self);
+    }
+}
 
 /// The element type of one of the rings behind a `DynRing`.
 pub(crate) trait Stored: Sized {
@@ -21,6 +41,11 @@ pub(crate) trait Stored: Sized {
 }
 
 impl Value {
+    #[inline]
+    fn take_data(&mut self) -> Data {
+        std::mem::replace(&mut *self.0, Data::Word(0))
+    }
+
     #[inline]
     pub(crate) fn new<T: Stored>(element: T) -> Self {
         element.into_value()
@@ -62,22 +87,22 @@ macro_rules! data {
         impl Stored for $T {
             #[inline]
             fn into_value(self) -> Value {
-                Value(Data::$Variant($wrap(self)))
+                Value(ManuallyDrop::new(Data::$Variant($wrap(self))))
             }
 
             #[inline]
             fn borrowed(value: &Value) -> &Self {
-                if let Data::$Variant(stored) = &value.0 { stored } else { foreign_value() }
+                if let Data::$Variant(stored) = &*value.0 { stored } else { foreign_value() }
             }
 
             #[inline]
             fn borrowed_mut(value: &mut Value) -> &mut Self {
-                if let Data::$Variant(stored) = &mut value.0 { $edit(stored) } else { foreign_value() }
+                if let Data::$Variant(stored) = &mut *value.0 { $edit(stored) } else { foreign_value() }
             }
 
             #[inline]
             fn from_value(value: Value) -> Self {
-                if let Data::$Variant(stored) = value.0 { $unwrap(stored) } else { foreign_value() }
+                if let Data::$Variant(stored) = ManuallyDrop::new(value).take_data() { $unwrap(stored) } else { foreign_value() }
             }
         }
     };

@@ -67,8 +67,15 @@ pub(crate) fn raise(error: Error) -> ! {
 
 /// Runs `work` and returns what it raises. Other panics pass through.
 pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T> {
+    // Inlined, `work` would be optimised again in each layer of the closure, and in each entry of its table.
+    #[inline(never)]
+    fn run<T>(work: &mut Option<impl FnOnce() -> T>, result: &mut Option<T>) {
+        if let Some(work) = work.take() {
+            *result = Some(work());
+        }
+    }
     let (mut work, mut result) = (Some(work), None);
-    catch_once(&mut || result = work.take().map(|work| work()))?;
+    catch_once(&mut || run(&mut work, &mut result))?;
     Ok(result.expect("work that did not unwind has a result"))
 }
 

@@ -5,7 +5,7 @@
 //! Degrees prove the result, so nothing is divided. It takes about the number of cells in the box of the exponents
 //! times the sum of the box's sides.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use super::images::known_quotient;
 use crate::foundations::collecting::CollectVec;

@@ -37,6 +37,7 @@ pub(crate) fn parallel_map_if<T: Send, U: Send>(
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
     // Compiled once for each pair of types, not for each closure.
+    #[inline(never)]
     fn map<T: Send, U: Send>(is_large: bool, items: Vec<T>, work: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
         if !is_large || items.len() < 2 {
             return items.into_iter().map(work).collect_vec();

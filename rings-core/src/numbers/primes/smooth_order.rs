@@ -135,6 +135,8 @@ fn require_unit<R: Residues>(ring: &R, a: &R::Elem) -> UnlessDivisor<()> {
 }
 
 /// A group in which a point and its negative are not told apart: they share an abscissa of type `E`.
+///
+/// Its steps hold unrolled products, so they are not inlined: each copy would be long to compile.
 trait Group<E> {
     type Point: Clone;
 
@@ -178,6 +180,7 @@ impl<R: Residues> Group<R::Elem> for Traces<'_, R> {
         self.add(p, p, &self.two)
     }
 
+    #[inline(never)]
     fn add(&self, p: &R::Elem, q: &R::Elem, difference: &R::Elem) -> R::Elem {
         self.ring.sub(&self.ring.mul(p, q), difference)
     }
@@ -204,6 +207,7 @@ impl<R: Residues> Group<R::Elem> for Curve<'_, R> {
         [abscissa.clone(), self.one.clone()]
     }
 
+    #[inline(never)]
     fn double(&self, [x, z]: &Self::Point) -> Self::Point {
         let ring = self.ring;
         let [plus, minus] = [ring.add(x, z), ring.sub(x, z)].map(|a| ring.mul(&a, &a));
@@ -211,6 +215,7 @@ impl<R: Residues> Group<R::Elem> for Curve<'_, R> {
         [ring.mul(&plus, &minus), ring.mul(&cross, &ring.add(&minus, &ring.mul(&self.quarter, &cross)))]
     }
 
+    #[inline(never)]
     fn add(&self, p: &Self::Point, q: &Self::Point, [x, z]: &Self::Point) -> Self::Point {
         let ring = self.ring;
         let [u, v] =

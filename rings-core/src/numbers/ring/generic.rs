@@ -79,8 +79,18 @@ pub(crate) fn fold_balanced<T>(
     items: impl IntoIterator<Item = T>,
     mut combine: impl FnMut(T, T) -> T,
 ) -> Option<T> {
+    // Beside arithmetic on the heap an indirect call is free, and one copy then serves every caller.
+    if const { std::mem::needs_drop::<T>() } {
+        let items: &mut dyn Iterator<Item = T> = &mut items.into_iter();
+        fold_by_stack(items, &mut combine as &mut dyn FnMut(T, T) -> T)
+    } else {
+        fold_by_stack(items.into_iter(), combine)
+    }
+}
+
+fn fold_by_stack<T>(items: impl Iterator<Item = T>, mut combine: impl FnMut(T, T) -> T) -> Option<T> {
     let mut stack: Vec<T> = Vec::new();
-    for (index, mut item) in items.into_iter().enumerate() {
+    for (index, mut item) in items.enumerate() {
         for _ in 0..index.trailing_ones() {
             item = combine(stack.pop()?, item);
         }

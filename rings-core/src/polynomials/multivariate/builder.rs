@@ -18,7 +18,6 @@ impl<C: Clone> TermBuilder<C> {
     }
 
     /// Raises if the total degree overflows.
-    #[inline]
     pub(crate) fn push(&mut self, exponents: &[u32], coefficient: C) {
         self.widen(self.0.layout.holding(self.0.layout.room_for(exponents)));
         let SparsePoly { coefficients, monomials, layout } = &mut self.0;

@@ -193,7 +193,6 @@ impl Layout {
     }
 
     /// The layout must hold [`room_for`](Self::room_for) the exponents.
-    #[inline]
     pub(crate) fn pack(&self, exponents: &[u32], monomial: &mut [u64]) {
         debug_assert!(exponents.len() == self.vars() && self.room_for(exponents) <= self.capacity());
         match self.order {
@@ -219,7 +218,6 @@ impl Layout {
         monomial
     }
 
-    #[inline]
     pub(crate) fn unpack(&self, monomial: &[u64], exponents: &mut [u32]) {
         self.read_slots(monomial, exponents);
         match self.order {

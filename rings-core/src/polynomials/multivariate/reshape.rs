@@ -18,6 +18,17 @@ impl<C: Clone> SparsePoly<C> {
         target: Layout,
         mut convert: impl FnMut(&[u32], &mut [u32]),
     ) -> Self {
+        self.map_exponents_by(ring, target, &mut convert)
+    }
+
+    /// Compiled once for each ring, not for each closure.
+    #[inline(never)]
+    fn map_exponents_by<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        target: Layout,
+        convert: &mut dyn FnMut(&[u32], &mut [u32]),
+    ) -> Self {
         let (mut terms, mut image) = (TermBuilder::with_capacity(target, self.term_count()), target.zeros());
         self.for_each_term(|exponents, coefficient| {
             image.fill(0);

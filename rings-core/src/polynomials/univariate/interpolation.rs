@@ -90,7 +90,7 @@ pub(crate) fn interpolate<R: Ring>(ring: &R, points: &[R::Elem], values: &[R::El
     let tree = SubproductTree::new(ring, points);
     let mut weights = tree.evaluate(ring, &derivative(ring, &tree.product));
     ring.invert_all(&mut weights).map_err(|error| {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = hashbrown::HashSet::new();
         match points.iter().find(|&point| !seen.insert(point)) {
             Some(point) => repeated_point(ring, point),
             None if error == Error::DivisionByZero => Error::NotInvertible,

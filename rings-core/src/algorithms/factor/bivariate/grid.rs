@@ -1,7 +1,8 @@
 //! Values of `x` at which polynomials are multiplied, with the tables for evaluation and interpolation.
 
-use std::collections::HashSet;
 use std::sync::OnceLock;
+
+use hashbrown::HashSet;
 
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;

@@ -8,7 +8,7 @@
 //! Belabas, van Hoeij, Klüners and Steel, "Factoring polynomials over global fields" (2009); Lecerf, "Sharp
 //! precision in Hensel lifting for bivariate polynomial factorization" (2006).
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::{Bidegree, Grid, Rows, at_y, combination, denominator, hensel, lead, mul, shifted};
 use crate::foundations::collecting::CollectVec;

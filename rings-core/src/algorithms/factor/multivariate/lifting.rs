@@ -12,7 +12,7 @@
 //! Monagan and Tuncer, "Using sparse interpolation in Hensel lifting" (2016); Chen and Monagan, "A new black box
 //! factorization algorithm: the non-monic case" (2023).
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use super::survey::{Scaled, Setback, Sketch, Survey};
 use crate::algorithms::factor::bivariate::{self, Bidegree, Rows};

@@ -5,7 +5,7 @@
 //! field. The search is cut off long before it costs as much as a lifting, and matters most for few terms of
 //! huge degree. Gao and Lauder, "Decomposition of polytopes and polynomials" (2001).
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use super::columns::Columns;
 use crate::foundations::collecting::CollectVec;

@@ -8,7 +8,6 @@ mod sliced;
 mod tables;
 mod tower;
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
@@ -16,6 +15,8 @@ pub(crate) use carryless::{Carryless, portable_product};
 pub(crate) use packed::Digits;
 use packed::{Packed, Packing};
 use tables::{BinaryTables, Zech};
+
+use hashbrown::HashMap;
 
 use super::defining::word_defining_polynomial;
 use crate::numbers::ring::generic::powers;
