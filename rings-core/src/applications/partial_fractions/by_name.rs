@@ -44,6 +44,12 @@ impl DynRing {
                 fractions.iter().map(|f| field.partial_fractions(f.get()).map(values)).collect()
             }
             Kind::Fractions(field) => {
+                // Coefficients that are polynomials are no parameters, so their variables join the others.
+                if let Some(inner) = field.base().level_below().and_then(|below| below.as_polynomials())
+                    && let Some(name) = inner.variables().names().first()
+                {
+                    return self.flattened_partial_fractions(fractions, name);
+                }
                 let fractions: Quotients = fractions.iter().cloned().map(Value::take).collect();
                 Ok(catch(|| in_all_variables(field, &fractions))??.into_iter().map(values).collect())
             }
@@ -94,6 +100,17 @@ impl DynRing {
             Kind::Fractions(field) => Ok(field.factor_denominator(f.get())?.map(Value::new)),
             _ => Ok(Factorization::from_sorted(f.clone(), Vec::new()).signed()),
         }
+    }
+
+    fn flattened_partial_fractions(&self, fractions: &[Value], inner_name: &str) -> Result<Vec<Vec<Value>>> {
+        let counts = RefCell::new(Vec::new());
+        let work = |flat: &Self, fractions: &[Value]| {
+            let found = flat.joint_partial_fractions(fractions)?;
+            counts.replace(found.iter().map(Vec::len).collect());
+            Ok(found.concat())
+        };
+        let mut summands = catch(|| self.on_one_level(fractions, inner_name, work))??.into_iter();
+        Ok(counts.into_inner().into_iter().map(|count| summands.by_ref().take(count).collect()).collect())
     }
 
     fn lacks_fractions(&self) -> Error {

@@ -14,7 +14,6 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-use crate::dynamic::Kind;
 use crate::foundations::error::catch;
 use crate::polynomials::fraction::Integral;
 use crate::{
@@ -36,21 +35,32 @@ impl<R: EuclideanDomain + FactorizationDomain> Fractions<R> {
     /// # Ok::<(), rings_core::Error>(())
     /// ```
     pub fn partial_fractions(&self, f: &Fraction<R::Elem>) -> Result<Vec<Fraction<R::Elem>>> {
-        catch(|| {
-            let ring = self.base();
-            let factors = ring.factor(&f.denominator)?;
-            let proper = euclidean::proper_summands(ring, &f.numerator, &f.denominator, factors.factors())?;
-            let fraction = |(top, index, power): (_, usize, u32)| {
-                self.from_coprime(top, ring.pow(&factors.factors()[index].0, power.into()))
-            };
-            let proper: Vec<_> = proper.into_iter().map(fraction).collect();
+        catch(|| self.over_factors(f, self.base().factor(&f.denominator)?.factors()))?
+    }
+
+    /// The same, given the `factors` of the denominator.
+    fn over_factors(
+        &self,
+        f: &Fraction<R::Elem>,
+        factors: &[(R::Elem, u32)],
+    ) -> Result<Vec<Fraction<R::Elem>>> {
+        let ring = self.base();
+        let fraction = |(top, index, power): (_, usize, u32)| {
+            self.from_coprime(top, ring.pow(&factors[index].0, power.into()))
+        };
+        let proper = euclidean::proper_summands(ring, &f.numerator, &f.denominator, factors)?;
+        let proper: Vec<_> = proper.into_iter().map(fraction).collect();
+        // Proper fractions of polynomials add up to a proper one, while those of numbers carry.
+        let whole = if R::BUILT_IN && ring.to_dynamic().as_polynomials().is_some() {
+            ring.div_rem(&f.numerator, &f.denominator)?.0
+        } else {
             let share = |term: &Fraction<R::Elem>| {
                 Ok(ring.mul(&term.numerator, &ring.div(&f.denominator, &term.denominator)?))
             };
             let taken = ring.sum(proper.iter().map(share).collect::<Result<Vec<_>>>()?);
-            let whole = self.constant(ring.div(&ring.sub(&f.numerator, &taken), &f.denominator)?);
-            Ok([whole].into_iter().filter(|whole| !self.is_zero(whole)).chain(proper).collect())
-        })?
+            ring.div(&ring.sub(&f.numerator, &taken), &f.denominator)?
+        };
+        Ok((!ring.is_zero(&whole)).then(|| self.constant(whole)).into_iter().chain(proper).collect())
     }
 }
 
@@ -62,20 +72,6 @@ impl Rationals {
         let summands = Fractions::unchecked(Integers).partial_fractions(&f)?;
         Ok(summands.into_iter().map(|f| Rational::from_coprime(f.numerator, f.denominator)).collect())
     }
-}
-
-/// Runs `method` over Q if `field` is `Frac(Z[...])`, which has the same elements.
-fn over_rationals(
-    field: &Fractions<DynRing>,
-    f: &Fraction<Value>,
-    method: impl FnOnce(&Fractions<DynRing>, &Fraction<Value>) -> Result<Vec<Fraction<Value>>>,
-) -> Result<Vec<Fraction<Value>>> {
-    let Kind::IntegerPolys(ring) = field.base().kind() else { return method(field, f) };
-    let rational = Fractions::unchecked(DynRing::polynomials_unchecked(
-        Rationals.to_dynamic(),
-        ring.variables().clone(),
-    ));
-    Ok(method(&rational, &Integral::import(f.clone()))?.iter().map(Integral::export).collect())
 }
 
 /// Runs `method` over Z if `field` is `Frac(Q[...])`, which has the same elements.

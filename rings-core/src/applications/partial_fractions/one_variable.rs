@@ -4,20 +4,26 @@
 //! the variable makes `p` monic. Each other factor is inverted by itself, so that its share of the denominator is
 //! a small resultant. `m` factors cost `m^2` small inversions and `m` product trees.
 
+use super::over_integers;
 use super::residues::{Dense, Residues, cancelled, divide_by_monic};
-use super::{over_integers, over_rationals};
 use crate::dynamic::Kind;
 use crate::foundations::control::parallel_map_if;
 use crate::foundations::limits::ensure_size;
 use crate::numbers::ring::generic::fold_balanced;
 use crate::polynomials::fraction::{
-    degree_and_terms, divide_out, in_lex, powers_of, reordered, variable_count, variable_of,
+    Integral, degree_and_terms, divide_out, in_lex, powers_of, reordered, variable_count, variable_of,
 };
 use crate::polynomials::univariate;
-use crate::{DynRing, FactorizationDomain, Fraction, Fractions, Result, Ring, Value};
+use crate::{DynRing, FactorizationDomain, Fraction, Fractions, Rationals, Result, Ring, Value};
 
 /// With fewer terms in the denominator, waking threads costs more than the work.
 const THREADS_FROM_TERMS: usize = 200;
+
+/// Without parameters, a factor above this degree is inverted sooner modulo primes than through subresultants.
+const MOST_DEGREE: u32 = 16;
+
+/// Above this power, digits one by one cost less than dense products modulo the whole power.
+const MOST_POWER: u32 = 256;
 
 /// Whether `ring` has one variable, over Z or a field.
 pub(super) fn has_euclid(ring: &DynRing) -> bool {
@@ -31,11 +37,39 @@ pub(super) fn in_variable(
     f: &Fraction<Value>,
     var: usize,
 ) -> Result<Vec<Fraction<Value>>> {
-    if has_euclid(field.base()) && var == 0 {
-        return over_rationals(field, f, |field, f| field.partial_fractions(f));
+    if powers_of(field.base(), &f.denominator, var)[0].0 == 0 {
+        return Ok(Vec::from_iter((!field.is_zero(f)).then(|| f.clone())));
     }
-    let method = |field: &Fractions<DynRing>, f: &[_]| Ok(vec![with_parameters(field, &f[0], var)?]);
+    let method = |field: &Fractions<DynRing>, f: &[_]| Ok(vec![factor_and_choose(field, &f[0], var)?]);
     Ok(over_integers(field, std::slice::from_ref(f), method)?.remove(0))
+}
+
+fn factor_and_choose(
+    field: &Fractions<DynRing>,
+    f: &Fraction<Value>,
+    var: usize,
+) -> Result<Vec<Fraction<Value>>> {
+    let ring = field.base();
+    let (constant, mut factors) = ring.factor(&f.denominator)?.into_parts();
+    if let Kind::IntegerPolys(integral) = ring.kind() {
+        let rational = DynRing::polynomials_unchecked(Rationals.to_dynamic(), integral.variables().clone());
+        let monic = |p: &Value| {
+            Integral::import(Fraction { numerator: ring.one(), denominator: p.clone() }).denominator
+        };
+        // The order is that of the monic factors, so that it is the same over Z and Q.
+        factors.sort_by(|a, b| rational.compare(&monic(&a.0), &monic(&b.0)));
+        let is_large =
+            |(p, power): &(Value, u32)| degree_and_terms(ring, p).0 > MOST_DEGREE || *power > MOST_POWER;
+        if has_euclid(ring) && factors.iter().any(is_large) {
+            let factors: Vec<_> = factors.iter().map(|(p, power)| (monic(p), *power)).collect();
+            let summands =
+                Fractions::unchecked(rational).over_factors(&Integral::import(f.clone()), &factors)?;
+            return Ok(summands.iter().map(Integral::export).collect());
+        }
+    } else if has_euclid(ring) {
+        return field.over_factors(f, &factors);
+    }
+    with_parameters(field, f, var, &constant, factors)
 }
 
 pub(super) fn to_dense(ring: &DynRing, f: &Value, var: usize) -> Result<Dense> {
@@ -64,17 +98,15 @@ fn with_parameters(
     field: &Fractions<DynRing>,
     f: &Fraction<Value>,
     var: usize,
+    constant: &Value,
+    all_factors: Vec<(Value, u32)>,
 ) -> Result<Vec<Fraction<Value>>> {
     let outer = field.base();
     // With one parameter a graded order would hide that the coefficients are dense polynomials in one variable.
     let ring = &if variable_count(outer) == 2 { in_lex(outer) } else { outer.clone() };
     let dense = |f: &Value| to_dense(ring, &reordered(ring, f), var);
-    if powers_of(outer, &f.denominator, var)[0].0 == 0 {
-        return Ok(Vec::from_iter((!field.is_zero(f)).then(|| f.clone())));
-    }
     let (numerator, denominator) = (dense(&f.numerator)?, dense(&f.denominator)?);
-    let (constant, all_factors) = outer.factor(&f.denominator)?.into_parts();
-    let (mut constant, mut factors) = (reordered(ring, &constant), Vec::new());
+    let (mut constant, mut factors) = (reordered(ring, constant), Vec::new());
     for (whole, power) in all_factors {
         match dense(&whole)? {
             dense if dense.len() > 1 => factors.push(Pole { whole, dense, power }),

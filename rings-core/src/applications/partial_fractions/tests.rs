@@ -1,9 +1,10 @@
 //! Decompositions add up, and have the promised shape.
 
+use crate::dynamic::Kind;
 use crate::text::parse;
 use crate::{
     DynRing, FactorizationDomain, Field, Fractions, Ideal, Integers, Multivariate, Random, Rational,
-    Rationals, Ring, Zp64,
+    Rationals, Ring, Value, Zp64,
 };
 
 #[test]
@@ -173,4 +174,33 @@ fn series_of_huge_degree_or_order_end_at_once() {
     assert_eq!(field.laurent_series(&zero, "x", &field.one(), 3), Ok(Vec::new()));
     assert!(field.laurent_series(&read("1/(1 - x)"), "x", &zero, i64::MAX).is_err());
     assert!(field.laurent_series(&sparse, "x", &field.one(), 0).is_err());
+}
+
+#[test]
+fn one_variable_gives_the_same_summands_by_either_method() {
+    let field: DynRing = "Frac(Q[x])".parse().unwrap();
+    let Kind::Fractions(euclidean) = field.kind() else { unreachable!() };
+    for text in [
+        "x^25/((x^16 + 2)*(2*x + 1)^3*(x + 1)*(3*x^2 + 1)^2)",
+        "x^25/((x^17 + 2)*(2*x + 1))",
+        "1/(x^257*(x - 1))",
+    ] {
+        let f = parse(&field, text).unwrap();
+        let expected: Vec<_> =
+            euclidean.partial_fractions(f.get()).unwrap().into_iter().map(Value::new).collect();
+        assert_eq!(field.sum(expected.clone()), f);
+        assert_eq!(
+            [field.partial_fractions(&f), field.partial_fractions_in(&f, "x")],
+            [Ok(expected.clone()), Ok(expected)]
+        );
+    }
+}
+
+#[test]
+fn variables_of_polynomial_coefficients_count_among_all_variables() {
+    let field: DynRing = "Frac(Z[a][x])".parse().unwrap();
+    let fractions = ["(x + a)/(a*x)", "0", "x"].map(|text| parse(&field, text).unwrap());
+    let found = field.joint_partial_fractions(&fractions).unwrap();
+    assert_eq!(found.iter().map(Vec::len).collect::<Vec<_>>(), [2, 0, 1]);
+    assert!(found.into_iter().zip(fractions).all(|(summands, f)| field.sum(summands) == f));
 }

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::Format;
-use crate::text::letters::GREEK;
+use crate::text::letters::{self, GREEK};
 use crate::{Error, Result};
 
 /// The spellings so far, which are distinct for distinct names.
@@ -72,22 +72,25 @@ fn capitalized(word: &str) -> String {
     word[..1].to_uppercase() + &word[1..]
 }
 
+/// A letter as Mathematica writes it in ASCII.
+fn escaped(letter: char) -> String {
+    match (letters::name(letter), u32::from(letter)) {
+        (Some(name), _) => format!(r"\[{name}]"),
+        (None, code @ ..=0xffff) => format!(r"\:{code:04x}"),
+        (None, code) => format!(r"\|{code:06x}"),
+    }
+}
+
 fn spell(name: &str, format: Format) -> String {
     let (stem, subscripts) = split(name);
     let filler = if format == Format::Mathematica { '$' } else { '_' };
     let mut word = String::new();
     for c in stem.chars() {
         match greek(c) {
-            Some(letter) if format == Format::Mathematica => {
-                word +=
-                    &format!(r"\[{}{}]", if c.is_uppercase() { "Capital" } else { "" }, capitalized(&letter));
-            }
+            _ if format == Format::Mathematica && !c.is_ascii() => word += &escaped(c),
             Some(letter) => word += &letter,
             None if c.is_ascii_alphanumeric() || c == '.' && format == Format::Form => word.push(c),
             None if c.is_ascii() => word.push(filler),
-            None if format == Format::Mathematica && c <= '\u{ffff}' => {
-                word += &format!(r"\:{:04x}", u32::from(c))
-            }
             None => word += &format!("u{:x}", u32::from(c)),
         }
     }

@@ -26,6 +26,7 @@ fn each_format_keeps_numbers_exact_and_names_whole() {
         ("Q(i)[x]", "i*x", Form, "i_*x"),
         ("Z[i,I]", "i*I", Mathematica, "i*I$"),
         ("Z[x_1,α,Δ]", "x_1*α*Δ", Mathematica, r"x$1*\[Alpha]*\[CapitalDelta]"),
+        ("Z[ℒ,ж]", "ℒ*ж", Mathematica, r"\[ScriptCapitalL]*\:0436"),
         ("Z[x_1,λ]", "x_1*λ", Form, "[x_1]*lambda"),
         ("Z[x_1,λ]", "x_1*λ", Python, "x_1*lambda_"),
         ("Z", "0", C, "0.0"),
