@@ -257,7 +257,8 @@ impl<'t> Lexer<'t> {
 
     /// Whether this token is the first of its line.
     pub(super) fn starts_line(&self) -> bool {
-        self.previous.start == self.previous.end || self.gap().contains(['\n', '\r'])
+        let gap = &self.text.as_bytes()[self.previous.end..self.span.start];
+        self.previous.start == self.previous.end || gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 
     /// The current [`Token::Name`] in its plain spelling: `x1` for `x₁`, `α` for `\[Alpha]`.
@@ -306,6 +307,9 @@ impl<'t> Lexer<'t> {
             Token::Stray if found.starts_with('/') => "this `/*` begins a comment that no `*/` closes".into(),
             Token::Sign('[') if self.text[self.span.start..].starts_with("[+++]") => {
                 "PARI cut the value short here: print it with `print` or `write`".into()
+            }
+            Token::Stray if found == ">" && self.text[..self.span.start].ends_with('-') => {
+                "`->` makes a rule, which is no value: write the right sides alone".into()
             }
             Token::Sign('…') => {
                 "`..` makes a range only among a ring's variables: was this text cut short?".into()

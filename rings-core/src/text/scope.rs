@@ -124,13 +124,16 @@ impl<'s> Scope<'s> {
         let flat = found.flat.as_deref().filter(|flat| !is_held && self.is_symbol(flat));
         let exact = Some(found.name.as_str()).filter(|name| self.is_symbol(name));
         let variable = exact.or(flat);
-        let is_call = || !vocabulary::is_greek(stem) && vocabulary::is_function(stem, found.bracket);
+        let is_call = || vocabulary::is_function(stem, found.bracket) && !vocabulary::is_greek(stem);
         let advice = match variable {
             Some(name) if self.is_symbol(stem) && found.bracket == '(' && !found.has_comma => {
                 format!("write a product with `*`, or the variable as `{name}`")
             }
             Some(name) if (exact.is_none() || found.bracket == '(') && is_call() => {
                 format!("`{stem}` is a function, and the variable is written `{name}`")
+            }
+            Some(_) if names::subscripted(stem, &found.after).is_some() => {
+                "write a product with `*`, or all subscripts in one kind of bracket".into()
             }
             // `x(-1)` is a product.
             None if self.is_symbol(stem)

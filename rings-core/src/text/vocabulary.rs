@@ -42,6 +42,9 @@ pub(super) fn is_elementary(name: &str) -> bool {
 
 /// Whether `name` before this `bracket` is a call of some system's function, and so no subscripted variable.
 pub(super) fn is_function(name: &str, bracket: char) -> bool {
+    if name.len() == 1 && name != "O" {
+        return false;
+    }
     if bracket == '(' && BEFORE_PARENTHESES.contains(&name) || super::foreign::is_wrapper(name, bracket) {
         return true;
     }

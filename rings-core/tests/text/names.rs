@@ -25,6 +25,7 @@ fn every_spelling_of_a_subscripted_name_is_one_variable() {
     assert_prints("x(1)(y + 1)", "x1*y + x1");
     assert_prints("ring Z[x]; x(-1)", "-x");
     assert_refused("ring Z[x1]; x(1)(2)", "unknown function `x`");
+    assert_refused("x[1](2)", "one kind of bracket");
     assert_refused("ring Z[x]; x(1)(2)", "ambiguous");
     assert_refused("ring Z[m[1,1]]; m[1,2]", "unknown name `m[1,2]`");
     assert_eq!(read("", "x1 + 2*x[1]"), "x1 + 2*x[1]");

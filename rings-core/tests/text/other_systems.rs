@@ -64,6 +64,21 @@ fn the_files_of_msolve_bring_their_ring() {
 }
 
 #[test]
+fn a_likely_reading_of_a_file_comes_with_a_warning() {
+    let path = std::env::temp_dir().join(format!("rings-warnings-{}", std::process::id()));
+    for (text, warning) in [
+        ("x-1,2*y", "part two entries"),
+        ("x+1\n-y+2\n", "a list needs commas"),
+        ("x = x^2 + 1", "taken for a label"),
+        ("   F =\n      2*i_*x + 1;", "`i_` is taken for a variable"),
+    ] {
+        std::fs::write(&path, text).unwrap();
+        assert!(super::warnings(&format!("read(\"{}\")", path.display())).contains(warning), "{text}");
+    }
+    std::fs::remove_file(&path).unwrap();
+}
+
+#[test]
 fn output_that_could_be_misread_is_refused() {
     for (text, cause) in [
         ("x + 1\n-----\n  y", "two dimensions"),

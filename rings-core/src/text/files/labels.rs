@@ -41,6 +41,11 @@ pub(super) fn skip_label(start: &mut Lexer) -> bool {
     past_label(start.clone()).map(|after| *start = after).is_some() || had_prompt
 }
 
+/// Whether a label or a list stands here.
+pub(super) fn begins_value(lexer: &Lexer) -> bool {
+    lexer.is('[') || lexer.is('{') || skip_label(&mut lexer.clone())
+}
+
 fn past_label(mut lexer: Lexer) -> Option<Lexer> {
     const DECLARATIONS: [&str; 7] = ["poly", "ideal", "number", "Local", "local", "Global", "global"];
     const LONGEST_LABEL: usize = 256;

@@ -78,7 +78,8 @@ fn list(reader: &Reader, text: &str, mut entries: &[Entry], depth: usize) -> Par
         let (inner, rest) = rest.split_at(rest.iter().take_while(is_inner).count());
         values.push(match inner {
             [] if body.spelling() == "empty" && body.ahead().spelling() == "list" => Answer::List(Vec::new()),
-            [] => reader.values(body, true)?,
+            [] if entry.name.is_empty() => reader.values(body, true)?,
+            [] => reader.value(body)?,
             _ => list(reader, text, inner, depth + 1)?,
         });
         places.push(entry);

@@ -31,7 +31,10 @@ impl<'r> Reader<'r> {
         if let Some(value) = numbered::read(self, lexer) {
             return value;
         }
-        let is_labelled = labels::skip_label(lexer);
+        let (first, is_labelled) = (lexer.clone(), labels::skip_label(lexer));
+        if first.ahead().spelling() == "=" && self.scope.context.symbols.contains_key(&*first.name()) {
+            (self.warn)(&format!("`{} =` is taken for a label, not for a side of an equation", first.name()));
+        }
         if let Some(matrix) = tables::bracketed(&self.scope, lexer) {
             return matrix;
         }
@@ -73,10 +76,16 @@ impl<'r> Reader<'r> {
         if is_ended {
             lexer.advance();
         }
-        if is_ended && lexer.token != Token::End {
+        if lexer.token != Token::End && (is_ended || lexer.starts_line() && labels::begins_value(lexer)) {
             return Err(Fault::syntax(lexer.span, SECOND_VALUE));
         }
         lexer.expect_end().map(|()| (entries, spans))
+    }
+
+    /// Reads the rest of the text, which is one entry of a list.
+    pub(super) fn value(&self, lexer: &mut Lexer) -> Parsed<Answer> {
+        let (mut entries, spans) = self.entries(lexer, true)?;
+        spans.get(1).map_or_else(|| Ok(entries.remove(0)), |&second| Err(Fault::syntax(second, SECOND_VALUE)))
     }
 
     /// Reads the rest of the text as one value, a list or a matrix. Where `is_singular`, no comma is decimal.

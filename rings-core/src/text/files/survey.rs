@@ -115,6 +115,9 @@ impl Survey {
             {
                 continue;
             }
+            if script.is_none() && skip_plain_terms(&mut lexer, &mut found.names) {
+                continue;
+            }
             let is_name = lexer.token == Token::Name;
             let held =
                 script.filter(|_| is_name || lexer.is('%')).and_then(|script| script.value(&lexer.name()));
@@ -288,6 +291,27 @@ fn looks_like_function(name: &str, bracket: char) -> bool {
         && !vocabulary::is_greek(word)
         && !name.ends_with('_')
         && (bracket == '(' || name != "Subscript" && name.starts_with(|c: char| c.is_ascii_uppercase()))
+}
+
+/// Takes a run of whole numbers and plain names, each followed by an operator, without cutting it into tokens.
+fn skip_plain_terms(lexer: &mut Lexer, names: &mut HashSet<String>) -> bool {
+    let (bytes, mut at, mut end) = (lexer.text.as_bytes(), lexer.span.start, None);
+    let run = |at: usize, belongs: fn(&u8) -> bool| {
+        at + bytes[at..].iter().take_while(|byte| belongs(byte)).count()
+    };
+    loop {
+        let start = run(at, |byte| matches!(byte, b' ' | b'+' | b'-' | b'*' | b'^'));
+        let is_name = bytes.get(start).is_some_and(u8::is_ascii_alphabetic);
+        at = if is_name { run(start, u8::is_ascii_alphanumeric) } else { run(start, u8::is_ascii_digit) };
+        if at == start || !matches!(bytes.get(run(at, |&byte| byte == b' ')), Some(b'+' | b'-' | b'*' | b'^'))
+        {
+            return end.map(|end| lexer.skip_to(end)).is_some();
+        }
+        if is_name {
+            names.get_or_insert_with(&lexer.text[start..at], str::to_string);
+        }
+        end = Some(at);
+    }
 }
 
 /// Takes an option of a wrapper, such as `datatype = anything` or `domain='ZZ[y]'`, or nothing.

@@ -56,8 +56,22 @@ fn matrix(scope: &Scope, text: &str, rows: &[Vec<Span>]) -> Parsed<Answer> {
     Ok(Answer::rows(entries.collect::<Parsed<_>>()?, rows.len()))
 }
 
+/// A quick test, which spares a list of one long sum from being cut into tokens.
+fn may_have_entries(text: &str) -> bool {
+    text.trim_end().as_bytes().windows(4).any(|bytes| match *bytes {
+        [b',' | b']', ..] => true,
+        [before, b' ' | b'\t', next, after] => {
+            !matches!(before, b'+' | b'-') && !(matches!(next, b'+' | b'-') && after == b' ')
+        }
+        _ => false,
+    })
+}
+
 /// The rest of the text if it is a matrix of PARI or Sage: rows in brackets, with blanks between the entries.
 pub(super) fn bracketed(scope: &Scope, start: &Lexer) -> Option<Parsed<Answer>> {
+    if !start.is('[') || !may_have_entries(&start.text[start.span.start..]) {
+        return None;
+    }
     let (mut lexer, mut rows, mut padded) = (start.clone(), Vec::new(), None);
     while (rows.is_empty() || lexer.starts_line()) && lexer.eat('[') {
         // A list of lists is no table, and its first entry may be long.
