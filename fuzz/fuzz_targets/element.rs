@@ -16,6 +16,9 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     if let Ok(Ok(named)) = control.run(|| input.parse::<DynRing>()) {
         assert_eq!(named.to_string().parse(), Ok(named));
     }
+    if let Ok(Err(Error::Parse(error))) = control.run(|| text::parse_contents(ring, input)) {
+        assert!(input.get(error.span()).is_some());
+    }
     match control.run(|| text::parse(ring, input)).flatten() {
         Ok(value) => {
             let printed = ring.display(&value).to_string();

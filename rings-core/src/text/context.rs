@@ -157,21 +157,23 @@ impl Context {
     }
 
     /// The sum of the plain terms from byte `start` on, and the byte after them.
-    pub(super) fn plain_terms(&self, text: &str, start: usize) -> Option<(Value, usize)> {
+    pub(super) fn plain_terms(&self, text: &str, start: usize, flattens: bool) -> Option<(Value, usize)> {
+        // Each level of such a ring knows only its own names.
+        let flattens = flattens && !matches!(self.inner, Inner::Fractions(_));
         let own = || {
             on_polynomials!(numerators(&self.ring), ring => {
-                monomials::read(ring, &self.plain_names, text, start).map(|(sum, end)| (Value::new(sum), end))
+                monomials::read(ring, &self.plain_names, text, start, flattens).map(|(sum, end)| (Value::new(sum), end))
             }, else _ => None)
         };
         let (sum, end) = match (&self.inner, numerators(&self.ring).kind()) {
             (Inner::Flat(flat), Kind::Polys(ring)) => {
-                let (sum, end) = flat.plain_terms(text, start)?;
+                let (sum, end) = flat.plain_terms(text, start, flattens)?;
                 let view = Nested::of(ring.base(), &ring.zero())?;
                 (Value::new(view.nest(&flat.ring.as_polynomials()?.from_value(sum))), end)
             }
             (Inner::Fractions(field), Kind::Polys(ring)) => {
                 let constant = |(sum, end)| (Value::new(ring.constant(sum)), end);
-                field.plain_terms(text, start).map(constant).or_else(own)?
+                field.plain_terms(text, start, flattens).map(constant).or_else(own)?
             }
             _ => own()?,
         };

@@ -4,7 +4,7 @@ use super::expression::{self, Extent, Meaning, Operand};
 use super::fault::{Fault, Parsed, at, quoted};
 use super::lexer::{Lexer, Token};
 use super::scope::Scope;
-use super::{Answer, foreign_matrices};
+use super::{Answer, foreign_matrices, names};
 use crate::{Ring, Value};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,9 +30,9 @@ enum Wrapper {
 fn wrapper(name: &str, bracket: char) -> Option<Wrapper> {
     Some(match (name, bracket) {
         ("Mod", '(') => Wrapper::Residue,
-        ("Rational", '(' | '[') | ("rat" | "Rat", '(') => Wrapper::Quotient,
+        ("Rational" | "rat", '(' | '[') | ("Rat", '(') => Wrapper::Quotient,
         ("den" | "Den", '(') => Wrapper::Reciprocal,
-        ("sqrt" | "sqrt_" | "Sqrt", '(') | ("Sqrt", '[') => Wrapper::SquareRoot,
+        ("sqrt", '(') | ("Sqrt" | "sqrt_", '(' | '[') => Wrapper::SquareRoot,
         ("pow", '(') => Wrapper::Power,
         ("Poly" | "PurePoly" | "GroebnerBasis", '(') => Wrapper::WithDomain,
         ("ideal" | "Ideal", '(') | ("List", '[') => Wrapper::Entries,
@@ -60,7 +60,10 @@ pub(super) fn is_option(name: &str) -> bool {
 /// Reads the brackets after `name`, if it is a wrapper.
 pub(super) fn unwrap(scope: &Scope, name: &str, lexer: &mut Lexer) -> Option<Parsed<Operand<Value>>> {
     let Token::Sign(bracket) = lexer.token else { return None };
-    let (wrapper, closing) = (wrapper(name, bracket)?, if bracket == '(' { ')' } else { ']' });
+    // FORM writes `den[d - 4]` for Mathematica, where `den[1]` is a name.
+    let is_reciprocal = name == "den" && bracket == '[' && names::subscripted(name, lexer).is_none();
+    let wrapper = if is_reciprocal { Wrapper::Reciprocal } else { wrapper(name, bracket)? };
+    let closing = if bracket == '(' { ')' } else { ']' };
     let other = |answer| Operand::Other(Box::new(answer));
     Some(lexer.nested(|lexer| match wrapper {
         Wrapper::Array => foreign_matrices::read(scope, name, lexer).map(other),

@@ -27,14 +27,22 @@ const MOST_PARENTHESES: usize = 2;
 const MOST_BRACKETS: usize = 8;
 
 /// The sum of the terms from byte `start` on, and the byte after them; `None` if the first is not plain.
+/// With `flattens`, nothing but `x1` can be meant by an `x[1]` that `names` lacks.
 pub(super) fn read<R: Ring>(
     ring: &Multivariate<R>,
     names: &Names,
     text: &str,
     start: usize,
+    flattens: bool,
 ) -> Option<(SparsePoly<R::Elem>, usize)> {
-    let mut scanner =
-        Scanner { bytes: text.as_bytes(), at: start, names, exponents: ring.layout().zeros(), degree: 0 };
+    let mut scanner = Scanner {
+        bytes: text.as_bytes(),
+        at: start,
+        names,
+        flattens,
+        exponents: ring.layout().zeros(),
+        degree: 0,
+    };
     let (mut builder, mut end) = (TermBuilder::new(ring.layout()), None);
     loop {
         scanner.exponents.fill(0);
@@ -56,6 +64,7 @@ struct Scanner<'t> {
     bytes: &'t [u8],
     at: usize,
     names: &'t Names,
+    flattens: bool,
     /// The monomial of the term so far, and its total degree.
     exponents: Exponents,
     degree: u32,
@@ -198,7 +207,7 @@ impl<'t> Scanner<'t> {
         self.names.get(stem).or_else(|| self.longer_name(self.at - stem.len()))
     }
 
-    /// Reads on past the stem at byte `start`, if the name is `p.q`, `G[1, -1]` or `p_(1,2)`.
+    /// Reads on past the stem at byte `start`, if the name is `p.q`, `G[1, -1]`, `p_(1,2)` or `x(1)`.
     #[cold]
     fn longer_name(&mut self, start: usize) -> Option<&'t Name> {
         self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
@@ -209,7 +218,19 @@ impl<'t> Scanner<'t> {
         }
         let parts = self.bytes.get(start..self.at)?.split_inclusive(|&byte| byte == b',');
         let name: smallvec::SmallVec<[u8; 64]> = parts.flat_map(<[u8]>::trim_ascii_start).copied().collect();
-        self.names.get(&name[..])
+        self.names.get(&name[..]).or_else(|| match name[..] {
+            // A longer stem may be a function's name, and so may `O`.
+            [letter, b'(', ref digits @ .., b')'] | [letter, b'[', ref digits @ .., b']']
+                if self.flattens && letter != b'O' && matches!(digits, [b'0'] | [b'1'..=b'9', ..]) =>
+            {
+                let spelled = |parts: &[&[u8]]| -> smallvec::SmallVec<[u8; 16]> {
+                    parts.iter().copied().flatten().copied().collect()
+                };
+                let exact = self.names.get(&spelled(&[&[letter, b'['], digits, b"]"])[..]);
+                exact.or_else(|| self.names.get(&spelled(&[&[letter], digits])[..]))
+            }
+            _ => None,
+        })
     }
 
     /// Reads one term, or a sum without variables, in parentheses.

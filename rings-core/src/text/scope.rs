@@ -342,7 +342,9 @@ impl Meaning for Scope<'_> {
         if self.in_integers {
             return Ok(None);
         }
-        let terms = at(lexer.span, || Ok(self.context.plain_terms(lexer.text, lexer.span.start)))?;
+        // In a statement, `r[1]` may be an entry of a named list.
+        let flattens = self.script.is_none();
+        let terms = at(lexer.span, || Ok(self.context.plain_terms(lexer.text, lexer.span.start, flattens)))?;
         Ok(terms.map(|(sum, end)| {
             lexer.skip_to(end);
             sum

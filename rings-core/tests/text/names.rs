@@ -29,6 +29,8 @@ fn every_spelling_of_a_subscripted_name_is_one_variable() {
     assert_refused("ring Z[x]; x(1)(2)", "ambiguous");
     assert_refused("ring Z[m[1,1]]; m[1,2]", "unknown name `m[1,2]`");
     assert_eq!(read("", "x1 + 2*x[1]"), "x1 + 2*x[1]");
+    assert_eq!(read("Z[x1,x[1],y10]", "x(1) + 2*y(10)^2 + y[10]"), "2*y10^2 + x[1] + y10");
+    assert!(read("Z[x1]", "x(1)(2)").contains("unknown name `x[1,2]`"));
 }
 
 #[test]

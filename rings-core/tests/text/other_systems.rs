@@ -10,6 +10,7 @@ fn the_output_of_form_is_read() {
         "   F =\n      rat( - 4 + d, - 3 + d)*\n      x;\n",
         "   [F-1] =\n       + x * (\n          + 1\n          - den( - 3 + d)\n          );\n",
         "   F(1,2)=\n      +\n       x\n      -\n       x\n       *1/(-3+d)\n      ;\n",
+        "   F =\n      x*rat[ - 4 + d,1]*den[ - 3 + d];",
         "$f = x*pow(d - 3,-1)*(d - 4);",
     ] {
         for ring in ["Frac(Z[d,x])", ""] {

@@ -11,7 +11,7 @@ use super::labels;
 use super::msolve::Header;
 use crate::dynamic::Kind;
 use crate::text::context::{Context, numerators, own_variables};
-use crate::text::fault::{Fault, Parsed, Span, at};
+use crate::text::fault::{Fault, Parsed, Span, at, quoted};
 use crate::text::lexer::{Lexer, Token};
 use crate::text::scope::Script;
 use crate::text::{Answer, foreign, names, notation, vocabulary};
@@ -214,9 +214,9 @@ impl Survey {
                 return;
             }
             if is_first {
-                let call = &lexer.text[span.to(subscripted.after.previous).range()];
+                let call = quoted(&lexer.text[span.to(subscripted.after.previous).range()]);
                 self.warnings
-                    .push(format!("`{call}` is taken for a variable with a subscript, not for a call"));
+                    .push(format!("{call} is taken for a variable with a subscript, not for a call"));
             }
         }
         *lexer = subscripted.after;

@@ -146,7 +146,7 @@ pub(super) fn rows_between_commas(text: &str, entries: &[Span]) -> Parsed<Option
     let offset = |row: &[Span], k: usize| row[k].start - row[0].start;
     let is_aligned = rows.iter().all(|row| (1..width).all(|k| offset(row, k) == offset(rows[0], k)));
     let is_padded = text[entries[entries.len() - 1].end..].starts_with(' ')
-        || rows.iter().any(|row| row.windows(2).any(|pair| gap(&pair[0], &pair[1]) != ","));
+        || entries.windows(2).any(|pair| gap(&pair[0], &pair[1]).starts_with(", "));
     let is_integer =
         |entry: &Span| text[entry.range()].bytes().all(|byte| byte.is_ascii_digit() || byte == b'-');
     if is_aligned && is_padded || entries.iter().all(is_integer) {
