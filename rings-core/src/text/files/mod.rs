@@ -122,7 +122,7 @@ pub fn parse_list<R: Ring>(ring: &R, text: &str) -> Result<Vec<R::Elem>> {
 /// use rings_core::{Integers, text};
 ///
 /// let matrix = text::parse_matrix(&Integers, "[1 -2]\n\n[3  4]")?;
-/// assert_eq!(matrix.determinant(&Integers)?, 10.into());
+/// assert_eq!(matrix.determinant(&Integers)?.to_string(), "10");
 /// # Ok::<(), rings_core::Error>(())
 /// ```
 pub fn parse_matrix<R: Ring>(ring: &R, text: &str) -> Result<Matrix<R::Elem>> {
