@@ -176,13 +176,12 @@ impl Survey {
         }
         let Some(bracket) = bracket else {
             // `sin x` is no product, and only FORM writes `p.q` for a variable.
-            let is_variable = !(lexer.token == Token::Name && vocabulary::is_elementary(&name))
-                && !(script.is_some() && name.contains('.'))
-                && !(name == "empty" && lexer.spelling() == "list");
-            if is_variable {
-                found.names.get_or_insert_with(&*name, str::to_string);
-            } else if name == "empty" {
+            let is_other = lexer.token == Token::Name && vocabulary::is_elementary(&name)
+                || script.is_some() && name.contains('.');
+            if name == "empty" && lexer.spelling() == "list" {
                 lexer.advance();
+            } else if !is_other {
+                found.names.get_or_insert_with(&*name, str::to_string);
             }
             return;
         };

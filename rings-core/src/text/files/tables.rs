@@ -61,7 +61,7 @@ fn may_have_entries(text: &str) -> bool {
     text.trim_end().as_bytes().windows(4).any(|bytes| match *bytes {
         [b',' | b']', ..] => true,
         [before, b' ' | b'\t', next, after] => {
-            !matches!(before, b'+' | b'-') && !(matches!(next, b'+' | b'-') && after == b' ')
+            !(matches!(before, b'+' | b'-') || matches!(next, b'+' | b'-') && after == b' ')
         }
         _ => false,
     })
