@@ -5,13 +5,13 @@
 //! a small resultant. `m` factors cost `m^2` small inversions and `m` product trees.
 
 use super::over_integers;
-use super::residues::{Dense, Residues, cancelled, divide_by_monic};
+use super::residues::{Dense, Residues, cancelled, divide_by_monic, times};
 use crate::dynamic::Kind;
 use crate::foundations::control::parallel_map_if;
 use crate::foundations::limits::ensure_size;
 use crate::numbers::ring::generic::fold_balanced;
 use crate::polynomials::fraction::{
-    Integral, degree_and_terms, divide_out, in_lex, powers_of, reordered, variable_count, variable_of,
+    Integral, degree_and_terms, divide_out, from_powers, in_lex, powers_of, reordered, variable_count,
 };
 use crate::polynomials::univariate;
 use crate::{DynRing, FactorizationDomain, Fraction, Fractions, Rationals, Result, Ring, Value};
@@ -113,7 +113,7 @@ fn with_parameters(
             dense => constant = ring.mul(&constant, &ring.pow(&dense[0], power.into())),
         }
     }
-    let problem = Poles { field, ring, x: variable_of(outer, var), numerator, constant, factors };
+    let problem = Poles { field, ring, var, numerator, constant, factors };
     let mut summands = Vec::new();
     if problem.numerator.len() >= denominator.len() {
         let (quotient, scale) = polynomial_part(ring, &problem.numerator, &denominator, &problem.constant)?;
@@ -150,7 +150,7 @@ struct Poles<'f> {
     field: &'f Fractions<DynRing>,
     /// The ring of the coefficients, which is that of the `field` but for its order.
     ring: &'f DynRing,
-    x: Value,
+    var: usize,
     numerator: Dense,
     constant: Value,
     factors: Vec<Pole>,
@@ -160,8 +160,7 @@ impl Poles<'_> {
     /// `f` over `constant * rest`, where `rest` is in the ring of the `field` and shares no factor with `f`.
     fn fraction(&self, f: Dense, constant: Value, rest: &Value) -> Result<Fraction<Value>> {
         let (outer, (f, constant)) = (self.field.base(), cancelled(self.ring, f, constant)?);
-        let term = |(c, power): (&Value, u64)| outer.mul(&reordered(outer, c), &outer.pow(&self.x, power));
-        let top = outer.sum(f.iter().zip(0..).map(term));
+        let top = from_powers(outer, self.var, &f);
         Ok(self.field.from_coprime(top, outer.mul(&reordered(outer, &constant), rest)))
     }
 
@@ -173,7 +172,7 @@ impl Poles<'_> {
         let mut monic = stretched(ring, &pole.dense[..degree], lead);
         monic.push(ring.one());
         let residues = Residues::new(ring, monic, pole.power);
-        let (mut tops, mut bottoms) = (Vec::new(), vec![self.constant.clone()]);
+        let (mut tops, mut bottoms) = (Vec::new(), Vec::new());
         // The power of `lead` that multiplies everything.
         let (mut leads, has_lead) = (1 - self.numerator.len() as i64, !ring.is_unit(lead));
         for (_, other) in self.factors.iter().enumerate().filter(|(other, _)| *other != index) {
@@ -190,15 +189,15 @@ impl Poles<'_> {
         if let Some(inverse) = fold_balanced(tops, |a, b| residues.mul(&a, &b)) {
             rest = residues.mul(&rest, &inverse);
         }
-        let (bottom, mut summands) = (ring.product(bottoms), Vec::new());
+        let (bottom, mut summands) = (times(ring, ring.product(bottoms), &self.constant), Vec::new());
         for power in (1..=pole.power).rev() {
             let mut digit;
             (rest, digit) = divide_by_monic(ring, rest, &residues.factor);
             if !digit.is_empty() {
-                let bottom = ring.mul(&bottom, &ring.pow(lead, (-leads).max(0) as u64));
+                let bottom = times(ring, bottom.clone(), &ring.pow(lead, (-leads).max(0) as u64));
                 let mut scale = ring.pow(lead, leads.max(0) as u64);
                 for c in &mut digit {
-                    *c = ring.mul(c, &scale);
+                    *c = times(ring, c.clone(), &scale);
                     scale = ring.mul(&scale, lead);
                 }
                 summands.push(self.fraction(

@@ -4,8 +4,12 @@
 //! The binomial series lifts it from the factor to its power.
 
 use crate::foundations::control::checkpoint;
+use crate::polynomials::fraction::{degree_and_terms, variable_count};
 use crate::polynomials::univariate::{self, trimmed};
 use crate::{DynRing, GcdDomain, Integer, Result, Ring, Value};
+
+/// From this many terms, a product of dense coefficients costs more than the four sums that replace it.
+const PAIRED_FROM_TERMS: usize = 16;
 
 /// A polynomial in the chosen variable, constant first. Its coefficients are polynomials in the others.
 pub(super) type Dense = Vec<Value>;
@@ -21,10 +25,31 @@ pub(super) fn cancelled(ring: &DynRing, mut f: Dense, bottom: Value) -> Result<(
     Ok((f, bottom))
 }
 
+/// `a * b`, without a copy where `b` is 1.
+pub(super) fn times(ring: &DynRing, a: Value, b: &Value) -> Value {
+    if ring.is_one(b) { a } else { ring.mul(&a, b) }
+}
+
+/// The product of equally long polynomials in about half the products of coefficients, by Karatsuba's identity on
+/// each pair of places.
+fn paired_product(ring: &DynRing, a: &[Value], b: &[Value]) -> Dense {
+    let diagonal: Dense = a.iter().zip(b).map(|(a, b)| ring.mul(a, b)).collect();
+    let mut parts = vec![Vec::new(); 2 * a.len() - 1];
+    for high in 0..a.len() {
+        checkpoint();
+        parts[2 * high].push(diagonal[high].clone());
+        for low in 0..high {
+            let all = ring.mul(&ring.add(&a[low], &a[high]), &ring.add(&b[low], &b[high]));
+            parts[low + high].push(ring.sub(&all, &ring.add(&diagonal[low], &diagonal[high])));
+        }
+    }
+    parts.into_iter().filter_map(|parts| parts.into_iter().reduce(|a, b| ring.add(&a, &b))).collect()
+}
+
 /// `sum += a * b`, without a copy of the product where the sum is zero.
 fn accumulate(ring: &DynRing, sum: &mut Value, a: &Value, b: &Value) {
     if !ring.is_zero(a) && !ring.is_zero(b) {
-        let product = ring.mul(a, b);
+        let product = if ring.is_one(a) { b.clone() } else { times(ring, a.clone(), b) };
         *sum = if ring.is_zero(sum) { product } else { ring.add(sum, &product) };
     }
 }
@@ -62,6 +87,15 @@ impl<'r> Residues<'r> {
     }
 
     pub(super) fn mul(&self, a: &[Value], b: &[Value]) -> Dense {
+        // With one parameter the coefficients are dense, so that a sum is no longer than its parts.
+        let is_long = |c: &Value| degree_and_terms(self.ring, c).1 >= PAIRED_FROM_TERMS;
+        if a.len() == b.len()
+            && a.len() > 1
+            && variable_count(self.ring) == 2
+            && a.iter().chain(b).all(is_long)
+        {
+            return self.reduce(paired_product(self.ring, a, b));
+        }
         let mut product = vec![self.ring.zero(); (a.len() + b.len()).saturating_sub(1)];
         for (shift, a) in a.iter().enumerate() {
             checkpoint();

@@ -204,3 +204,16 @@ fn variables_of_polynomial_coefficients_count_among_all_variables() {
     assert_eq!(found.iter().map(Vec::len).collect::<Vec<_>>(), [2, 0, 1]);
     assert!(found.into_iter().zip(fractions).all(|(summands, f)| field.sum(summands) == f));
 }
+
+#[test]
+fn many_factors_with_long_coefficients_split_in_one_variable() {
+    for base in ["Z", "Zp(101)"] {
+        let field: DynRing = format!("Frac({base}[y,x])").parse().unwrap();
+        let factors: Vec<_> =
+            (1..=7).map(|k| format!("(x^{} + {k}*x*(y + 1)^3 + y + {})", 2 + k / 7, k * k)).collect();
+        let f = parse(&field, &format!("x/({})", factors.join("*"))).unwrap();
+        let summands = field.partial_fractions_in(&f, "x").unwrap();
+        let at = |f: &Value| field.substitute(f, &[("y", field.from_i64(9))]).unwrap();
+        assert_eq!((summands.len(), field.sum(summands.iter().map(at))), (7, at(&f)));
+    }
+}

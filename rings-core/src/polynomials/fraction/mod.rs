@@ -12,4 +12,4 @@ pub(crate) use calculus::{pole, substitute_parts};
 pub(crate) use factored::{FactorBase, divide_out};
 pub(crate) use integral::Integral;
 pub use ring::{Fraction, Fractions};
-pub(crate) use values::{degree_and_terms, in_lex, powers_of, reordered, variable_count, variable_of};
+pub(crate) use values::{degree_and_terms, from_powers, in_lex, powers_of, reordered, variable_count};

@@ -1,6 +1,7 @@
 //! What fractions need to know of a polynomial in a ring chosen at run time.
 
 use crate::dynamic::{Stored, on_polynomials};
+use crate::polynomials::multivariate::TermBuilder;
 use crate::{DynRing, MonomialOrder, Multivariate, Ring, SparsePoly, Value, VariableList};
 
 /// `f` with the type that `ring` gives it.
@@ -26,9 +27,19 @@ pub(crate) fn powers_of(ring: &DynRing, f: &Value, var: usize) -> Vec<(u32, Valu
     }, else _ => unreachable!("a ring of polynomials"))
 }
 
-/// Variable number `var` of a ring of polynomials.
-pub(crate) fn variable_of(ring: &DynRing, var: usize) -> Value {
-    on_polynomials!(ring, ring => Value::new(ring.variable(var)), else _ => unreachable!("a ring of polynomials"))
+/// The polynomial with these `coefficients` of the powers of variable number `var`, constant first. They may be in
+/// another order than `ring` has.
+pub(crate) fn from_powers(ring: &DynRing, var: usize, coefficients: &[Value]) -> Value {
+    on_polynomials!(ring, ring => {
+        let mut terms = TermBuilder::new(ring.layout());
+        for (c, power) in coefficients.iter().zip(0..) {
+            typed(ring, c).for_each_term(|exponents, c| {
+                exponents[var] = power;
+                terms.push(exponents, Clone::clone(c));
+            });
+        }
+        Value::new(terms.finish(ring.base()))
+    }, else _ => unreachable!("a ring of polynomials"))
 }
 
 /// The number of the ring's own variables.
