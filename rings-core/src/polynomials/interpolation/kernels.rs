@@ -5,6 +5,7 @@
 use std::any::TypeId;
 
 use crate::numbers::modular::{Backend, Modulus, backend};
+use crate::numbers::montgomery::inverse_of_odd;
 
 /// Power sums by Montgomery's products on 52-bit lanes. It exists only where they can run.
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ impl PowerSumKernel {
     pub(super) fn new(modulus: &Modulus) -> Option<Self> {
         let p = modulus.get();
         (backend() == Backend::Avx512 && p % 2 == 1 && p < 1 << 50).then(|| {
-            let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+            let inverse = inverse_of_odd(p);
             Self { modulus: *modulus, inverse, radix_squared: modulus.reduce_wide(1 << 104) }
         })
     }
