@@ -116,16 +116,12 @@ impl<'s> Entries<'s> {
 
     /// Up to the comma or bracket that ends the entry.
     fn entry_length(&mut self) -> Result<usize> {
-        let is_special = |byte: u8| matches!(byte, b'(' | b'[' | b']' | b'{' | b'}' | b'#');
-        let (mut end, mut depth) = (0, 0usize);
+        let (mut end, mut depth) = (0, 0);
         loop {
-            end = match depth {
-                0 => self.find(end, |byte| byte == b',' || is_special(byte))?,
-                _ => self.find(end, is_special)?,
-            };
+            end += plain_length(&self.buffer[self.start..], end, &mut depth);
             match self.byte(end)? {
-                None | Some(b',') => return Ok(end),
-                Some(b']' | b'}') if depth == 0 => return Ok(end),
+                None => return Ok(end),
+                Some(b',' | b']' | b'}') if depth == 0 => return Ok(end),
                 Some(b']' | b'}') => depth -= 1,
                 Some(b'[' | b'{') => depth += 1,
                 _ if self.blank_comment(end)? => {}
@@ -261,13 +257,14 @@ impl<'s> Entries<'s> {
 
     fn pass(&mut self, length: usize) {
         let passed = &self.buffer[self.start..][..length];
-        let (breaks, mut last_line) = (passed.iter().filter(|&&byte| byte == b'\n').count(), passed);
-        if breaks > 0 {
+        let mut last_line = passed;
+        if passed.contains(&b'\n') {
             last_line = passed.rsplit(|&byte| byte == b'\n').next().unwrap_or(passed);
-            (self.line, self.column) = (self.line + breaks, 1);
+            (self.line, self.column) = (self.line + passed.iter().filter(|&&byte| byte == b'\n').count(), 1);
         }
         // Each character has one byte that continues no other.
-        self.column += last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let characters = || last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        self.column += if last_line.is_ascii() { last_line.len() } else { characters() };
         self.start += length;
     }
 
@@ -279,6 +276,39 @@ impl<'s> Entries<'s> {
             Entry { text, line: self.line, follows_empty_line: false, column: self.column, file: self.file };
         entry.locate(*Fault::syntax(Span { start: 0, end: 0 }, message))
     }
+}
+
+/// How many bytes from `start` on are certain to continue an entry, whose `depth` in brackets it keeps up to date.
+///
+/// Most of a file is whole terms such as `(d - 4)*G[1, 0]`, so this passes their indices a word at a time.
+fn plain_length(bytes: &[u8], start: usize, depth: &mut usize) -> usize {
+    let mut at = start;
+    while let [byte, next, ..] = bytes[at..] {
+        match byte {
+            b'[' => {
+                *depth += 1;
+                at += 8 * words_of_indices(&bytes[at + 1..]);
+            }
+            b']' | b'}' if *depth > 0 => *depth -= 1,
+            b',' if *depth > 0 => {}
+            b'(' if next != b'*' && (at == 0 || !is_in_name(bytes[at - 1])) => {}
+            b',' | b']' | b'{' | b'}' | b'(' | b'#' => break,
+            _ => {}
+        }
+        at += 1;
+    }
+    at - start
+}
+
+/// The leading words of eight bytes that hold no bracket, no letter, and no start of a comment.
+pub(super) fn words_of_indices(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let has = |word: u64, byte: u8| {
+        let differences = word ^ (ONES * u64::from(byte));
+        differences.wrapping_sub(ONES) & !differences & (ONES << 7) != 0
+    };
+    let is_plain = |word: u64| word & (ONES * 0xc0) == 0 && !has(word, b'(') && !has(word, b'#');
+    bytes.as_chunks().0.iter().take_while(|&&word| is_plain(u64::from_ne_bytes(word))).count()
 }
 
 fn is_in_name(byte: u8) -> bool {

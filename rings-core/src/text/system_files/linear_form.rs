@@ -5,6 +5,7 @@
 
 use hashbrown::HashMap;
 
+use super::entries::words_of_indices;
 use super::unknowns::{name_length, plain_name, trim};
 use crate::applications::systems::Term;
 use crate::text::context::Context;
@@ -207,8 +208,12 @@ impl<'c> FormReader<'c> {
             Meaning::Unknown(number) => return Ok((stem.end, Some(number))),
             Meaning::Stem { has_symbols } => has_symbols,
         };
-        let closing = if bracket == Some(b'[') { ']' } else { ')' };
-        let end = text[stem.end..].find(closing).map_or(text.len(), |length| stem.end + length + 1);
+        let (closing, skipped) = match bracket {
+            Some(b'[') => (b']', stem.end + 1 + 8 * words_of_indices(&bytes[stem.end + 1..])),
+            _ => (b')', stem.end),
+        };
+        let length = bytes[skipped..].iter().position(|&byte| byte == closing);
+        let end = length.map_or(text.len(), |length| skipped + length + 1);
         let span = Span { start: stem.start, end };
         let meaning = match self.meanings.get(&text[span.range()]) {
             Some(&meaning) if end > stem.end + 1 => meaning,

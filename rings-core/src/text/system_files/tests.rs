@@ -58,6 +58,9 @@ fn right_sides_weights_and_other_names() {
     assert_eq!(solved("Frac(Z[ε])", "{j[box, 2] - \\[Epsilon] j[box, 1]}"), "{j[box,2] -> j[box,1]*(ε)}");
     assert_eq!(solved("Frac(Z[m1])", "{m[2] - m[1]*x}"), "{m[2] -> x*(m1)}");
     assert_eq!(solved("Q", "{}"), "{}");
+    let long =
+        "{G[1, 1, 1, 0, 0, -2, (* ], *) 3] - G[1, 1, 1, 0, -0, -2, 1, 0, 0, 0], G[1,1,1,0,0,-2,1,0,0,0] - x}";
+    assert_eq!(solved("Q", long), "{G[1,1,1,0,0,-2,3] -> x, G[1,1,1,0,0,-2,1,0,0,0] -> x}");
 }
 
 #[test]
@@ -82,6 +85,8 @@ fn bad_text_is_refused_with_its_place() {
         ),
         ("{2^-G[1]}", "line 1, column 5: this term is not linear: the unknown `G[1]` is in an exponent"),
         ("{G[1] + G[2]/(d - d)}", "line 1, column 1"),
+        ("{G[1] + Sqrt[2]}", "line 1, column 14: the exponent 1/2 asks for the square root"),
+        ("{G[1] + den(G[2])}", "line 1, column"),
         ("{G[1] − 2}", "line 1, column 7: write the operators between terms in ASCII"),
         ("{G[1 + 1]}", "line 1, column 2: expected an unknown"),
         ("{G(1)(2)}", "line 1, column 2: write all indices"),

@@ -8,6 +8,9 @@ pub(super) fn plain_name(text: &str) -> Option<String> {
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
         return Some(format!("w[{}]", without_leading_zeros(text)));
     }
+    if let Some(name) = without_spaces(text) {
+        return Some(name);
+    }
     let (head, inside) = match text.find(['[', '(']).filter(|_| text.ends_with([']', ')'])) {
         Some(_) => split_head(text)?,
         None => (text, None),
@@ -31,6 +34,27 @@ pub(super) fn plain_name(text: &str) -> Option<String> {
     name.pop();
     name.push(']');
     (!is_in_list).then_some(name)
+}
+
+/// The quick way for the usual spelling: letters, and integers in square brackets with at most a space after each comma.
+fn without_spaces(text: &str) -> Option<String> {
+    let head = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let (mut name, mut rest) =
+        (String::with_capacity(text.len()), text[head..].strip_prefix('[')?.as_bytes());
+    name.push_str(text.get(..=head).filter(|_| head > 0)?);
+    loop {
+        let sign = usize::from(rest.first() == Some(&b'-'));
+        let end = sign + rest[sign..].iter().position(|byte| !byte.is_ascii_digit())?;
+        if end == sign || rest[sign] == b'0' && end > 1 {
+            return None;
+        }
+        name.extend(rest[..=end].iter().map(|&byte| char::from(byte)));
+        rest = match &rest[end..] {
+            b"]" => return Some(name),
+            [b',', b' ', rest @ ..] | [b',', rest @ ..] => rest,
+            _ => return None,
+        };
+    }
 }
 
 /// The name, and what its brackets enclose. The brackets of Mathematica's `\[Alpha]` belong to the name.
