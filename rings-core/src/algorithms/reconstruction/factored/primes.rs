@@ -22,7 +22,7 @@ use crate::{Fraction, Integer, Integers, Matrix, Ring, Solution, SparsePoly, Zp6
 
 /// The products, some seconds' worth, that linear systems for denominators may take at one prime. Beyond them the
 /// prime is probed as the first was.
-const MOST_PRODUCTS: f64 = 3e9;
+const MOST_PRODUCTS: f64 = if cfg!(test) { 1e5 } else { 3e9 };
 /// A factor is wrongly taken for one with small coefficients about once in 2 to this power.
 const FACTOR_MARGIN: u64 = 22;
 const STAGE: &str = "probes at further primes";

@@ -4,6 +4,8 @@
 
 use super::{BlackBox, OrUnlucky, Outcome, WordPoly};
 use crate::foundations::control::report;
+use crate::foundations::error::OrRaise;
+use crate::foundations::limits::ensure_size;
 use crate::polynomials::interpolation::{GeometricSequence, PowerTables};
 use crate::{Ring, SparsePoly, Zp64};
 
@@ -103,6 +105,9 @@ impl Sampler<'_, '_> {
 
     /// Probes, in one batch, until each of the `tracks` has as many points as `counts` says.
     pub(super) fn extend(&mut self, tracks: &mut [Track], counts: &[usize]) -> Outcome<()> {
+        let words = self.prober.functions.unwrap_or(0) + self.anchor.len();
+        let bytes = 8.0 * words as f64 * counts.iter().sum::<usize>() as f64;
+        ensure_size("one round of probes", bytes).or_raise();
         let (field, mut points) = (&self.field, Vec::new());
         for (track, &count) in tracks.iter_mut().zip(counts) {
             for _ in track.len()..count {

@@ -105,6 +105,13 @@ fn further_primes_take_only_the_unknown_coefficients() {
 }
 
 #[test]
+fn a_denominator_with_too_many_unknowns_is_probed_afresh() {
+    let long = "(x + 3^45)*(y - 1)/(((3^8*x + 5^4*y + 7)^11 + x)*(x + y)^2)";
+    let probes = probes_for_texts(&["x", "y"], &[long, "x/y"]);
+    assert!(probes.len() > 3 && probes[1] >= probes[0], "{probes:?}");
+}
+
+#[test]
 fn factors_that_split_modulo_a_prime_come_back_whole() {
     let norms =
         ["(x^2 - 2)*(y + 1)/((x^2 + y^2)*(x^2 - 2y^2)*(x^2 + 2y^2)*(y^4 + 1))", "(x^2 + y^2)/(5x^2 - 1)"];
@@ -193,6 +200,6 @@ fn one_small_coefficient_halves_the_modulus_for_the_others() {
     let inverse = field.inverse(&field.from_integer(&planted.denominator.coefficients()[0])).unwrap();
     let mut guesses = Guesses::new(planted.numerator.clone().map_nonzero(|_| 1), false);
     guesses.update(&modulus, 20, &mut |k| &planted.numerator.coefficients()[k] * &inverse % &modulus);
-    assert_eq!(guesses.unknown(), []);
+    assert!(guesses.unknown().is_empty());
     assert_eq!(guesses.cleared(), (planted.numerator, planted.denominator.coefficients()[0].clone()));
 }
