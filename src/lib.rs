@@ -16,7 +16,7 @@ struct Readme;
 #[doc = include_str!("../docs/matrices.md")]
 struct Matrices;
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "systems"))]
 #[doc = include_str!("../docs/systems.md")]
 struct Systems;
 
