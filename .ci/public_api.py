@@ -23,6 +23,9 @@ RECORD = Path(__file__).with_name("public-api.txt")
 PACKAGES = {"rings-algebra-core": "rings_core", "rings-dsl": "rings_dsl"}
 # An item must not move behind a feature, so each released set of features is listed by itself.
 FEATURE_SETS = ["", "interpreter,serde"]
+# Bounds that a blanket implementation has widened since the release, in the lines that name a type. Comparing text cannot
+# show that the old bound implies the new one, so each entry needs a program in tests/released that uses the old bound.
+WIDENED = {"Ideal<": [("PolynomialRing<Base", "HasIdeals<Coefficients"), ("PolynomialRing", "HasIdeals"), ("P::Base", "P::Coefficients")]}
 UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"}
 
 
@@ -229,6 +232,13 @@ def listing(features: str) -> set[str]:
     return {line for name, crate in crates.items() for line in crate.lines(crate.root, name)}
 
 
+def widened(line: str) -> str:
+    for name, replacements in WIDENED.items():
+        for old, new in replacements if name in line else []:
+            line = line.replace(old, new)
+    return line
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--record", action="store_true", help="write today's API as the released one")
@@ -241,7 +251,7 @@ def main() -> None:
         return
     today = listings[""] | {f"[{features}] {line}" for features, lines in listings.items() for line in lines}
     released = RECORD.read_text().splitlines()
-    if lost := [line for line in released if line not in today]:
+    if lost := [line for line in released if line not in today and widened(line) not in today]:
         sys.exit("\n".join(["These released items are gone or changed:", *lost]))
     print(f"All {len(released)} lines of the released API hold.")
 

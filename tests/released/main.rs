@@ -1,4 +1,4 @@
-//! The examples of release 0.1.0, which every later release must compile and run. Never edit them.
+//! Programs written for release 0.1.0, its examples among them, which every later release must compile and run. Never edit them.
 
 // A later lint or deprecation is no break.
 #![allow(warnings)]
@@ -7,6 +7,8 @@
 mod diophantine;
 #[rustfmt::skip]
 mod fractions;
+#[rustfmt::skip]
+mod generic_ideals;
 #[rustfmt::skip]
 mod lagrange;
 #[rustfmt::skip]
