@@ -11,6 +11,7 @@ required members of a trait, the variants of an exhaustive enum, and the fields 
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
@@ -232,6 +233,13 @@ def listing(features: str) -> set[str]:
     return {line for name, crate in crates.items() for line in crate.lines(crate.root, name)}
 
 
+def canonical(line: str) -> str:
+    """The line with its one-letter parameters numbered, since their names are no promise."""
+    letters = list(dict.fromkeys(re.findall(r"\b[A-Z]\b", line)))
+    line = re.sub(r"\b[A-Z]\b", lambda letter: f"#{letters.index(letter[0])}", line)
+    return re.sub(r"(?<= where ).*?(?= [{}]|$)", lambda bounds: ", ".join(sorted(bounds[0].split(", "))), line)
+
+
 def widened(line: str) -> str:
     for name, replacements in WIDENED.items():
         for old, new in replacements if name in line else []:
@@ -250,8 +258,9 @@ def main() -> None:
         RECORD.write_text("\n".join(lines) + "\n")
         return
     today = listings[""] | {f"[{features}] {line}" for features, lines in listings.items() for line in lines}
+    today = set(map(canonical, today))
     released = RECORD.read_text().splitlines()
-    if lost := [line for line in released if line not in today and widened(line) not in today]:
+    if lost := [line for line in released if today.isdisjoint(map(canonical, (line, widened(line))))]:
         sys.exit("\n".join(["These released items are gone or changed:", *lost]))
     print(f"All {len(released)} lines of the released API hold.")
 
