@@ -20,10 +20,10 @@ struct Matrices;
 #[doc = include_str!("../docs/systems.md")]
 struct Systems;
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "export"))]
 #[doc = include_str!("../docs/fractions.md")]
 struct Fractions;
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "solving"))]
 #[doc = include_str!("../docs/solving.md")]
 struct Solving;
