@@ -4,7 +4,6 @@
 //! pivot is left as it is, and catches up when next used (Lee and Saunders 1995), so sparse rows stay small.
 
 use super::{Matrix, Reduced, free_columns};
-use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;
 use crate::{Result, Ring};
 
@@ -12,8 +11,6 @@ use crate::{Result, Ring};
 pub(super) struct Echelon<E> {
     pub(super) matrix: Matrix<E>,
     pub(super) pivots: Vec<usize>,
-    /// The row of the input that each row came from.
-    pub(super) origins: Vec<usize>,
     /// The minor on the pivots' rows, in their present order, and columns.
     minor: E,
     is_odd: bool,
@@ -30,13 +27,7 @@ pub(super) fn even<E>(_: &E) -> u64 {
 impl<E: Clone + PartialEq> Echelon<E> {
     pub(super) fn new<R: Ring<Elem = E>>(ring: &R, matrix: Matrix<E>, weight: Weight<E>) -> Result<Self> {
         let (height, width, is_field) = (matrix.height, matrix.width, ring.is_field());
-        let mut form = Self {
-            matrix,
-            pivots: Vec::new(),
-            origins: (0..height).collect_vec(),
-            minor: ring.one(),
-            is_odd: false,
-        };
+        let mut form = Self { matrix, pivots: Vec::new(), minor: ring.one(), is_odd: false };
         // The pivot by which each row's next update divides.
         let mut divisors = vec![ring.one(); if is_field { 0 } else { height }];
         for column in 0..width {
@@ -45,7 +36,6 @@ impl<E: Clone + PartialEq> Echelon<E> {
             if row != top {
                 let (upper, lower) = form.matrix.two_rows(top, row);
                 upper.swap_with_slice(lower);
-                form.origins.swap(top, row);
                 form.is_odd ^= true;
                 if !is_field {
                     divisors.swap(top, row);

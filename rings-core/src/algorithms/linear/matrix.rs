@@ -3,9 +3,10 @@
 use std::fmt::{self, Display};
 use std::ops::{Index, IndexMut};
 
-use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::checkpoint;
 use crate::foundations::error::catch;
+use crate::foundations::limits::ensure_size;
+use crate::numbers::modular::matrix_product::{View, ViewMut};
 use crate::{Error, Result, Ring};
 
 /// A dense matrix of ring elements, indexed by `(row, column)`. Methods take the ring.
@@ -45,8 +46,10 @@ impl<E> Matrix<E> {
 
     /// The matrix whose entries are `entry(row, column)`.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
-        let entries =
-            (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))).map(|(i, j)| entry(i, j)).collect_vec();
+        let mut entries = Vec::with_capacity(rows.saturating_mul(columns));
+        for i in 0..rows {
+            entries.extend((0..columns).map(|j| entry(i, j)));
+        }
         Self { height: rows, width: columns, entries }
     }
 
@@ -72,18 +75,19 @@ impl<E> Matrix<E> {
 
     /// The matrix of the entries' images.
     pub fn map<T>(&self, convert: impl FnMut(&E) -> T) -> Matrix<T> {
-        self.with_entries(self.entries.iter().map(convert).collect_vec())
+        self.with_entries(self.entries.iter().map(convert).collect())
     }
 
     /// The rows as nested lists: `[[1, x], [0, 2]]`.
     pub fn display<R: Ring<Elem = E>>(&self, ring: &R) -> impl Display {
         fmt::from_fn(move |out| {
-            let row =
-                |row: &[E]| row.iter().map(|entry| ring.display(entry).to_string()).collect_vec().join(", ");
+            let row = |row: &[E]| {
+                row.iter().map(|entry| ring.display(entry).to_string()).collect::<Vec<_>>().join(", ")
+            };
             write!(
                 out,
                 "[{}]",
-                self.rows().map(|entries| format!("[{}]", row(entries))).collect_vec().join(", ")
+                self.rows().map(|entries| format!("[{}]", row(entries))).collect::<Vec<_>>().join(", ")
             )
         })
     }
@@ -91,6 +95,23 @@ impl<E> Matrix<E> {
     pub(super) fn with_entries<T>(&self, entries: Vec<T>) -> Matrix<T> {
         debug_assert!(entries.len() == self.entries.len());
         Matrix { height: self.height, width: self.width, entries }
+    }
+
+    /// The same shape with the converted list of entries.
+    pub(super) fn convert<T>(self, convert: impl FnOnce(Vec<E>) -> Vec<T>) -> Matrix<T> {
+        Matrix { height: self.height, width: self.width, entries: convert(self.entries) }
+    }
+
+    pub(super) fn borrowed(&self) -> Matrix<&E> {
+        self.with_entries(self.entries.iter().collect())
+    }
+
+    pub(super) fn view(&self) -> View<'_, E> {
+        View::new(&self.entries, self.height, self.width)
+    }
+
+    pub(super) fn view_mut(&mut self) -> ViewMut<'_, E> {
+        ViewMut::new(&mut self.entries, self.height, self.width)
     }
 
     pub(super) fn row(&self, i: usize) -> &[E] {
@@ -166,13 +187,19 @@ impl<E: Clone> Matrix<E> {
             ));
         }
         catch(|| {
-            self.with_entries(
-                self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect_vec(),
-            )
+            self.with_entries(self.entries.iter().zip(&other.entries).map(|(a, b)| combine(a, b)).collect())
         })
     }
 
     /// The product with a matrix that has a row for each column of this one.
+    ///
+    /// ```
+    /// use rings_core::{Matrix, Zp64};
+    ///
+    /// let (field, matrix) = (Zp64::new(7)?, Matrix::from_rows([[1, 2], [3, 4]])?);
+    /// assert_eq!(matrix.mul(&field, &matrix)?, Matrix::from_rows([[0, 3], [1, 1]])?);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn mul<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
         if self.width != other.height {
             return Err(self.shape_error(
@@ -180,9 +207,8 @@ impl<E: Clone> Matrix<E> {
                 format_args!("by a {} by {} one", other.height, other.width),
             ));
         }
-        let columns = other.transpose();
-        let entries = catch(|| self.rows().flat_map(|row| columns.apply(ring, row)).collect_vec())?;
-        Ok(Self { height: self.height, width: other.width, entries })
+        ensure_size("the product", self.height as f64 * other.width as f64 * size_of::<E>() as f64)?;
+        catch(|| super::engines::multiply(ring, self, other))
     }
 
     /// The product with a vector that has an entry for each column.
@@ -197,7 +223,7 @@ impl<E: Clone> Matrix<E> {
 
     pub(super) fn apply<R: Ring<Elem = E>>(&self, ring: &R, vector: &[E]) -> Vec<E> {
         checkpoint();
-        self.rows().map(|row| ring.dot(row, vector)).collect_vec()
+        self.rows().map(|row| ring.dot(row, vector)).collect()
     }
 
     /// The entries, borrowed, with `count` more columns whose entries are `entry(row, k)`.
@@ -210,8 +236,16 @@ impl<E: Clone> Matrix<E> {
         Matrix::from_fn(self.height, self.width + count, joined)
     }
 
+    pub(super) fn column(&self, j: usize) -> Vec<E> {
+        self.rows().map(|row| row[j].clone()).collect()
+    }
+
     pub(super) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
-        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+        let mut entries = Vec::with_capacity(rows.len() * columns.len());
+        for row in rows.iter().map(|&i| self.row(i)) {
+            entries.extend(columns.iter().map(|&j| row[j].clone()));
+        }
+        Self { height: rows.len(), width: columns.len(), entries }
     }
 }
 

@@ -3,15 +3,19 @@
 //! Rank, inverse, null space and solutions all come from the reduced echelon form, which [`engines`] computes
 //! by the method that suits the ring.
 
-use crate::foundations::collecting::CollectVec;
-mod cramer;
+mod blocked;
 mod division_free;
 mod elimination;
 mod engines;
+mod forms;
 mod integer;
+mod krylov;
 mod matrix;
+mod minimal;
+mod normal_forms;
+mod one_variable;
 mod operations;
-mod sampling;
+mod structure;
 mod symbolic;
 #[cfg(test)]
 mod tests;
@@ -19,6 +23,7 @@ mod vandermonde;
 
 pub use matrix::Matrix;
 pub use operations::Solution;
+pub(crate) use symbolic::{Minors, are_generic};
 
 /// The reduced echelon form times `denominator`, given by its columns without a pivot.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,12 +42,25 @@ impl<E> Reduced<E> {
         let columns = self
             .columns
             .into_iter()
-            .map(|(index, column)| (index, column.into_iter().map(&mut convert).collect_vec()));
-        Reduced { pivots: self.pivots, columns: columns.collect_vec(), denominator }
+            .map(|(index, column)| (index, column.into_iter().map(&mut convert).collect()));
+        Reduced { pivots: self.pivots, columns: columns.collect(), denominator }
     }
 }
 
 /// The columns in `wanted` that hold no pivot.
 fn free_columns(pivots: &[usize], wanted: std::ops::Range<usize>) -> impl Iterator<Item = usize> {
     wanted.filter(|column| pivots.binary_search(column).is_err())
+}
+
+/// Whether the permutation with these images is odd.
+fn is_odd(mut images: Vec<usize>) -> bool {
+    let mut is_odd = false;
+    for place in 0..images.len() {
+        while images[place] != place {
+            let image = images[place];
+            images.swap(place, image);
+            is_odd ^= true;
+        }
+    }
+    is_odd
 }

@@ -2,8 +2,8 @@
 
 use super::elimination::{Echelon, even};
 use super::{Matrix, Reduced, division_free, engines};
-use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::catch;
+use crate::foundations::limits::ensure_size;
 use crate::numbers::ring::generic::require_domain;
 use crate::{Domain, Error, Integer, Result, Ring};
 
@@ -23,9 +23,9 @@ impl<E> Solution<E> {
     /// The same solution in another representation of the elements.
     pub fn map<T>(self, convert: impl FnMut(E) -> T) -> Solution<T> {
         match self {
-            Self::Unique(unknowns) => Solution::Unique(unknowns.into_iter().map(convert).collect_vec()),
+            Self::Unique(unknowns) => Solution::Unique(unknowns.into_iter().map(convert).collect()),
             Self::Underdetermined(unknowns) => {
-                Solution::Underdetermined(unknowns.into_iter().map(convert).collect_vec())
+                Solution::Underdetermined(unknowns.into_iter().map(convert).collect())
             }
             Self::Inconsistent => Solution::Inconsistent,
         }
@@ -51,9 +51,16 @@ impl<E: Clone + PartialEq> Matrix<E> {
     }
 
     /// The inverse of a square matrix whose determinant is a unit, over any ring.
+    ///
+    /// ```
+    /// use rings_core::{Matrix, Zn64};
+    ///
+    /// let (ring, key) = (Zn64::new(26)?, Matrix::from_rows([[3, 3], [2, 5]])?);
+    /// assert_eq!(key.inverse(&ring)?, Matrix::from_rows([[15, 17], [20, 9]])?);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn inverse<R: Ring<Elem = E>>(&self, ring: &R) -> Result<Self> {
         self.require_square("the inverse of")?;
-        let size = self.height;
         let no_unit = |error| match error {
             Error::DivisionByZero => {
                 Error::InvalidArgument("the matrix is singular, so it has no inverse".into())
@@ -63,19 +70,59 @@ impl<E: Clone + PartialEq> Matrix<E> {
             )),
             other => other,
         };
-        if !ring.is_domain() {
-            return catch(|| division_free::inverse(ring, self))?.map_err(no_unit);
-        }
-        let identity = Self::identity(ring, size);
-        let reduced = reduce(ring, &self.augmented(size, |i, j| &identity[(i, j)]), size, "an inverse")?;
-        if !reduced.pivots.iter().copied().eq(0..size) {
-            return Err(no_unit(Error::DivisionByZero));
-        }
-        let columns = reduced.columns.into_iter().map(|column| divided(ring, column.1, &reduced.denominator));
-        Ok(Self::from_rows(columns.try_collect_vec().map_err(no_unit)?)?.transpose())
+        catch(|| engines::inverse(ring, self))?.map_err(no_unit)
+    }
+
+    /// The transposed matrix of cofactors, whose product with this square matrix is the determinant times the identity.
+    ///
+    /// ```
+    /// use rings_core::{Matrix, Zp64};
+    ///
+    /// let (field, singular) = (Zp64::new(7)?, Matrix::from_rows([[1, 2], [2, 4]])?);
+    /// assert_eq!(singular.adjugate(&field)?, Matrix::from_rows([[4, 5], [5, 1]])?);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
+    pub fn adjugate<R: Ring<Elem = E>>(&self, ring: &R) -> Result<Self> {
+        self.require_square("the adjugate of")?;
+        catch(|| {
+            if !ring.is_domain() {
+                return division_free::adjugate(ring, self);
+            }
+            match engines::scaled_inverse(ring, self)? {
+                Some((scaled, denominator)) => {
+                    let factor = ring.div(&engines::determinant(ring, self)?, &denominator)?;
+                    if ring.is_one(&factor) { Ok(scaled) } else { scaled.scale(ring, &factor) }
+                }
+                None => self.singular_adjugate(ring),
+            }
+        })?
+    }
+
+    /// Over a domain it is zero, or else a column of the kernel times a row of the left kernel.
+    fn singular_adjugate<R: Ring<Elem = E>>(&self, ring: &R) -> Result<Self> {
+        let [right, left] = [self, &self.transpose()].map(|matrix| matrix.kernel(ring));
+        let (right, left) = (right?, left?);
+        let ([column], [row]) = (&right[..], &left[..]) else { return Ok(self.map(|_| ring.zero())) };
+        let [i, j] =
+            [column, row].map(|vector| vector.iter().rposition(|entry| !ring.is_zero(entry)).unwrap_or(0));
+        let [rows, columns]: [Vec<usize>; 2] =
+            [j, i].map(|skipped| (0..self.height).filter(|&k| k != skipped).collect());
+        let minor = engines::determinant(ring, &self.select(&rows, &columns))?;
+        let (cofactor, known) =
+            (if (i + j) % 2 == 1 { ring.neg(&minor) } else { minor }, ring.mul(&column[i], &row[j]));
+        let products = column.iter().flat_map(|x| row.iter().map(|y| ring.mul(&ring.mul(x, y), &cofactor)));
+        Ok(self.with_entries(divided(ring, products.collect(), &known)?))
     }
 
     /// A power of a square matrix. A negative exponent needs the [`inverse`](Self::inverse).
+    ///
+    /// ```
+    /// use rings_core::{Matrix, Zp64};
+    ///
+    /// let fibonacci = Matrix::from_rows([[1, 1], [1, 0]])?;
+    /// assert_eq!(fibonacci.pow(&Zp64::new(101)?, 10)?[(0, 1)], 55);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn pow<R: Ring<Elem = E>>(&self, ring: &R, exponent: impl Into<Integer>) -> Result<Self> {
         self.require_square("a power of")?;
         let exponent: Integer = exponent.into();
@@ -85,6 +132,12 @@ impl<E: Clone + PartialEq> Matrix<E> {
         let base = if exponent.is_negative() { &self.inverse(ring)? } else { self };
         let mut power = base.clone();
         for bit in (0..exponent.bits() - 1).rev() {
+            // A trace this long can only come from an eigenvalue whose powers grow.
+            const LONG_TRACE_BITS: f64 = 4096.0;
+            let growth = ring.growth_bits(&power.trace(ring)?);
+            if growth > LONG_TRACE_BITS {
+                ensure_size("the power", growth * (bit as f64).exp2() / 8.0)?;
+            }
             power = power.mul(ring, &power)?;
             if exponent.bit(bit) {
                 power = power.mul(ring, base)?;
@@ -95,7 +148,8 @@ impl<E: Clone + PartialEq> Matrix<E> {
 
     /// The number of independent rows.
     pub fn rank<R: Domain<Elem = E>>(&self, ring: &R) -> Result<usize> {
-        Ok(self.reduced(ring, self.width, "the rank")?.pivots.len())
+        require_domain(ring, "the rank")?;
+        catch(|| engines::rank(ring, self))?
     }
 
     /// A row echelon form, by plain elimination. Over a field its pivots are 1; otherwise it is fraction-free.
@@ -119,13 +173,17 @@ impl<E: Clone + PartialEq> Matrix<E> {
     /// A basis of the vectors that this matrix sends to zero, one for each column without a pivot. Outside a
     /// field it is a basis over the fractions, multiplied by a common denominator.
     pub fn null_space<R: Domain<Elem = E>>(&self, ring: &R) -> Result<Vec<Vec<E>>> {
+        self.kernel(ring)
+    }
+
+    fn kernel<R: Ring<Elem = E>>(&self, ring: &R) -> Result<Vec<Vec<E>>> {
         let Reduced { pivots, columns, denominator } = self.reduced(ring, 0, "a null space")?;
         let vector = |(free, column): (usize, Vec<E>)| {
             let mut vector = self.spread(ring, &pivots, column.iter().map(|entry| ring.neg(entry)));
             vector[free] = denominator.clone();
             vector
         };
-        Ok(columns.into_iter().map(vector).collect_vec())
+        Ok(columns.into_iter().map(vector).collect())
     }
 
     /// The unknowns `x` with `self * x = right_side`. Outside a field, a solution that needs fractions is an error.
@@ -163,7 +221,7 @@ impl<E: Clone + PartialEq> Matrix<E> {
     }
 
     fn reduced<R: Ring<Elem = E>>(&self, ring: &R, first: usize, operation: &str) -> Result<Reduced<E>> {
-        reduce(ring, &self.with_entries(self.entries.iter().collect_vec()), first, operation)
+        reduce(ring, &self.borrowed(), first, operation)
     }
 
     /// The vector with `values` at the `pivots`, and zero elsewhere.
@@ -183,7 +241,7 @@ fn divided<R: Ring>(ring: &R, values: Vec<R::Elem>, divisor: &R::Elem) -> Result
     if ring.is_one(divisor) {
         Ok(values)
     } else {
-        values.iter().map(|value| ring.div(value, divisor)).try_collect_vec()
+        values.iter().map(|value| ring.div(value, divisor)).collect()
     }
 }
 

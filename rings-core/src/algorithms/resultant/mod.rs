@@ -1,8 +1,10 @@
 //! Resultants and discriminants.
 //!
-//! Dense input goes through evaluation and interpolation, whose cost is known. The subresultant chain, which
-//! wins on sparse input in many variables, first gets a share of that cost, and serves every other ring.
+//! Dense input goes through evaluation and interpolation, whose cost is known. The subresultant chain first gets
+//! a share of that cost, and serves every other ring. With short coefficients in many variables it takes turns with
+//! the minors of Bézout's matrix.
 
+mod bezout;
 mod euclid;
 mod polynomial;
 #[cfg(test)]

@@ -130,6 +130,41 @@ fn the_half_gcd_follows_remainders_that_skip_degrees() {
 }
 
 #[test]
+fn bezout_determinants_are_sylvester_determinants() {
+    let mut random = Random::new(4);
+    for field in [2, 3, 65537].map(|p| Zp64::new(p).unwrap()) {
+        for (m, n) in (1..6).flat_map(|m| (1..6).map(move |n| (m, n))) {
+            let [f, g] = [m, n].map(|degree| {
+                (0..=degree)
+                    .map(|k| field.random(&mut random).max(u64::from(k == degree)))
+                    .collect::<Vec<_>>()
+            });
+            assert_eq!(
+                super::bezout::matrix(&field, &f, &g).determinant(&field),
+                Ok(sylvester(&field, &f, &g))
+            );
+        }
+    }
+}
+
+#[test]
+fn generic_resultants_and_discriminants_have_their_known_sizes() {
+    let ring = Multivariate::new(Integers, (0..12).map(|k| format!("x{k}"))).unwrap();
+    let generic = |first: usize, degree: u64| {
+        ring.sum(
+            (0..=degree)
+                .map(|k| ring.mul(&ring.variable(first + k as usize), &ring.pow(&ring.variable(0), k))),
+        )
+    };
+    let (f, g) = (generic(1, 4), generic(6, 4));
+    let resultant = ring.resultant(&f, &g, 0).unwrap();
+    assert_eq!(resultant.term_count(), 219);
+    let point: Vec<_> = (0..12).map(|k| Integers.from_i64(k * k - 7)).collect();
+    assert_eq!(ring.evaluate(&resultant, &point), Ok(sylvester(&Integers, &point[1..6], &point[6..11])));
+    assert_eq!(ring.discriminant(&generic(1, 6), 0).unwrap().term_count(), 246);
+}
+
+#[test]
 fn a_vanishing_derivative_gives_zero() {
     let ring = Univariate::new(Zp64::new(3).unwrap(), "x").unwrap();
     assert_eq!(ring.discriminant(&ring.from_coefficients(vec![1, 0, 0, 2])), Ok(0));

@@ -30,6 +30,7 @@ const ALIASES: &[(&str, &str)] = &[
     ("joint_partial_fractions", "apart"),
     ("laurent_series", "series"),
     ("determinant", "det"),
+    ("characteristic_polynomial", "charpoly"),
     ("null_space", "nullspace"),
     ("reduced_echelon_form", "rref"),
     ("mul_vector", "matmul"),

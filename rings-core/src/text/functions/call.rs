@@ -1,5 +1,6 @@
 //! The arguments of a call, in the forms that functions want them.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 
 use super::Function;
@@ -9,18 +10,36 @@ use crate::text::Answer;
 use crate::text::expression::{Extent, Meaning};
 use crate::text::fault::{Fault, Parsed, Span, quoted};
 use crate::text::lexer::{Lexer, Token};
-use crate::text::scope::Scope;
+use crate::text::scope::{Scope, Script};
 use crate::text::script::Surroundings;
 use crate::{DynRing, Error, Integer, Random, Result, Ring, Value};
 
-pub(super) struct Argument {
+pub(super) struct Argument<'s> {
     /// The `x` of `x = 1`.
     pub(super) label: Option<String>,
-    pub(super) value: Answer,
+    pub(super) value: Cow<'s, Answer>,
     span: Span,
 }
 
-fn read_arguments(function: &Function, scope: Scope, lexer: &mut Lexer) -> Parsed<Vec<Argument>> {
+/// The named list that is the whole of the next argument. A large matrix takes longer to copy than to multiply.
+fn named_list<'s>(scope: Scope, script: &'s Surroundings<'s>, lexer: &mut Lexer) -> Option<&'s Answer> {
+    let name = (lexer.token == Token::Name).then(|| lexer.name())?;
+    let list = script.value(&name).filter(|answer| matches!(answer, Answer::List(_)))?;
+    let is_whole = lexer.ahead().is(',') || lexer.ahead().is(')');
+    (is_whole && !scope.context.symbols.contains_key(&*name) && !script.is_from_another_ring(&name)).then(
+        || {
+            lexer.advance();
+            list
+        },
+    )
+}
+
+fn read_arguments<'s>(
+    function: &Function,
+    scope: Scope,
+    script: &'s Surroundings<'s>,
+    lexer: &mut Lexer,
+) -> Parsed<Vec<Argument<'s>>> {
     let mut position = 0;
     lexer.separated(')', |lexer| {
         let start = lexer.span;
@@ -30,8 +49,11 @@ fn read_arguments(function: &Function, scope: Scope, lexer: &mut Lexer) -> Parse
             lexer.advance();
         }
         let value = match function.takes_integer_at(position) {
-            true => Answer::Count(scope.integer(lexer, Extent::Sum)?),
-            false => scope.answer(lexer)?,
+            true => Cow::Owned(Answer::Count(scope.integer(lexer, Extent::Sum)?)),
+            false => match named_list(scope, script, lexer) {
+                Some(list) => Cow::Borrowed(list),
+                None => Cow::Owned(scope.answer(lexer)?),
+            },
         };
         position += 1;
         Ok(Argument { label, value, span: start.to(lexer.previous) })
@@ -42,7 +64,7 @@ fn read_arguments(function: &Function, scope: Scope, lexer: &mut Lexer) -> Parse
 pub(in crate::text) struct Call<'s> {
     pub(super) scope: Scope<'s>,
     pub(super) script: &'s Surroundings<'s>,
-    pub(super) arguments: Vec<Argument>,
+    pub(super) arguments: Vec<Argument<'s>>,
     blamed: Cell<Span>,
 }
 
@@ -55,7 +77,7 @@ impl<'s> Call<'s> {
         name: Span,
         lexer: &mut Lexer,
     ) -> Parsed<Answer> {
-        let arguments = read_arguments(function, scope, lexer)?;
+        let arguments = read_arguments(function, scope, script, lexer)?;
         let (usage, span) = (function.usage, name.to(lexer.previous));
         if !function.arguments.contains(&arguments.len()) {
             let amount = if arguments.len() < *function.arguments.start() { "few" } else { "many" };
@@ -94,7 +116,7 @@ impl<'s> Call<'s> {
     }
 
     pub(super) fn is_list(&self, index: usize) -> bool {
-        matches!(self.arguments[index].value, Answer::List(_))
+        matches!(*self.arguments[index].value, Answer::List(_))
     }
 
     /// A list of elements.

@@ -131,7 +131,7 @@ fn divrem(call: &Call) -> Result<Answer> {
 }
 
 fn factors(call: &Call) -> Result<Answer> {
-    let (ring, found) = match &call.arguments[0].value {
+    let (ring, found) = match &*call.arguments[0].value {
         Answer::Factorization(ring, found) => (ring, found.clone()),
         _ => (call.ring(), call.ring().factor_parts(&call.element(0)?)?),
     };

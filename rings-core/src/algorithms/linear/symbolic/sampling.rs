@@ -6,11 +6,10 @@
 
 use hashbrown::HashMap;
 
-use super::elimination::{Echelon, even};
-use super::{Matrix, Reduced, free_columns};
+use crate::algorithms::linear::elimination::{Echelon, even};
+use crate::algorithms::linear::{Matrix, Reduced, free_columns, is_odd};
 use crate::algorithms::reconstruction::lifting;
 use crate::algorithms::reconstruction::rays::{self, Probe, Ratio, Task};
-use crate::foundations::collecting::CollectVec;
 use crate::foundations::control::{checkpoint, random};
 use crate::numbers::primes::random_word_prime;
 use crate::polynomials::extension::{Enlarge, WordGalois};
@@ -26,7 +25,7 @@ const GATHER: usize = 256;
 /// The entries, borrowed: numerator and denominator.
 pub(super) type Entries<'a, E> = Matrix<[&'a SparsePoly<E>; 2]>;
 
-pub(super) enum Goal {
+pub(in crate::algorithms::linear) enum Goal {
     Determinant,
     /// The reduced echelon form from this column on.
     Reduce(usize),
@@ -178,7 +177,7 @@ impl Table {
 
     fn coefficients<E>(&self, entries: &Entries<E>, convert: impl Fn(&E) -> u64) -> Vec<u64> {
         let parts = self.places.iter().flat_map(|place| entries.entries[place.0]);
-        parts.flat_map(|f| f.coefficients()).map(convert).collect_vec()
+        parts.flat_map(|f| f.coefficients()).map(convert).collect()
     }
 
     /// `None` at a pole.
@@ -228,22 +227,30 @@ impl Schedule {
         let mut sample = Matrix { height, width, entries: vec![0; height * width] };
         table.places.iter().zip(values).for_each(|(place, value)| sample.entries[place.0] = value);
         let pivots = Echelon::new(field, sample.clone(), &even).ok()?.pivots;
-        let (steps, updates) = markowitz(field, sample.select(&(0..height).collect_vec(), &pivots))?;
+        let (steps, updates) = markowitz(field, sample.select(&(0..height).collect::<Vec<_>>(), &pivots))?;
         let (mut row_places, mut column_places) = (vec![None; height], vec![None; width]);
         for (place, &(row, column)) in steps.iter().enumerate() {
             (row_places[row], column_places[pivots[column]]) = (Some(place), Some(place));
         }
         let (wanted, determinant_is_negated): (Vec<usize>, _) = match *goal {
-            Goal::Determinant => (Vec::new(), Some(is_odd(&row_places) != is_odd(&column_places))),
-            Goal::Reduce(first) => (free_columns(&pivots, first..width).collect_vec(), None),
+            Goal::Determinant => {
+                let is_odd = |places: &[Option<usize>]| {
+                    places.iter().copied().collect::<Option<_>>().is_some_and(is_odd)
+                };
+                (Vec::new(), Some(is_odd(&row_places) != is_odd(&column_places)))
+            }
+            Goal::Reduce(first) => (free_columns(&pivots, first..width).collect(), None),
         };
         wanted.iter().enumerate().for_each(|(k, &column)| column_places[column] = Some(pivots.len() + k));
         let (rank, extra) = (pivots.len() as f64, wanted.len() as f64);
-        let cost = 500.0
+        // Nanoseconds for a probe, for the inverse of a pivot, for an update of a row, and for a product in vectors.
+        // A term, and an entry that is only passed, take one each.
+        let [probe, pivot, update, product] = [500.0, 200.0, 20.0, 0.125];
+        let cost = probe
             + table.terms.len() as f64
-            + 200.0 * rank
-            + rank * rank * (1.0 + extra / 4.0)
-            + updates as f64 * (20.0 + (rank + extra) / 8.0);
+            + pivot * rank
+            + rank * rank * (1.0 + 2.0 * product * extra)
+            + updates as f64 * (update + product * (rank + extra));
         Some(Self { pivots, wanted, row_places, column_places, determinant_is_negated, cost })
     }
 
@@ -266,7 +273,7 @@ impl Schedule {
         }
         let reduced = echelon.reduce(field, rank).ok().filter(|_| determinant != 0)?;
         let places = || self.pivots.iter().filter_map(|&pivot| self.column_places[pivot]);
-        Some(reduced.columns.iter().flat_map(|(_, column)| places().map(|place| column[place])).collect_vec())
+        Some(reduced.columns.iter().flat_map(|(_, column)| places().map(|place| column[place])).collect())
     }
 
     fn assemble<R: Ring>(
@@ -279,23 +286,17 @@ impl Schedule {
         let columns = self
             .wanted
             .iter()
-            .map(|&column| (column, functions.by_ref().take(self.pivots.len()).collect_vec()))
-            .collect_vec();
+            .map(|&column| (column, functions.by_ref().take(self.pivots.len()).collect()))
+            .collect();
         let denominator = functions.next().unwrap_or(Fraction { numerator: one.clone(), denominator: one });
         Reduced { pivots: self.pivots.clone(), columns, denominator }
     }
 }
 
-fn is_odd(places: &[Option<usize>]) -> bool {
-    let inversions =
-        (0..places.len()).map(|i| places[..i].iter().filter(|&&earlier| earlier > places[i]).count());
-    inversions.sum::<usize>() % 2 == 1
-}
-
 /// Pivots for a matrix of independent columns, each in the emptiest column and its emptiest row; and the number
 /// of row updates that they cause.
 fn markowitz<F: Ring<Elem = u64>>(field: &F, matrix: Matrix<u64>) -> Option<(Vec<(usize, usize)>, usize)> {
-    let mut rows: Vec<(usize, Vec<u64>)> = matrix.rows().map(<[u64]>::to_vec).enumerate().collect_vec();
+    let mut rows: Vec<(usize, Vec<u64>)> = matrix.rows().map(<[u64]>::to_vec).enumerate().collect();
     let mut counts = vec![0isize; matrix.width];
     let tally = |counts: &mut [isize], row: &[u64], sign: isize| {
         counts.iter_mut().zip(row).for_each(|(count, &entry)| *count += sign * isize::from(entry != 0));

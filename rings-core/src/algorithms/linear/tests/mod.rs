@@ -1,8 +1,11 @@
 //! Planted systems over every kind of ring, and the methods against each other.
 
+mod dense;
+mod forms;
+mod symbolic_methods;
+
 use super::elimination::{Echelon, even};
-use super::sampling::Goal;
-use super::symbolic::{self, Methods};
+use super::symbolic::{self, Goal, Methods};
 use super::{Matrix, Solution, division_free, integer};
 use crate::dynamic::Kind;
 use crate::{DynRing, Integer, Integers, Random, Rational, Rationals, Ring, Value, Zn64, Zp64};
@@ -77,7 +80,7 @@ fn planted_systems_are_solved_over_every_domain() {
 }
 
 #[test]
-fn elimination_grid_and_sampling_agree() {
+fn elimination_grid_minors_and_sampling_agree() {
     let mut random = Random::new(2);
     for notation in ["Z[x,y]", "Q[x,y; lex]", "Zp(2)[x,y]", "Zp(3)[x]", "Zp(2^61 - 1)[x,y]", "GF(17,3)[x,y]"]
     {
@@ -91,13 +94,12 @@ fn elimination_grid_and_sampling_agree() {
         for (matrix, goal) in
             [(&matrix, Goal::Reduce(3)), (&square, Goal::Determinant), (&deficient, Goal::Reduce(0))]
         {
-            let [exact, grid, sampled] =
-                [(true, false), (false, true), (false, false)].map(|(elimination, grid)| {
-                    let found =
-                        symbolic::solve(fractions, matrix, &goal, Methods { elimination, grid }).unwrap();
-                    (found.columns, found.denominator)
-                });
-            assert!(exact == grid && exact == sampled, "{notation}");
+            let [exact, grid, minors, sampled] = [0, 1, 2, 3].map(|k| {
+                let methods = Methods { elimination: k == 0, grid: k == 1, minors: k == 2 };
+                let found = symbolic::solve(fractions, matrix, &goal, methods).unwrap();
+                (found.columns, found.denominator)
+            });
+            assert!(exact == grid && exact == minors && exact == sampled, "{notation}");
         }
     }
 }

@@ -1,11 +1,14 @@
 //! The determinant of a polynomial matrix and Cramer's numerators, by evaluation on a grid.
 
-use super::Matrix;
-use super::elimination::{Echelon, even};
+use crate::algorithms::linear::Matrix;
+use crate::algorithms::linear::blocked::Decomposition;
+use crate::algorithms::linear::elimination::{Echelon, even};
 use crate::algorithms::reconstruction::grid::{Bounds, OnGrid, PointJob, norm_bits};
-use crate::foundations::collecting::CollectVec;
-use crate::foundations::sorting::Arrange;
-use crate::{Ring, SparsePoly};
+use crate::polynomials::univariate::Words;
+use crate::{Ring, SparsePoly, Zp64};
+
+/// From this size, block recursion beats elimination row by row.
+const BLOCKS_FROM: usize = 24;
 
 /// For `[A | B]` with `A` square: `det A`, then the columns of `adj(A) B`.
 pub(super) struct Cramer {
@@ -20,14 +23,14 @@ impl Cramer {
         // A measure of a minor is at most the sum over its rows of their largest, and likewise over its columns.
         let bound = |measures: Matrix<f64>| {
             let largest = |line: &[f64]| line.iter().copied().fold(0.0, f64::max);
-            let mut columns: Vec<f64> = measures.transpose().rows().map(largest).collect_vec();
-            columns.arrange_by(|a, b| b.total_cmp(a));
+            let mut columns: Vec<f64> = measures.transpose().rows().map(largest).collect();
+            columns.sort_by(|a, b| b.total_cmp(a));
             measures.rows().map(largest).sum::<f64>().min(columns[..height].iter().sum())
         };
         let degrees = matrix.map(SparsePoly::degrees);
         let vars = degrees.entries[0].len();
         let bounds = Bounds {
-            degrees: (0..vars).map(|var| bound(degrees.map(|degrees| degrees[var].into()))).collect_vec(),
+            degrees: (0..vars).map(|var| bound(degrees.map(|degrees| degrees[var].into()))).collect(),
             // Hadamard's bound on the unit torus, where no coefficient exceeds the largest value.
             height: bound(matrix.map(|f| norm_bits(ring, f))) + height as f64 * (height as f64).log2() / 2.0,
         };
@@ -47,6 +50,17 @@ impl Cramer {
     ) -> Option<Vec<SparsePoly<R::Elem>>> {
         ring.on_grid(&matrix.entries, &self.bounds, self)
     }
+
+    /// The outputs at one point.
+    fn in_blocks(&self, field: &Zp64, inputs: &[u64]) -> Option<Vec<u64>> {
+        let matrix = Matrix { height: self.height, width: self.width, entries: inputs.to_vec() };
+        let decomposition = Decomposition::new(field, matrix).ok()?;
+        let (determinant, mut outputs) = (decomposition.determinant(field), vec![1]);
+        outputs
+            .extend(decomposition.reduce(field, self.height).columns.into_iter().flat_map(|column| column.1));
+        field.scale(&mut outputs, &determinant);
+        (determinant != 0 || self.width == self.height).then_some(outputs)
+    }
 }
 
 impl PointJob for Cramer {
@@ -56,10 +70,16 @@ impl PointJob for Cramer {
 
     fn cost(&self) -> f64 {
         let (n, m) = (self.height as f64, self.width as f64);
-        200.0 + 200.0 * n + n * m * (8.0 + 0.15 * n)
+        // Nanoseconds for the call, for the inverse of a pivot, for an entry, and for a product.
+        let [call, pivot, entry, product] = [200.0, 200.0, 8.0, 0.1];
+        call + pivot * n + n * m * (entry + product * n)
     }
 
     fn run<F: Ring>(&self, field: &F, inputs: &mut [F::Elem], outputs: &mut Vec<F::Elem>) -> bool {
+        if let Some(words) = Words::of(field).filter(|_| self.height >= BLOCKS_FROM) {
+            let found = self.in_blocks(&Zp64::unchecked(words.modulus.get(), true), words.view(inputs));
+            return found.map(|values| outputs.append(&mut words.adopt(values))).is_some();
+        }
         let matrix = Matrix { height: self.height, width: self.width, entries: inputs.to_vec() };
         let Ok(echelon) = Echelon::new(field, matrix, &even) else { return false };
         let determinant = echelon.determinant(field);
