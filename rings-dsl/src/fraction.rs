@@ -388,3 +388,11 @@ impl<R: Ring> Element<R> {
         Evaluator::new(ring, &values_in(ring, elements)?)
     }
 }
+
+#[cfg(feature = "export")]
+impl<R: Ring> crate::Matrix<R> {
+    /// The matrix in the syntax of another program. It needs the feature `export`.
+    pub fn export(&self, format: Format) -> Result<String> {
+        export::matrix(self.ring(), self.plain(), format)
+    }
+}

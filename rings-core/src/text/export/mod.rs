@@ -13,6 +13,7 @@
 
 mod arithmetic;
 mod evaluator;
+mod horner;
 mod names;
 mod program;
 #[cfg(test)]

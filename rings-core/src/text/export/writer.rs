@@ -127,7 +127,7 @@ impl Writer {
     }
 
     /// Writes printed text of `ring`.
-    fn printed(&mut self, ring: &DynRing, text: &str) -> Result<()> {
+    pub(super) fn printed(&mut self, ring: &DynRing, text: &str) -> Result<()> {
         if self.ring.as_ref().is_none_or(|(last, _)| last != ring) {
             self.ring = Some((ring.clone(), has_imaginary_unit(ring)));
         }
@@ -141,6 +141,9 @@ impl Writer {
     }
 
     fn element(&mut self, ring: &DynRing, value: &Value) -> Result<()> {
+        if self.format == C {
+            return self.in_doubles(ring, value);
+        }
         let has_fractions = || ring.levels().any(|level| matches!(level.kind(), Kind::Fractions(_)));
         if self.format != Form || ring.is_zero(value) || !has_fractions() {
             return self.printed(ring, &ring.display(value).to_string());
