@@ -10,7 +10,7 @@ use super::f4::{Allowance, F4};
 use super::hilbert::Numerator;
 use super::kernel::{Elem, Kernel};
 use super::order::{Order, divides, times};
-use super::span::Span;
+use super::span::LinearSpan;
 use super::system::System;
 use crate::{Integer, Ring};
 
@@ -35,7 +35,7 @@ pub(super) fn descend<K: Kernel>(
         return F4::with_basis(kernel, &reordered, &target).reduced_basis_within(&[], allowance);
     }
     let mut reducer = F4::with_basis(kernel, basis, source);
-    let (mut span, mut column_of) = (Span::new(), HashMap::<Vec<u32>, usize>::new());
+    let (mut span, mut column_of) = (LinearSpan::new(), HashMap::<Vec<u32>, usize>::new());
     let (mut standard, mut relations) = (Vec::<Vec<u32>>::new(), System::new(variables));
     // The monomials of the current degree, and polynomials congruent to them.
     let (mut monomials, mut congruent) = (vec![vec![0; variables]], System::new(variables));

@@ -10,7 +10,7 @@ use super::Task;
 use super::f4::F4;
 use super::kernel::Kernel;
 use super::order::{Order, divides, times};
-use super::span::Span;
+use super::span::LinearSpan;
 use super::system::{Polynomial, System};
 use crate::Ring;
 use crate::foundations::collecting::CollectVec;
@@ -109,7 +109,7 @@ pub(super) fn convert<K: Kernel<Field = F>, F: Ring>(
     let mut result = System::new(basis.variables);
     // The new standard monomials, by their place in `result`, with their normal forms.
     let mut standard: Vec<(u32, Vec<F::Elem>)> = Vec::new();
-    let mut span = Span::new();
+    let mut span = LinearSpan::new();
     // Falling monomials, each the product of a new standard monomial and a variable.
     let mut candidates = vec![(vec![0; basis.variables], None::<(usize, usize)>)];
     while let Some((monomial, factors)) = candidates.pop() {

@@ -5,7 +5,7 @@ use crate::foundations::control;
 use crate::foundations::error::OrRaise;
 
 /// The independent vectors so far.
-pub(super) struct Span<C> {
+pub(super) struct LinearSpan<C> {
     pivots: Vec<Pivot<C>>,
 }
 
@@ -16,7 +16,7 @@ struct Pivot<C> {
     multipliers: Vec<C>,
 }
 
-impl<C> Span<C> {
+impl<C> LinearSpan<C> {
     pub(super) fn new() -> Self {
         Self { pivots: Vec::new() }
     }

@@ -4,6 +4,16 @@ use crate::algorithms::groebner::Order;
 use crate::{Error, MonomialOrder, Result, SparsePoly};
 
 /// A term order for [`Ideal::basis_in`](crate::Ideal::basis_in).
+///
+/// ```
+/// use rings_core::{BasisOrder, Ideal, MonomialOrder, Multivariate, Rationals, text};
+///
+/// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+/// let f = |text| text::parse(&ring, text).unwrap();
+/// let ideal = Ideal::new(ring.clone(), [f("x*y - 1"), f("x^2 - y")])?;
+/// assert_eq!(ideal.basis_in(&BasisOrder::Standard(MonomialOrder::Lex))?, [f("y^3 - 1"), f("x - y^2")]);
+/// # Ok::<(), rings_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BasisOrder {

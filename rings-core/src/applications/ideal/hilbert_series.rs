@@ -12,6 +12,15 @@ use crate::{Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// The series `numerator(T) / (1 - T)^pole_order` in lowest terms. Its coefficient of `T^k` is the dimension of
 /// the quotient ring's part of degree `k`.
+///
+/// ```
+/// use rings_core::{Ideal, Multivariate, Rationals, text};
+///
+/// let ring = Multivariate::new(Rationals, ["x", "y", "z"])?;
+/// let cubic = Ideal::new(ring.clone(), [text::parse(&ring, "x^3 + y^3 + z^3")?])?;
+/// assert_eq!(cubic.hilbert_series()?.polynomial(), [0.into(), 3.into()]);
+/// # Ok::<(), rings_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct HilbertSeries {
     numerator: Vec<Integer>,

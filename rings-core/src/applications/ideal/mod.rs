@@ -2,6 +2,7 @@
 
 mod basis_order;
 mod cofactors;
+mod dimension;
 mod families;
 mod fibres;
 mod hilbert_series;
@@ -25,9 +26,7 @@ pub(crate) use solutions::positive_dimension;
 use crate::algorithms::groebner::{self, Job, Numerator, Order, Task};
 use crate::foundations::collecting::CollectVec;
 use crate::foundations::error::{OrRaise, catch};
-use crate::{
-    Error, Field, Integer, MonomialOrder, Multivariate, Result, Ring, SparsePoly, VariableList, Variables,
-};
+use crate::{Error, Field, MonomialOrder, Multivariate, Result, Ring, SparsePoly, VariableList, Variables};
 
 type Poly<F> = SparsePoly<<F as Ring>::Elem>;
 
@@ -138,6 +137,15 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The reduced Gröbner basis in the ring's order: monic, by rising leading monomial, and empty for zero.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("x*y - 1"), f("x - y")])?;
+    /// assert_eq!(ideal.basis()?, [f("x - y"), f("y^2 - 1")]);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn basis(&self) -> Result<&[Poly<F>]> {
         if let Some(basis) = self.shared.basis.get() {
             return Ok(basis);
@@ -198,6 +206,15 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The one polynomial congruent to `f` that has no term divisible by a leading term of the ideal.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("x*y - 1"), f("x^2 - y")])?;
+    /// assert_eq!(ideal.normal_form(&f("x^4"))?, f("x"));
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn normal_form(&self, f: &Poly<F>) -> Result<Poly<F>> {
         require_member(&self.ring, f)?;
         match self.basis()? {
@@ -284,18 +301,6 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         Ok(self.with_basis(leads.try_collect_vec()?))
     }
 
-    /// A reduced basis in an order that compares total degrees first. Its terms are in that order.
-    fn with_graded_basis<T>(&self, read: impl FnOnce(&[Poly<F>]) -> T) -> Result<T> {
-        if self.ring.layout().is_graded() {
-            let basis = self.basis()?;
-            return catch(|| read(basis));
-        }
-        let graded = self.enlarged(0);
-        let generators: Vec<_> = self.known_generators().iter().map(|f| self.embed(&graded, f)).collect();
-        let basis = self.compute(&graded, &generators, Task::new(Order::grevlex(self.variable_count())))?;
-        catch(|| read(&basis))
-    }
-
     /// A grevlex ring with `extra` more variables after this ring's.
     fn enlarged(&self, extra: usize) -> Multivariate<F> {
         let variables = VariableList::anonymous(self.variable_count() + extra, MonomialOrder::Grevlex);
@@ -311,38 +316,6 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         f.map_exponents(self.ring.base(), self.ring.layout(), |old, new| {
             new.copy_from_slice(&old[..new.len()])
         })
-    }
-
-    fn numerator(&self) -> Result<&Numerator> {
-        if let Some(numerator) = self.shared.numerator.get() {
-            return Ok(numerator);
-        }
-        let numerator = self.with_graded_basis(|basis| {
-            let leads = basis.iter().map(|g| g.exponents(0)).collect_vec();
-            Numerator::of(leads.iter().map(|lead| &lead[..]))
-        })?;
-        Ok(self.shared.numerator.get_or_init(|| numerator))
-    }
-
-    /// The dimension of the affine variety; `None` for the unit ideal.
-    pub fn dimension(&self) -> Result<Option<usize>> {
-        Ok(self
-            .numerator()?
-            .codimension_and_degree()
-            .map(|(codimension, _)| self.variable_count() - codimension))
-    }
-
-    /// The degree of the affine variety, with multiplicities: in dimension zero, the number of solutions over
-    /// the algebraic closure. It is 0 for the unit ideal.
-    pub fn degree(&self) -> Result<Integer> {
-        Ok(self.numerator()?.codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree))
-    }
-
-    /// The Hilbert series of the quotient ring. If the ideal is not homogeneous, it counts the standard
-    /// monomials of each degree in a graded order.
-    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
-        let numerator = self.numerator()?;
-        catch(|| HilbertSeries::new(numerator, self.variable_count()))?
     }
 }
 

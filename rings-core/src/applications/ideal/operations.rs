@@ -43,6 +43,16 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The polynomials that lie in both ideals.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("x^2"), f("y")])?;
+    /// let line = Ideal::new(ring.clone(), [f("x")])?;
+    /// assert_eq!(ideal.intersection(&line)?.basis()?, [f("x*y"), f("x^2")]);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         let this = self.partner_of(other)?;
         this.meet(&other.partner_of(&this)?)?.settled()
@@ -58,6 +68,16 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The polynomials whose products with all of `other` lie in this ideal.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("x^2*y")])?;
+    /// let line = Ideal::new(ring.clone(), [f("x")])?;
+    /// assert_eq!(ideal.quotient(&line)?.basis()?, [f("x*y")]);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.intersect_over(other, |this, g| {
             let multiples = this.meet(&this.with_generators(vec![g.clone()]))?;
@@ -67,6 +87,16 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The polynomials whose products with all of some power of `other` lie in this ideal.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("x^2*y")])?;
+    /// let line = Ideal::new(ring.clone(), [f("x")])?;
+    /// assert_eq!(ideal.saturation(&line)?.basis()?, [f("y")]);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn saturation(&self, other: &Self) -> Result<Self> {
         self.intersect_over(other, |this, g| {
             let own = this.low_generators()?;
@@ -85,6 +115,15 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     }
 
     /// The ideal generated, in the same ring, by the elements that have none of these variables.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["t", "x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("x - t^2"), f("y - t^3")])?;
+    /// assert_eq!(ideal.eliminate(&[0])?.basis()?, [f("x^3 - y^2")]);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn eliminate(&self, variables: &[usize]) -> Result<Self> {
         let count = self.variable_count();
         if let Some(var) = variables.iter().find(|&&var| var >= count) {

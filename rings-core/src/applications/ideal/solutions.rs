@@ -68,6 +68,15 @@ impl<F: Field, V: Variables> Ideal<F, V> {
     /// The common zeros with all coordinates in the coefficient field, sorted, each once.
     ///
     /// An ideal of positive dimension is an error.
+    ///
+    /// ```
+    /// # use rings_core::{Ideal, Multivariate, Rationals, text};
+    /// let ring = Multivariate::new(Rationals, ["x", "y"])?;
+    /// let f = |text| text::parse(&ring, text).unwrap();
+    /// let ideal = Ideal::new(ring.clone(), [f("(x - 3)*(x^2 + 1)"), f("y - x - 1")])?;
+    /// assert_eq!(ideal.solutions()?, [[3.into(), 4.into()]]);
+    /// # Ok::<(), rings_core::Error>(())
+    /// ```
     pub fn solutions(&self) -> Result<Vec<Vec<F::Elem>>> {
         Ok(self.sorted_solutions()?.points)
     }

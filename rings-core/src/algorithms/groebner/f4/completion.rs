@@ -1,7 +1,7 @@
 //! The main loop of F4, which can be paused between two matrices.
 
 use super::pairs::Pairs;
-use super::search::Goal;
+use super::search::RankGoal;
 use super::{Allowance, F4};
 use crate::algorithms::groebner::hilbert::Numerator;
 use crate::algorithms::groebner::kernel::{Elem, Kernel};
@@ -86,7 +86,7 @@ impl<K: Kernel> F4<K> {
             }
             // The risks of all matrices add up to less than 2^-42.
             let bits = (!options.exact).then_some(45 + 2 * (*matrices + 1).ilog2());
-            let Some(elements) = self.step(&selected, Goal { rank, bits }, allowance) else {
+            let Some(elements) = self.step(&selected, RankGoal { rank, bits }, allowance) else {
                 pairs.restore(selected);
                 return false;
             };

@@ -4,8 +4,8 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::matrix::{Matrix, Row};
-use super::search::{Echelon, Goal, Load, SAMPLES, Search};
+use super::matrix::{Row, StepMatrix};
+use super::search::{Echelon, Load, RankGoal, SAMPLES, Search};
 use super::workspace::{Block, Context, Workspace};
 use crate::Ring;
 use crate::algorithms::groebner::kernel::Kernel;
@@ -29,7 +29,7 @@ impl<K: Kernel> Eliminator<K> {
     /// The context of `matrix`, and a workspace for each thread that it deserves.
     fn prepare<'a>(
         &mut self,
-        matrix: &'a Matrix,
+        matrix: &'a StepMatrix,
         tails: &'a [Vec<K::Scalar>],
     ) -> (Context<'a, K>, &mut [Workspace<K>]) {
         let height = matrix.monomials.len() + matrix.sources.len();
@@ -45,9 +45,9 @@ impl<K: Kernel> Eliminator<K> {
     /// An echelon form of the sources modulo the reducers.
     pub(super) fn echelon(
         &mut self,
-        matrix: &Matrix,
+        matrix: &StepMatrix,
         tails: &[Vec<K::Scalar>],
-        goal: Goal,
+        goal: RankGoal,
     ) -> Echelon<K::Scalar> {
         let search = Mutex::new(Search::new(&self.kernel, matrix, goal));
         let (lock, is_over) = (|| control::lock(&search), AtomicBool::new(false));
@@ -81,7 +81,7 @@ impl<K: Kernel> Eliminator<K> {
     /// Makes each block zero in the leading columns of the later ones too.
     pub(super) fn back_substitute(
         &mut self,
-        matrix: &Matrix,
+        matrix: &StepMatrix,
         tails: &[Vec<K::Scalar>],
         mut blocks: Vec<Arc<Block<K::Scalar>>>,
     ) -> Vec<Arc<Block<K::Scalar>>> {
@@ -103,7 +103,11 @@ impl<K: Kernel> Eliminator<K> {
     }
 
     /// The remainder of each source, in order.
-    pub(super) fn remainders(&mut self, matrix: &Matrix, tails: &[Vec<K::Scalar>]) -> Vec<Block<K::Scalar>> {
+    pub(super) fn remainders(
+        &mut self,
+        matrix: &StepMatrix,
+        tails: &[Vec<K::Scalar>],
+    ) -> Vec<Block<K::Scalar>> {
         let (context, workspaces) = self.prepare(matrix, tails);
         let mut blocks = Vec::new();
         for round in matrix.sources.chunks(K::LANES * workspaces.len()) {

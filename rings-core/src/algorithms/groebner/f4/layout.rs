@@ -17,7 +17,7 @@ const PADDING: f64 = 1.3;
 
 const PARALLEL_ENTRIES: usize = 1 << 17;
 
-pub(super) struct Layout {
+pub(super) struct FamilyLayout {
     /// Rising lists of columns.
     pub(super) families: Vec<Vec<u32>>,
     /// By falling lead.
@@ -48,7 +48,7 @@ fn rows_of<C>(blocks: &[Arc<Block<C>>]) -> Vec<(u32, usize, &[C])> {
     rows
 }
 
-impl Layout {
+impl FamilyLayout {
     /// A layout for rows whose columns are among `free`.
     pub(super) fn fit<K: Kernel>(kernel: &K, blocks: &[Arc<Block<K::Scalar>>], free: &[u32]) -> Self {
         let mut place_of = vec![0; free.last().map_or(0, |&last| last as usize + 1)];

@@ -15,7 +15,7 @@ pub(super) struct Row {
     /// The column of the leading 1, or `NONE`.
     pub(super) lead: u32,
     pub(super) element: u32,
-    /// Where its group starts in [`Matrix::columns`].
+    /// Where its group starts in [`StepMatrix::columns`].
     pub(super) group: u32,
     /// How many of the group's columns the tail spans.
     pub(super) length: u32,
@@ -34,7 +34,7 @@ pub(super) struct Reducer {
 }
 
 /// Columns are numbered in rising order of their monomials.
-pub(super) struct Matrix {
+pub(super) struct StepMatrix {
     pub(super) monomials: Vec<u32>,
     /// The columns of each group, in the order in which the elimination comes to them.
     pub(super) columns: Vec<u32>,

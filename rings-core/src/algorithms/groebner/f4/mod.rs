@@ -21,11 +21,11 @@ pub(super) use completion::Options;
 pub(super) use trace::Trace;
 
 use self::elimination::Eliminator;
-use self::layout::Layout;
-use self::matrix::Matrix;
+use self::layout::FamilyLayout;
+use self::matrix::StepMatrix;
 use self::pairs::{Pair, Pairs};
 use self::preprocessing::Builder;
-use self::search::Goal;
+use self::search::RankGoal;
 use self::skeleton::{Element, Skeleton};
 use super::kernel::{Elem, Kernel};
 use super::monomials::NONE;
@@ -42,7 +42,7 @@ pub(super) struct F4<K: Kernel> {
     tails: Vec<Vec<K::Scalar>>,
     eliminator: Eliminator<K>,
     /// The matrices that gave new elements, while a trace is recorded.
-    steps: Option<Vec<(Matrix, Layout)>>,
+    steps: Option<Vec<(StepMatrix, FamilyLayout)>>,
 }
 
 const UNLIMITED: &str = "an unlimited allowance is never spent";
@@ -92,7 +92,7 @@ impl<K: Kernel> F4<K> {
     }
 
     /// The cost of so many sweeps over a matrix. Products of long coefficients count by the square of their length.
-    fn sweeping_cost(&self, matrix: &Matrix, sweeps: usize) -> u64 {
+    fn sweeping_cost(&self, matrix: &StepMatrix, sweeps: usize) -> u64 {
         let kernel = &self.eliminator.kernel;
         let latest = self.tails.last().and_then(|tail| tail.first());
         let words = 1.0 + latest.map_or(0.0, |c| kernel.field().growth_bits(&kernel.export(c))) / 64.0;
@@ -100,7 +100,7 @@ impl<K: Kernel> F4<K> {
     }
 
     /// Reduces the pairs, and returns the new elements by falling lead. Nothing changes if the matrix is too large.
-    fn step(&mut self, pairs: &[Pair], goal: Goal, allowance: &mut Allowance) -> Option<Vec<u32>> {
+    fn step(&mut self, pairs: &[Pair], goal: RankGoal, allowance: &mut Allowance) -> Option<Vec<u32>> {
         let mut matrix = Builder::new(&mut self.skeleton).with_pairs(pairs).finish(allowance)?;
         let mut echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
         allowance.spend(self.sweeping_cost(&matrix, 1 + echelon.rank / K::LANES));
@@ -110,14 +110,14 @@ impl<K: Kernel> F4<K> {
         if self.steps.is_some() {
             // Replays reduce just enough of the sources themselves.
             if echelon.useful.is_none() {
-                let goal = Goal { rank: Some(echelon.rank), bits: None };
+                let goal = RankGoal { rank: Some(echelon.rank), bits: None };
                 echelon = self.eliminator.echelon(&matrix, &self.tails, goal);
             }
             matrix.sources = echelon.useful.iter().flatten().map(|&k| matrix.sources[k]).collect_vec();
         }
         let blocks = self.eliminator.back_substitute(&matrix, &self.tails, echelon.blocks);
         let kernel = &self.eliminator.kernel;
-        let layout = Layout::fit(kernel, &blocks, &matrix.free);
+        let layout = FamilyLayout::fit(kernel, &blocks, &matrix.free);
         self.tails.extend(layout.pack(kernel, &blocks).expect("a layout holds the rows it was made for"));
         let elements = add_layout(&mut self.skeleton, &matrix, &layout);
         if let Some(steps) = &mut self.steps {
@@ -132,7 +132,7 @@ impl<K: Kernel> F4<K> {
         &mut self,
         eliminated: &[usize],
         allowance: &mut Allowance,
-    ) -> Option<(Matrix, Vec<u32>)> {
+    ) -> Option<(StepMatrix, Vec<u32>)> {
         let skeleton = &mut self.skeleton;
         let lead = |element: u32| skeleton.monomials.exponents(skeleton.lead(element));
         let mut elements = skeleton.active().to_vec();
@@ -184,7 +184,8 @@ impl<K: Kernel> F4<K> {
                 .with_pairs(&selected)
                 .finish(&mut Allowance::unlimited())
                 .expect(UNLIMITED);
-            let echelon = self.eliminator.echelon(&matrix, &self.tails, Goal { rank: Some(1), bits: None });
+            let echelon =
+                self.eliminator.echelon(&matrix, &self.tails, RankGoal { rank: Some(1), bits: None });
             if let Some(block) = echelon.blocks.first() {
                 return Some(
                     self.skeleton.monomials.exponents(matrix.monomials[block.leads[0] as usize]).to_vec(),
@@ -202,7 +203,7 @@ fn import<K: Kernel>(kernel: &K, system: &System<Elem<K>>) -> Vec<Vec<K::Scalar>
         .collect_vec()
 }
 
-fn add_layout(skeleton: &mut Skeleton, matrix: &Matrix, layout: &Layout) -> Vec<u32> {
+fn add_layout(skeleton: &mut Skeleton, matrix: &StepMatrix, layout: &FamilyLayout) -> Vec<u32> {
     let monomial = |column: &u32| matrix.monomials[*column as usize];
     let families: Vec<u32> = layout
         .families
@@ -221,7 +222,7 @@ fn add_layout(skeleton: &mut Skeleton, matrix: &Matrix, layout: &Layout) -> Vec<
 fn remainders<K: Kernel>(
     eliminator: &mut Eliminator<K>,
     skeleton: &Skeleton,
-    matrix: &Matrix,
+    matrix: &StepMatrix,
     tails: &[Vec<K::Scalar>],
     leads: &[u32],
 ) -> System<Elem<K>> {

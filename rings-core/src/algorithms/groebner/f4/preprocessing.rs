@@ -9,7 +9,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::allowance::{Allowance, building_cost};
-use super::matrix::{Matrix, Row, schedule};
+use super::matrix::{Row, StepMatrix, schedule};
 use super::pairs::Pair;
 use super::skeleton::Skeleton;
 use crate::algorithms::groebner::monomials::NONE;
@@ -23,7 +23,7 @@ const WAVE_MONOMIALS: usize = 1 << 13;
 /// The products that are looked up at once.
 const BATCH_PRODUCTS: usize = 1 << 17;
 
-/// The entries of [`Matrix::columns`] that make a job for a thread.
+/// The entries of [`StepMatrix::columns`] that make a job for a thread.
 const JOB_COLUMNS: usize = 1 << 17;
 
 /// A stretch of [`Builder::products`] with room for a whole family.
@@ -175,7 +175,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The matrix, unless building it costs too much.
-    pub(super) fn finish(mut self, allowance: &mut Allowance) -> Option<Matrix> {
+    pub(super) fn finish(mut self, allowance: &mut Allowance) -> Option<StepMatrix> {
         let mut monomials = Vec::new();
         self.multiply_pending();
         while !self.unvisited.is_empty() {
@@ -211,7 +211,7 @@ impl<'a> Builder<'a> {
         let mut rows = self.sources.iter_mut().chain(reducers.iter_mut().map(|reducer| &mut reducer.row));
         let columns = lay_out(&self.groups, &self.products, &mut rows, &column_of);
         allowance.spend(building_cost(self.products.len(), monomials.len()));
-        Some(Matrix {
+        Some(StepMatrix {
             free: (0..monomials.len() as u32)
                 .filter(|&column| reducer_at[column as usize] == NONE)
                 .collect_vec(),

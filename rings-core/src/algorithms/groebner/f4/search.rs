@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::matrix::Matrix;
+use super::matrix::StepMatrix;
 use super::workspace::Block;
 use crate::algorithms::groebner::kernel::Kernel;
 use crate::foundations::control;
@@ -20,7 +20,7 @@ const SOURCES_PER_NEW_ROW: u64 = 10;
 
 /// When the search for new rows may end before every source is reduced.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Goal {
+pub(super) struct RankGoal {
     /// The rank, where it is known.
     pub(super) rank: Option<usize>,
     /// The rank may be missed with a probability of `2^-bits`.
@@ -60,7 +60,7 @@ pub(super) struct Search<K: Kernel> {
 type Blocks<K> = Vec<Arc<Block<<K as Kernel>::Scalar>>>;
 
 impl<K: Kernel> Search<K> {
-    pub(super) fn new(kernel: &K, matrix: &Matrix, goal: Goal) -> Self {
+    pub(super) fn new(kernel: &K, matrix: &StepMatrix, goal: RankGoal) -> Self {
         let sources = matrix.sources.len();
         let zeros =
             |bits: u32| Some((f64::from(bits + 1) / kernel.field().cardinality()?.log2()).ceil() as usize);

@@ -4,9 +4,9 @@
 //! not that a row which the record skips would have been useful.
 
 use super::elimination::Eliminator;
-use super::layout::Layout;
-use super::matrix::Matrix;
-use super::search::Goal;
+use super::layout::FamilyLayout;
+use super::matrix::StepMatrix;
+use super::search::RankGoal;
 use super::skeleton::Skeleton;
 use super::{Allowance, Elem, F4, Options, UNLIMITED, import, remainders};
 use crate::algorithms::groebner::kernel::Kernel;
@@ -15,8 +15,8 @@ use crate::algorithms::groebner::system::System;
 
 pub(in crate::algorithms::groebner) struct Trace {
     skeleton: Skeleton,
-    steps: Vec<(Matrix, Layout)>,
-    last: Matrix,
+    steps: Vec<(StepMatrix, FamilyLayout)>,
+    last: StepMatrix,
     leads: Vec<u32>,
 }
 
@@ -44,7 +44,7 @@ impl Trace {
         let mut eliminator = Eliminator::new(kernel.clone());
         let mut tails = import(kernel, generators);
         for (matrix, layout) in &self.steps {
-            let echelon = eliminator.echelon(matrix, &tails, Goal::default());
+            let echelon = eliminator.echelon(matrix, &tails, RankGoal::default());
             let blocks = eliminator.back_substitute(matrix, &tails, echelon.blocks);
             tails.extend(layout.pack(kernel, &blocks)?);
         }

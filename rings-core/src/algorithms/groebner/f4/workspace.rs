@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::matrix::{Matrix, RUN, Row};
+use super::matrix::{RUN, Row, StepMatrix};
 use crate::algorithms::groebner::kernel::{Kernel, Multiple};
 use crate::algorithms::groebner::monomials::NONE;
 use crate::foundations::collecting::CollectVec;
@@ -20,7 +20,7 @@ pub(super) struct Block<C> {
 /// What stays the same while a matrix is reduced.
 pub(super) struct Context<'a, K: Kernel> {
     pub(super) kernel: K,
-    pub(super) matrix: &'a Matrix,
+    pub(super) matrix: &'a StepMatrix,
     /// The coefficients of each element's tail.
     pub(super) tails: &'a [Vec<K::Scalar>],
 }

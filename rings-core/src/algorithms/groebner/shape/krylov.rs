@@ -7,7 +7,7 @@
 
 use super::multiplication::{Multiplication, Tail};
 use crate::algorithms::groebner::kernel::{Elem, Kernel};
-use crate::algorithms::groebner::span::Span;
+use crate::algorithms::groebner::span::LinearSpan;
 use crate::foundations::control;
 use crate::foundations::error::OrRaise;
 use crate::foundations::limits::ensure_size;
@@ -16,6 +16,8 @@ use crate::{Random, Ring};
 
 /// A random form misses a factor with probability below `D / q`. Even over `Zp(2)` it misses none in one of ten.
 const FORMS: u64 = 12;
+/// The chains from which it pays to merge them first: twice as many as merging leaves.
+const MERGED_FROM: usize = 64;
 /// A sequence is tested for a short recurrence whenever its length has grown by this factor.
 const GROWTH: usize = 16;
 /// A recurrence that ends a sequence early must have predicted this many terms.
@@ -80,9 +82,25 @@ impl<K: Kernel> Multiplication<'_, K> {
     }
 
     pub(super) fn by_sequences(&self, seed: u64) -> Krylov<Elem<K>> {
+        if const { K::IS_WORD }
+            && self.borders.len() >= MERGED_FROM
+            && let Some(merged) = self.merged()
+        {
+            return self.on_chains(&merged.lengths, &merged.borders, &merged.variables, seed);
+        }
+        let lengths: Vec<_> = self.staircase.chains.iter().map(|chain| chain.length).collect();
+        self.on_chains(&lengths, &self.borders, &self.variables, seed)
+    }
+
+    pub(super) fn on_chains(
+        &self,
+        lengths: &[usize],
+        borders: &[Tail<Elem<K>>],
+        variables: &[Tail<Elem<K>>],
+        seed: u64,
+    ) -> Krylov<Elem<K>> {
         let (kernel, field, size) = (self.kernel, self.kernel.field(), self.staircase.size);
-        let (borders, variables) =
-            (panels(kernel, &self.borders, size), panels(kernel, &self.variables, size));
+        let (borders, variables) = (panels(kernel, borders, size), panels(kernel, variables, size));
         // From `step` on, this holds the values of the form at `T^step` times each standard monomial.
         let mut random = Random::new(seed);
         let mut tape: Vec<_> = (0..size).map(|_| kernel.import(&field.random(&mut random))).collect();
@@ -116,8 +134,10 @@ impl<K: Kernel> Multiplication<'_, K> {
                 others.iter_mut().zip(&found).for_each(|(other, value)| other.push(kernel.export(value)));
             }
             products(&borders, window, &mut found);
-            for (chain, value) in self.staircase.chains.iter().zip(found.drain(..)) {
-                tape[step + chain.start + chain.length] = value;
+            let mut end = step;
+            for (length, value) in lengths.iter().zip(found.drain(..)) {
+                end += length;
+                tape[end] = value;
             }
         }
         let minimal = berlekamp_massey(field, &sequence).or_raise();
@@ -133,7 +153,7 @@ impl<K: Kernel> Multiplication<'_, K> {
     }
 
     pub(super) fn by_elimination(&self) -> Krylov<Elem<K>> {
-        let (field, mut span) = (self.kernel.field(), Span::new());
+        let (field, mut span) = (self.kernel.field(), LinearSpan::new());
         let minimal = self.relative_minimal(&mut span, 0);
         let mut express =
             |tail| span.insert(field, self.spread(tail)).map(|relation| trimmed(field, relation));
@@ -144,13 +164,13 @@ impl<K: Kernel> Multiplication<'_, K> {
 
     /// The characteristic polynomial, whose roots have the multiplicities of the solutions.
     pub(super) fn characteristic(&self) -> Vec<Elem<K>> {
-        let (field, mut span) = (self.kernel.field(), Span::new());
+        let (field, mut span) = (self.kernel.field(), LinearSpan::new());
         let factors = self.staircase.chains.iter().map(|chain| self.relative_minimal(&mut span, chain.start));
         factors.fold(vec![field.one()], |product, factor| mul(field, &product, &factor))
     }
 
     /// The least monic `f` for which `f(T)` times the monomial at `place` lies in `span`, which takes in the powers.
-    fn relative_minimal(&self, span: &mut Span<Elem<K>>, place: usize) -> Vec<Elem<K>> {
+    fn relative_minimal(&self, span: &mut LinearSpan<Elem<K>>, place: usize) -> Vec<Elem<K>> {
         let (field, known, mut power) = (self.kernel.field(), span.rank(), self.unit(place));
         loop {
             ensure_size("the powers of a variable", 2.0 * (size_of_val(&power[..]) * span.rank()) as f64)

@@ -4,12 +4,14 @@
 //! | module | job |
 //! |---|---|
 //! | `staircase`, `multiplication` | the quotient ring, from a grevlex basis |
+//! | `merging` | a basis of it in which the last variable has a far smaller matrix |
 //! | `krylov` | the minimal polynomial of the last variable, and the other variables in terms of it |
 //! | `plan` | separating forms and multiple solutions |
 //! | `rational`, `ladder` | the modular method over Q |
 
 mod krylov;
 mod ladder;
+mod merging;
 mod multiplication;
 mod plan;
 mod rational;

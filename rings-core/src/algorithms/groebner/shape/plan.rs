@@ -3,7 +3,7 @@
 //! While the last variable `T` does not generate the quotient ring, one of two things helps. If its minimal
 //! polynomial has a repeated factor, the square-free part joins the generators, which keeps the solutions and
 //! lowers their multiplicities. Otherwise a linear form becomes a new last variable. The forms come in a fixed
-//! order, so the result is the same for every seed. The steps that helped are a [`Plan`] for other primes.
+//! order, so the result is the same for every seed. The steps that helped are a [`ShapePlan`] for other primes.
 
 use super::krylov::{Krylov, is_separable};
 use super::multiplication::Multiplication;
@@ -24,7 +24,7 @@ use crate::{Error, MonomialOrder, Random, Ring, Univariate, VariableList};
 const BYTES_PER_SOLUTION: f64 = 256.0;
 
 #[derive(Default)]
-pub(super) struct Plan {
+pub(super) struct ShapePlan {
     /// All but the last lower the multiplicities.
     stages: Vec<Stage>,
 }
@@ -96,9 +96,9 @@ pub(super) fn search<K: Kernel>(
     generators: &System<Elem<K>>,
     request: &Request,
     forms: &dyn Fn(usize) -> Vec<Elem<K>>,
-) -> Result<(Plan, Parametrized<Elem<K>>), Unsolved> {
+) -> Result<(ShapePlan, Parametrized<Elem<K>>), Unsolved> {
     let (field, variables) = (kernel.field(), generators.variables);
-    let (mut plan, mut kept) = (Plan::default(), generators.clone());
+    let (mut plan, mut kept) = (ShapePlan::default(), generators.clone());
     let (mut tried, mut form) = (0, (variables == 0).then_some(0));
     loop {
         let current = form.map_or_else(|| kept.clone(), |number| with_form(field, &kept, &forms(number)));
@@ -132,7 +132,7 @@ pub(super) fn search<K: Kernel>(
     }
 }
 
-impl Plan {
+impl ShapePlan {
     /// The number of the form that separates the solutions.
     pub(super) fn form(&self) -> usize {
         self.stages.iter().rev().find_map(|stage| stage.form).unwrap_or(0)

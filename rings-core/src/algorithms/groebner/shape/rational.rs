@@ -5,7 +5,7 @@
 //! a full, untraced computation modulo each of two primes that took no part in the lifting.
 
 use super::ladder::Ladder;
-use super::plan::{self, Plan, form, grevlex_basis, rescaled};
+use super::plan::{self, ShapePlan, form, grevlex_basis, rescaled};
 use super::{Parametrized, Request, Unsolved, lex_system};
 use crate::algorithms::groebner::f4::{Options, Trace};
 use crate::algorithms::groebner::kernel::{Kernel, Narrow};
@@ -60,13 +60,17 @@ impl Problem<'_> {
             .collect()
     }
 
-    fn search(&self, kernel: &Narrow, image: &System<u64>) -> Result<(Plan, Parametrized<u64>), Unsolved> {
+    fn search(
+        &self,
+        kernel: &Narrow,
+        image: &System<u64>,
+    ) -> Result<(ShapePlan, Parametrized<u64>), Unsolved> {
         plan::search(kernel, image, self.request, &|number| self.form_in(kernel.field(), number))
     }
 
     fn lift(
         &self,
-        plan: &Plan,
+        plan: &ShapePlan,
         (searched, first): (&Zp64, &Parametrized<u64>),
         driver: Driver,
     ) -> Option<Parametrized<Rational>> {

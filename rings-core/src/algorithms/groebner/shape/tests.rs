@@ -44,6 +44,31 @@ fn sequences_agree_with_elimination_in_small_and_large_fields() {
 }
 
 #[test]
+fn merged_chains_give_the_same_coordinates_even_where_pivots_vanish() {
+    for p in [3, 32003, (1 << 31) - 1] {
+        let field = Zp64::new(p).unwrap();
+        let ring = Multivariate::unchecked(field, VariableList::anonymous(7, MonomialOrder::Grevlex));
+        let (kernel, mut random) = (Narrow::new(field).unwrap(), Random::new(1));
+        let generators: Vec<_> = (0..7).map(|_| ring.random_polynomial(&mut random, 200, 2)).collect();
+        let basis =
+            strategy::basis(&kernel, system_of::<Zp64>(&generators, 7), &Task::new(Order::grevlex(7)));
+        let staircase = Staircase::new(&basis);
+        let multiplication = Multiplication::new(&kernel, &basis, &staircase, 7);
+        let merged = multiplication.merged().unwrap();
+        assert!(staircase.chains.len() > 32 && (p == 3 || merged.lengths.len() <= 32));
+        let solved = |found: krylov::Krylov<u64>| {
+            let (numerators, denominator) = found.fractions?;
+            Some((plan::rescaled(&field, &numerators, &[1], &denominator, &found.minimal), found.minimal))
+        };
+        let found = (0..20).find_map(|seed| {
+            solved(multiplication.on_chains(&merged.lengths, &merged.borders, &merged.variables, seed))
+        });
+        assert!(found.is_some() || p == 3);
+        assert_eq!(found, solved(multiplication.by_elimination()));
+    }
+}
+
+#[test]
 fn a_short_recurrence_ends_a_long_sequence() {
     let ring = Multivariate::new(Zp64::new(1_000_003).unwrap(), ["x", "y"]).unwrap();
     let generators = ["x^500 - 2", "y^3 - 5"].map(|f| crate::text::parse(&ring, f).unwrap());

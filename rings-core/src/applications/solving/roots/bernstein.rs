@@ -4,7 +4,7 @@
 //! those of both halves (de Casteljau). That replaces two Taylor shifts, and errors do not grow in it. The numbers
 //! are cut into planes of 31-bit digits, which take 31 rounds of vector additions without a carry.
 
-use super::Span;
+use super::DyadicSpan;
 use crate::Integer;
 use crate::foundations::control;
 use crate::foundations::error::OrRaise;
@@ -36,7 +36,7 @@ pub(super) struct Signs {
 
 /// The coefficients of `f(low + width * y)` in units of `2^unit`, without those at the end that vanish. Their
 /// errors add up to less than `2 (len + 1)^2`.
-fn taylor(f: &[Integer], span: &Span, unit: i64) -> Vec<Integer> {
+fn taylor(f: &[Integer], span: &DyadicSpan, unit: i64) -> Vec<Integer> {
     if span.low.is_zero() {
         let powers = std::iter::successors(Some(Integer::ONE), |power| Some(power * &span.width));
         let terms = f.iter().zip(powers).zip(0..);
@@ -67,7 +67,7 @@ fn taylor(f: &[Integer], span: &Span, unit: i64) -> Vec<Integer> {
 
 impl Bernstein {
     /// The coefficients of `f` on a span of positive numbers, with errors of a few times `2^unit`.
-    pub(super) fn new(f: &[Integer], span: &Span, unit: i64) -> Self {
+    pub(super) fn new(f: &[Integer], span: &DyadicSpan, unit: i64) -> Self {
         let (count, log2_count) = (f.len(), u64::from((f.len() + 1).ilog2()) + 1);
         ensure_size(
             "the search for real roots",

@@ -5,7 +5,7 @@
 //! are found again with more. Where halving does not separate the roots, a Newton step leaps towards their cluster
 //! (Sagraloff and Mehlhorn, "Computing real roots of real polynomials", 2016).
 
-use super::Span;
+use super::DyadicSpan;
 use super::bernstein::{Bernstein, Signs};
 use crate::Integer;
 use crate::Integers;
@@ -22,7 +22,7 @@ const GUARD_BITS_PER_CHANGE: usize = 4;
 const IDLE_HALVINGS: u64 = 8;
 
 struct Node {
-    span: Span,
+    span: DyadicSpan,
     coefficients: Bernstein,
     signs: Signs,
     /// Multiplies the guard bits. It doubles whenever they have not sufficed.
@@ -31,7 +31,7 @@ struct Node {
     idle: u64,
 }
 
-struct Search<'a> {
+struct Isolation<'a> {
     f: &'a [Integer],
     values: Evaluator<'a>,
     slopes: Evaluator<'a>,
@@ -45,7 +45,7 @@ fn guard_bits(changes: usize, caution: usize) -> usize {
 /// lengthen the first coefficients by the degree.
 ///
 /// Its width has an odd prime factor that the constant term lacks. So have all later ends, and none is a root.
-fn first_span(f: &[Integer]) -> Span {
+fn first_span(f: &[Integer]) -> DyadicSpan {
     let (lead, lower) = f.split_last().expect("the polynomial is not zero");
     let opposed =
         lower.iter().enumerate().filter(|(_, c)| !c.is_zero() && c.is_negative() != lead.is_negative());
@@ -62,18 +62,18 @@ fn first_span(f: &[Integer]) -> Span {
     let share = log2 - prime.log2();
     let exponent = share.floor() - 5.0;
     let width = prime * Integer::from((share - exponent).exp2().ceil() as i64);
-    Span { low: Integer::ZERO, width, exponent: exponent as i64 }
+    DyadicSpan { low: Integer::ZERO, width, exponent: exponent as i64 }
 }
 
 /// Rising spans with one positive root each. The constant term is not zero.
-pub(super) fn isolate(f: &[Integer]) -> Vec<Span> {
+pub(super) fn isolate(f: &[Integer]) -> Vec<DyadicSpan> {
     let negatives: Vec<bool> = f.iter().filter(|c| !c.is_zero()).map(Integer::is_negative).collect();
     let changes = negatives.windows(2).filter(|pair| pair[0] != pair[1]).count();
     if changes < 2 {
         return (0..changes).map(|_| first_span(f)).collect();
     }
     let slope = derivative(&Integers, f);
-    let mut search = Search { f, values: Evaluator::new(f), slopes: Evaluator::new(&slope) };
+    let mut search = Isolation { f, values: Evaluator::new(f), slopes: Evaluator::new(&slope) };
     let (mut waiting, mut found) = (vec![search.node(first_span(f), changes / 2, 1)], Vec::new());
     while let Some(mut node) = waiting.pop() {
         control::report("real roots", found.len() as u64, None);
@@ -109,13 +109,13 @@ pub(super) fn isolate(f: &[Integer]) -> Vec<Span> {
     found
 }
 
-impl Search<'_> {
+impl Isolation<'_> {
     fn log2_at(&mut self, x: Ball) -> f64 {
         self.values.relative(&x.into(), 4).log2()
     }
 
     /// Computes the coefficients on a span from the polynomial itself.
-    fn node(&mut self, span: Span, changes: usize, caution: usize) -> Node {
+    fn node(&mut self, span: DyadicSpan, changes: usize, caution: usize) -> Node {
         let least = self.log2_at(span.end(0)).min(self.log2_at(span.end(1)));
         let coefficients = Bernstein::new(self.f, &span, least as i64 - guard_bits(changes, caution) as i64);
         Node { span, signs: coefficients.signs(), coefficients, caution, idle: 0 }

@@ -31,13 +31,13 @@ pub(super) const PARALLEL_DEGREE: usize = 64;
 
 /// The numbers from `low * 2^exponent` to `(low + width) * 2^exponent`.
 #[derive(Clone, Debug, Default)]
-struct Span {
+struct DyadicSpan {
     low: Integer,
     width: Integer,
     exponent: i64,
 }
 
-impl Span {
+impl DyadicSpan {
     /// The lower end for 0, and the upper end for 1.
     fn end(&self, end: u64) -> Ball {
         Ball::point(&self.low + &self.width * Integer::from(end), self.exponent)

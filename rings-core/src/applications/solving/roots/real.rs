@@ -1,7 +1,7 @@
 //! Real roots, and their refinement by secants that double the known bits (Abbott, "Quadratic interval
 //! refinement for real roots", 2006).
 
-use super::{Span, descartes};
+use super::{DyadicSpan, descartes};
 use crate::Integer;
 use crate::numbers::real::{Ball, Evaluator};
 
@@ -12,7 +12,7 @@ const FIRST_BITS: u64 = 2;
 
 /// A simple root between the ends of a span, or exactly its lower end if it has no width.
 pub(in crate::applications::solving) struct RealRoot<'a> {
-    pub(super) span: Span,
+    pub(super) span: DyadicSpan,
     values: Evaluator<'a>,
     /// The values at the ends of the first span, where they are known.
     ends: [Option<Ball>; 2],
@@ -27,10 +27,11 @@ pub(in crate::applications::solving) fn real_roots(f: &[Integer]) -> Vec<RealRoo
         rest.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).collect();
     let positive = descartes::isolate(rest);
     let negative = if mirrored == rest { positive.clone() } else { descartes::isolate(&mirrored) };
-    let negative = negative.into_iter().rev().map(|span| Span { low: -(span.low + &span.width), ..span });
-    let spans = negative.chain(f[0].is_zero().then(Span::default)).chain(positive);
+    let negative =
+        negative.into_iter().rev().map(|span| DyadicSpan { low: -(span.low + &span.width), ..span });
+    let spans = negative.chain(f[0].is_zero().then(DyadicSpan::default)).chain(positive);
     let mut values = Evaluator::new(rest);
-    let root = |span: Span| {
+    let root = |span: DyadicSpan| {
         // Neighbours cancel alike, so each root starts with what the one before has shown.
         let end = values.relative(&span.end(0).into(), FIRST_BITS + 8).re;
         let mut root = RealRoot { span, values: values.clone(), ends: [Some(end), None], bits: FIRST_BITS };
@@ -45,7 +46,7 @@ pub(in crate::applications::solving) fn real_roots(f: &[Integer]) -> Vec<RealRoo
 impl RealRoot<'_> {
     /// Makes the span no wider than `2^power`.
     pub(super) fn narrow(&mut self, power: i64) {
-        let missing = |span: &Span| (span.width.bits() as i64 + span.exponent - power).max(0) as u64;
+        let missing = |span: &DyadicSpan| (span.width.bits() as i64 + span.exponent - power).max(0) as u64;
         if self.span.width.is_zero() || missing(&self.span) == 0 {
             return;
         }
@@ -93,7 +94,7 @@ impl RealRoot<'_> {
         let candidate = Ball::point(self.span.end(1).in_units(unit), unit);
         let is_inside = candidate.in_units(self.span.exponent) > self.span.low;
         if is_inside && self.values.relative(&candidate.clone().into(), 2).is_zero() {
-            self.span = Span { low: candidate.parts().0.clone(), width: Integer::ZERO, exponent: unit };
+            self.span = DyadicSpan { low: candidate.parts().0.clone(), width: Integer::ZERO, exponent: unit };
         }
     }
 

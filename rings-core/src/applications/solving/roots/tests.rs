@@ -108,7 +108,7 @@ fn halves_have_the_signs_of_a_direct_computation() {
         let f = (0..degree).fold(parse("1"), |f, _| {
             mul(&Integers, &f, &[-random.bits(20) - Integer::ONE, Integer::ONE << 19])
         });
-        let span = Span { low: Integer::ZERO, width: 3.into(), exponent: 0 };
+        let span = DyadicSpan { low: Integer::ZERO, width: 3.into(), exponent: 0 };
         let halves = Bernstein::new(&f, &span, 0).halves().map(|half| half.signs());
         let direct = [0, 1].map(|half| Bernstein::new(&f, &span.part(1, &half.into(), 1), -20).signs());
         assert_eq!(halves.map(|signs| signs.changes), direct.map(|signs| signs.changes));
