@@ -207,6 +207,6 @@ fn likeness(generators: &System<()>, order: &Order) -> Option<Likeness> {
     let marked = |marks: &[bool]| marks.iter().filter(|&&mark| mark).count();
     let misfits = count - leads.len() + marked(&is_divisor).min(marked(&is_multiple));
     let is_finite =
-        (0..generators.variables).all(|v| leads.iter().any(|lead| total_degree(lead) == lead[v].into()));
+        (0..generators.variables).all(|v| leads.iter().any(|lead| total_degree(lead) == u64::from(lead[v])));
     (2 * misfits <= count).then_some(Likeness { misfits, has_gap, has_wide_gap, is_finite })
 }

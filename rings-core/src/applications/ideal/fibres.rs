@@ -1,7 +1,7 @@
 //! Solves a system with a generator of high degree in one variable, such as `u^p - u`, without a basis.
 //!
-//! That generator alone would multiply the size of the basis by its degree. If the others may have finitely many
-//! solutions, those are filtered. Otherwise each of its roots is substituted, and gives a smaller system.
+//! That generator alone would multiply the size of the basis by its degree. If the others have low degrees and
+//! finitely many solutions, those are filtered. Otherwise each of its roots is substituted, and gives a smaller system.
 
 use hashbrown::HashMap;
 
@@ -69,7 +69,9 @@ impl<F: Field, V: Variables> Ideal<F, V> {
         let Some(&first) = high.iter().min_by_key(|f| f.degree()) else { return Ok(None) };
         let var = only_variable(first).expect("it is a polynomial in one variable");
         let others = self.with_generators(low.iter().map(|&f| f.clone()).collect());
-        if low.len() >= count && others.dimension()?.is_none_or(|dimension| dimension == 0) {
+        // In a lex basis the others have nearly as high degrees, and are far harder without this generator.
+        let are_low = low.iter().all(|f| f.degree() < Some(HIGH_DEGREE / 2));
+        if low.len() >= count && are_low && others.dimension()?.is_none_or(|dimension| dimension == 0) {
             let mut found = others.solve()?;
             found.points.retain(|point| high.iter().all(|f| field.is_zero(&f.evaluate(field, point))));
             found.omission = found.omission.min(Omission::Possible);

@@ -54,6 +54,7 @@ fn a_lex_basis_is_lowered_and_ordinary_generators_are_not() {
         again.low_generators().unwrap().iter().map(SparsePoly::degree).collect::<Vec<_>>(),
         [Some(5); 3]
     );
+    assert_eq!(again.solutions(), first.solutions());
 }
 
 #[test]

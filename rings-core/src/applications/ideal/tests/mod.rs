@@ -3,7 +3,7 @@
 mod handed_back;
 
 use super::*;
-use crate::{DynRing, Random, laws, text};
+use crate::{DynRing, Integer, Random, laws, text};
 
 type Polynomials = Multivariate<DynRing>;
 
