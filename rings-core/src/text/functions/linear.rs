@@ -2,6 +2,7 @@
 
 use super::{Call, Function};
 use crate::text::Answer;
+use crate::text::expression::Meaning;
 use crate::text::limits::ensure_entries;
 use crate::{DensePoly, Error, Matrix, Result, Ring, Univariate, Value};
 
@@ -170,8 +171,19 @@ fn matrix(call: &Call, index: usize) -> Result<Matrix<Value>> {
             return Err(answer.is_not("a list of rows, such as `[[1, 2], [3, 4]]`"));
         };
         let mut failure = Ok(());
+        let entries = |row: &Answer| {
+            let Answer::List(entries) = row else { return call.elements_of(row) };
+            let mut values = Vec::with_capacity(entries.len());
+            for entry in entries {
+                values.push(match entry {
+                    Answer::Element(ring, value) if ring == call.ring() => value.clone(),
+                    _ => call.scope.coerce(entry)?,
+                });
+            }
+            Ok(values)
+        };
         let matrix = Matrix::from_rows(
-            rows.iter().map_while(|row| call.elements_of(row).map_err(|error| failure = Err(error)).ok()),
+            rows.iter().map_while(|row| entries(row).map_err(|error| failure = Err(error)).ok()),
         );
         failure.and(matrix)
     })

@@ -41,24 +41,30 @@ fn entries<'a>(matrix: View<'a, Integer>) -> impl Iterator<Item = &'a Integer> {
 impl<'a> Reducible<'a> {
     pub(in crate::algorithms::linear) fn new(matrix: View<'a, Integer>) -> Self {
         let count = matrix.rows() * matrix.columns();
-        let (most, total) = entries(matrix)
-            .map(Integer::bits)
-            .fold((1, 0), |(most, total), bits| (bits.max(most), total + bits));
-        // A digit costs about an eighth of a word in the plain reduction, and the planes must not outgrow the matrix.
-        let is_even = most * count as u64 <= 4 * total + 2 * DIGIT_BITS * count as u64 && count >= 16;
-        let mut planes = vec![vec![0; count]; if is_even { most.div_ceil(DIGIT_BITS) as usize } else { 0 }];
-        for (index, entry) in entries(matrix).enumerate() {
-            let (mut limbs, mut window, mut held) = (entry.limb_iter(), 0u128, 0);
-            for plane in &mut planes {
-                if held < DIGIT_BITS {
-                    window |= u128::from(limbs.next().unwrap_or(0)) << held;
-                    held += 64;
-                }
-                plane[index] = window as u64 & ((1 << DIGIT_BITS) - 1);
-                (window, held) = (window >> DIGIT_BITS, held - DIGIT_BITS);
+        let (mut most, mut total, mut is_negative) = (1, 0, Vec::with_capacity(count));
+        for i in 0..matrix.rows() {
+            for entry in matrix.row(i) {
+                let bits = entry.bits();
+                (most, total) = (bits.max(most), total + bits);
+                is_negative.push(entry.is_negative());
             }
         }
-        Self { matrix, planes, is_negative: entries(matrix).map(Integer::is_negative).collect() }
+        // A digit costs about an eighth of a word in the plain reduction, and the planes must not outgrow the matrix.
+        let is_even = most * count as u64 <= 4 * total + 2 * DIGIT_BITS * count as u64 && count >= 16;
+        let digits = if is_even { most.div_ceil(DIGIT_BITS) } else { 0 };
+        let mut planes: Vec<Vec<u64>> = (0..digits).map(|_| Vec::with_capacity(count)).collect();
+        for i in 0..matrix.rows() {
+            for entry in matrix.row(i) {
+                let limbs: &[u64] = &entry.limbs();
+                let limb = |k: usize| u128::from(limbs.get(k).copied().unwrap_or(0));
+                for k in 0..planes.len() {
+                    let start = k * DIGIT_BITS as usize;
+                    let window = limb(start / 64) | limb(start / 64 + 1) << 64;
+                    planes[k].push((window >> (start % 64)) as u64 & ((1 << DIGIT_BITS) - 1));
+                }
+            }
+        }
+        Self { matrix, planes, is_negative }
     }
 
     pub(in crate::algorithms::linear) fn image(&self, field: &Zp64) -> Matrix<u64> {
@@ -77,6 +83,9 @@ impl<'a> Reducible<'a> {
             for plane in higher {
                 weight = field.mul(&weight, &(1 << DIGIT_BITS));
                 field.add_scaled(sums, &weight, &plane[k * RUN..][..sums.len()]);
+            }
+            if !signs.contains(&true) {
+                continue;
             }
             for (sum, &is_negative) in sums.iter_mut().zip(signs) {
                 *sum = std::hint::select_unpredictable(is_negative, field.neg(sum), *sum);

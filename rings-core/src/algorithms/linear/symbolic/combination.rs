@@ -60,10 +60,11 @@ struct TermTable<E> {
 /// The slot of the product of two monomials among `2^bits`.
 #[inline(always)]
 fn home(a: &[u64], b: &[u64], bits: u32) -> usize {
-    let mix = |hash: u64, (a, b): (&u64, &u64)| {
-        (hash.rotate_left(29) ^ (a + b)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    };
-    (a.iter().zip(b).fold(0, mix) >> (64 - bits)) as usize
+    let mut hash = 0u64;
+    for k in 0..b.len() {
+        hash = (hash.rotate_left(29) ^ (a[k] + b[k])).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+    (hash >> (64 - bits)) as usize
 }
 
 impl<E: Clone> TermTable<E> {
@@ -118,16 +119,18 @@ impl<E: Clone> TermTable<E> {
     ) {
         let (words, bits, mask) = (shift.len(), self.slots.len().ilog2(), self.slots.len() - 1);
         for (monomial, c) in monomials.chunks_exact(words).zip(coefficients) {
-            let product = || monomial.iter().zip(shift).map(|(a, b)| a + b);
             let mut slot = home(monomial, shift, bits);
             loop {
                 let Some(term) = (self.slots[slot] as usize).checked_sub(1) else {
-                    self.monomials.extend(product());
+                    for k in 0..words {
+                        self.monomials.push(monomial[k] + shift[k]);
+                    }
                     self.coefficients.push(ring.mul(factor, c));
                     self.slots[slot] = self.coefficients.len() as u32;
                     break;
                 };
-                if product().zip(&self.monomials[term * words..][..words]).all(|(a, b)| a == *b) {
+                let known = &self.monomials[term * words..][..words];
+                if (0..words).all(|k| known[k] == monomial[k] + shift[k]) {
                     ring.add_product(&mut self.coefficients[term], factor, c);
                     break;
                 }

@@ -68,6 +68,9 @@ fn in_form<S: Simd, const ROWS: usize, const VECTORS: usize>(
 /// The low and the high word of a sum in each lane.
 type Sums<S> = [<S as Simd>::Vector; 2];
 
+/// The sums of a tile, in memory.
+type StoredTile<const ROWS: usize, const VECTORS: usize> = [[[Block; 2]; VECTORS]; ROWS];
+
 /// A piece of a row of the left factor: the first and the second terms of its pairs.
 #[repr(align(64))]
 struct PackedRow {
@@ -99,6 +102,7 @@ impl<S: Simd, const FORM: u8, const ROWS: usize, const VECTORS: usize> Tiles<S, 
         let blank = || PackedRow { terms: [[0; MOST_PAIRS]; 2], correction: [0; 2] };
         let mut rows: Vec<[PackedRow; ROWS]> =
             (0..Self::PLANES).map(|_| [(); ROWS].map(|()| blank())).collect();
+        let mut sums = [[[[[0; LANES]; 2]; VECTORS]; ROWS]; 3];
         let radix = m.reduce(1 << Self::RADIX_BITS);
         let weights = [radix, m.mul(radix, m.reduce(1 << 32))];
         for start in (0..a.columns()).step_by(depth) {
@@ -130,13 +134,17 @@ impl<S: Simd, const FORM: u8, const ROWS: usize, const VECTORS: usize> Tiles<S, 
                         let left = first + k * Self::WIDTH;
                         if const { FORM == SPLIT } {
                             let target = c.part_mut(top..top + height, left..end.min(left + Self::WIDTH));
-                            self.add_split_tile(m, target, &rows, strips, sign);
+                            for plane in 0..Self::PLANES {
+                                self.tile(&rows[plane], &strips[plane * lines..][..lines], &mut sums[plane]);
+                            }
+                            Self::add_split_tile(m, target, &sums, sign);
                             continue;
                         }
-                        let sums = self.tile(&rows[0], strips);
+                        self.tile(&rows[0], strips, &mut sums[0]);
                         for i in 0..height {
                             let entries = &mut c.row_mut(top + i)[left..end];
-                            for (entries, &sum) in entries.chunks_mut(LANES).zip(&sums[i]) {
+                            for (entries, [low, high]) in entries.chunks_mut(LANES).zip(&sums[0][i]) {
+                                let sum = [self.0.load(low), self.0.load(high)];
                                 self.add_reduced(m, weights, entries, sum, sign);
                             }
                         }
@@ -227,7 +235,12 @@ impl<S: Simd, const FORM: u8, const ROWS: usize, const VECTORS: usize> Tiles<S, 
 
     /// The exact products of the rows with the columns of a strip. Either word may be negative.
     #[inline(always)]
-    fn tile(self, rows: &[PackedRow; ROWS], strip: &[[Block; VECTORS]]) -> [[Sums<S>; VECTORS]; ROWS] {
+    fn tile(
+        self,
+        rows: &[PackedRow; ROWS],
+        strip: &[[Block; VECTORS]],
+        stored: &mut StoredTile<ROWS, VECTORS>,
+    ) {
         let s = self.0;
         let mut sums = [[self.empty(0); VECTORS]; ROWS];
         for i in 0..ROWS {
@@ -246,7 +259,13 @@ impl<S: Simd, const FORM: u8, const ROWS: usize, const VECTORS: usize> Tiles<S, 
                 }
             }
         }
-        sums
+        // An index that is not constant would keep the sums in memory throughout.
+        for i in 0..ROWS {
+            for j in 0..VECTORS {
+                s.store(&mut stored[i][j][0], sums[i][j][0]);
+                s.store(&mut stored[i][j][1], sums[i][j][1]);
+            }
+        }
     }
 
     /// `weights` are the residues of the radix and of `2^32` times it.
@@ -280,23 +299,7 @@ impl<S: Simd, const FORM: u8, const ROWS: usize, const VECTORS: usize> Tiles<S, 
     }
 
     #[inline(always)]
-    fn add_split_tile(
-        self,
-        m: &Modulus,
-        mut c: ViewMut<u64>,
-        rows: &[[PackedRow; ROWS]],
-        strips: &[[Block; VECTORS]],
-        sign: Sign,
-    ) {
-        let mut words = [[[[[0; LANES]; 2]; VECTORS]; ROWS]; 3];
-        for ((words, rows), strip) in words.iter_mut().zip(rows).zip(strips.chunks_exact(strips.len() / 3)) {
-            let sums = self.tile(rows, strip);
-            for i in 0..ROWS {
-                for j in 0..VECTORS {
-                    words[i][j] = [self.0.lanes(sums[i][j][0]), self.0.lanes(sums[i][j][1])];
-                }
-            }
-        }
+    fn add_split_tile(m: &Modulus, mut c: ViewMut<u64>, words: &[StoredTile<ROWS, VECTORS>; 3], sign: Sign) {
         for i in 0..c.rows() {
             for (j, entry) in c.row_mut(i).iter_mut().enumerate() {
                 let exact = |plane: usize| {
