@@ -1,12 +1,10 @@
 //! Builds the ring that a text such as `GF(17,3)[x,y; lex]` names.
 
-#[path = "../../../grammar/src/lib.rs"]
-mod grammar;
 mod tokens;
 
 use std::str::FromStr;
 
-use grammar::{Kind, Name, Notation, Order, Variables};
+use rings_grammar::{self as grammar, Kind, Name, Notation, Order, Variables};
 use tokens::{Text, Unread};
 
 use super::context::{Context, INTEGERS};

@@ -2,7 +2,8 @@
 
 use std::convert::Infallible;
 
-use super::grammar::{CONSTRUCTORS, Kind, Mistake, Name, Tokens};
+use rings_grammar::{CONSTRUCTORS, Kind, Mistake, Name, Tokens};
+
 use crate::Error;
 use crate::text::fault::{Fault, Parsed, Span};
 use crate::text::lexer::{Lexer, Token};
