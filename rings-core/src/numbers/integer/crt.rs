@@ -1,4 +1,4 @@
-//! Chinese remaindering: prime by prime in `O(k^2)` for `k` primes, or through a product tree in
+//! Chinese remaindering for `k` primes, through a product tree in
 //! `O(M(k) log k)`. Modular algorithms get symmetric values: `-modulus < 2x <= modulus`.
 
 use super::Integer;
@@ -11,46 +11,6 @@ use crate::{Error, Result};
 
 /// The most primes that are combined directly, without a tree.
 const LEAF_PRIMES: usize = 48;
-
-/// A vector of integers, known modulo a growing product of distinct word primes.
-#[derive(Clone)]
-pub(crate) struct IncrementalCrt {
-    modulus: Integer,
-    values: Vec<Integer>,
-}
-
-impl IncrementalCrt {
-    /// `len` zeros, modulo 1.
-    pub(crate) fn new(len: usize) -> Self {
-        Self { modulus: Integer::ONE, values: vec![Integer::ZERO; len] }
-    }
-
-    /// Takes in the `residues` modulo a new odd prime, and returns whether any value changed.
-    pub(crate) fn push(&mut self, prime: u64, residues: &[u64]) -> bool {
-        assert_same_length(&self.values, residues);
-        let p = Modulus::new(prime);
-        let weight = p.inverse(p.reduce_integer(&self.modulus)).expect("the primes are distinct");
-        let mut has_changed = false;
-        for (index, (value, &residue)) in self.values.iter_mut().zip(residues).enumerate() {
-            if index % 1024 == 1023 {
-                checkpoint();
-            }
-            let digit = p.symmetric(p.mul(p.sub(residue, p.reduce_integer(value)), weight));
-            value.add_product(&self.modulus, &digit.into());
-            has_changed |= digit != 0;
-        }
-        self.modulus *= Integer::from(prime);
-        has_changed
-    }
-
-    pub(crate) fn modulus(&self) -> &Integer {
-        &self.modulus
-    }
-
-    pub(crate) fn values(&self) -> &[Integer] {
-        &self.values
-    }
-}
 
 /// Coprime word moduli, prepared for converting many integers to and from their residues.
 pub(crate) struct CrtBasis {

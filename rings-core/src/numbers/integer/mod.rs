@@ -20,7 +20,7 @@ mod storage;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use crt::{CrtBasis, IncrementalCrt};
+pub(crate) use crt::CrtBasis;
 pub(crate) use gcd::gcd_word;
 pub use number::Integer;
 pub use rational::Rational;

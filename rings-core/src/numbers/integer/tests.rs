@@ -150,9 +150,6 @@ fn remainders_combine_to_the_planted_values() {
         let residues: Vec<Vec<u64>> = values.iter().map(|value| basis.reduce(value)).collect();
         let images: Vec<Vec<u64>> = (0..count).map(|k| residues.iter().map(|all| all[k]).collect()).collect();
         assert_eq!(basis.combine_all(&images), values);
-        let mut incremental = IncrementalCrt::new(values.len());
-        assert!(primes.iter().zip(&images).all(|(&p, image)| incremental.push(p, image)));
-        assert_eq!(incremental.values(), values);
         let general = Integer::chinese_remainder(residues[2].iter().copied().zip(primes));
         assert_eq!(general, Ok((half, basis.modulus().clone())));
     }
