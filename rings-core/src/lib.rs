@@ -31,12 +31,13 @@ pub mod text;
 mod dynamic;
 
 pub use algorithms::gcd::subresultant::RemainderSequence;
+pub use algorithms::linear::{Matrix, Solution};
+pub use applications::ideal::{BasisOrder, HilbertSeries, Ideal, Quotient};
 #[cfg(feature = "solving")]
-#[allow(unused_imports)]
-pub use applications::solving::*;
+pub use applications::solving::{ComplexInterval, Interval, Parametrization};
+pub use applications::symbolic::{DenseView, square_root};
 #[cfg(feature = "systems")]
-#[allow(unused_imports)]
-pub use applications::systems::*;
+pub use applications::systems::{Reduction, SparseSystem, laporta_key};
 pub use dynamic::{DynRing, Value};
 pub use foundations::control::{Canceller, Control, Progress};
 pub use foundations::error::{Error, Result};
@@ -52,10 +53,6 @@ pub use numbers::ring::{
 pub use polynomials::extension::{
     Embedding, Extension, GaussianInteger, GaussianIntegers, defining_polynomial,
 };
+pub use polynomials::fraction::{Fraction, Fractions};
 pub use polynomials::multivariate::{Multivariate, SparsePoly};
 pub use polynomials::univariate::{DensePoly, Interpolator, PreparedModulus, Univariate};
-#[allow(unused_imports)]
-pub use {
-    algorithms::linear::*, algorithms::reconstruction::*, applications::ideal::*,
-    applications::partial_fractions::*, applications::symbolic::*, polynomials::fraction::*,
-};

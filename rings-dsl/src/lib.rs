@@ -43,7 +43,9 @@ pub use conversion::{HasIntegers, IntoElement};
 pub use divisibility::Factors;
 pub use dynamic::DynElement;
 pub use element::Element;
+pub use fraction::DynFraction;
 pub use ideal::{HasIdeals, Ideal};
+pub use matrix::Matrix;
 pub use operators::Operand;
 pub use polynomial::{Point, PolynomialRing};
 pub use ring_ext::RingExt;
@@ -57,15 +59,11 @@ pub use rings_core::{
     Variables, WordResidues, Zn64, ZnBig, Zp64, ZpBig, defining_polynomial, fixed, laws, primes, text,
 };
 #[cfg(feature = "solving")]
-#[allow(unused_imports)]
-pub use solving::*;
+pub use solving::{ComplexInterval, Interval, Parametrization};
 pub use symbols::{HasGenerator, HasVariables, Var};
 #[cfg(feature = "systems")]
-#[allow(unused_imports)]
-pub use systems::*;
+pub use systems::{Reduction, SparseSystem, laporta_key};
 pub use tower::{Contains, Join, Tower};
-#[allow(unused_imports)]
-pub use {fraction::*, matrix::*};
 
 /// The core crate, for the items that this one replaces with its own, `Ideal` and `Matrix`.
 pub use rings_core as plain;

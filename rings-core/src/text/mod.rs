@@ -62,5 +62,4 @@ pub use script::{Interpreter, Splitter, Statement};
 #[cfg(feature = "serde")]
 pub use stored::Record;
 #[cfg(feature = "systems")]
-#[allow(unused_imports)]
-pub use system_files::*;
+pub use system_files::{laporta_order, read_system, read_unknowns};

@@ -6,8 +6,8 @@
 use crate::algorithms::factor;
 use crate::dynamic::{Kind, on_polynomials};
 use crate::foundations::error::catch;
+use crate::numbers::ring::finite;
 use crate::numbers::ring::generic::require_domain;
-use crate::polynomials::extension::finite;
 use crate::polynomials::multivariate::Layout;
 use crate::{
     DynRing, FactorizationDomain, Fraction, Integer, MonomialOrder, Rational, Result, Ring, SparsePoly, Value,

@@ -60,20 +60,6 @@ impl CrtBasis {
         self.combine_in(&mut smallvec::SmallVec::<[u64; 8]>::from_slice(residues))
     }
 
-    /// [`combine`](Self::combine) for every position of `images`, one vector for each prime.
-    pub(crate) fn combine_all(&self, images: &[Vec<u64>]) -> Vec<Integer> {
-        assert_same_length(&self.primes, images);
-        let mut residues = vec![0; images.len()];
-        let value = |index: usize| {
-            if index % 64 == 63 {
-                checkpoint();
-            }
-            residues.iter_mut().zip(images).for_each(|(residue, image)| *residue = image[index]);
-            self.combine_in(&mut residues)
-        };
-        (0..images.first().map_or(0, Vec::len)).map(value).collect()
-    }
-
     /// [`combine`](Self::combine), which overwrites the residues.
     pub(crate) fn combine_in(&self, residues: &mut [u64]) -> Integer {
         if let ([p], [a]) = (self.primes.as_slice(), &*residues) {

@@ -148,8 +148,7 @@ fn remainders_combine_to_the_planted_values() {
         let mut values = vec![Integer::ZERO, (-1).into(), half.clone(), -&half];
         values.extend((0..5).map(|_| random.integer_below(basis.modulus()) - &half));
         let residues: Vec<Vec<u64>> = values.iter().map(|value| basis.reduce(value)).collect();
-        let images: Vec<Vec<u64>> = (0..count).map(|k| residues.iter().map(|all| all[k]).collect()).collect();
-        assert_eq!(basis.combine_all(&images), values);
+        assert_eq!(residues.iter().map(|all| basis.combine(all)).collect::<Vec<_>>(), values);
         let general = Integer::chinese_remainder(residues[2].iter().copied().zip(primes));
         assert_eq!(general, Ok((half, basis.modulus().clone())));
     }

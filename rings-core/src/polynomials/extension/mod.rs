@@ -18,7 +18,6 @@ pub(crate) mod tests;
 mod towers;
 mod word;
 
-pub(crate) use crate::numbers::ring::finite;
 pub(crate) use binary::BinaryField;
 pub use defining::defining_polynomial;
 pub use embedding::Embedding;
