@@ -147,7 +147,6 @@ fn all_names() -> Vec<String> {
 
 /// Mathematica's name for `letter`, such as `ScriptCapitalL`.
 #[cfg(any(test, feature = "export"))]
-#[allow(dead_code)]
 pub(super) fn name(letter: char) -> Option<String> {
     all_names().into_iter().find(|name| by_name(name) == Some(letter))
 }

@@ -18,7 +18,7 @@ use crate::foundations::error::catch;
 use crate::polynomials::fraction::Integral;
 use crate::{
     DynRing, EuclideanDomain, FactorizationDomain, Fraction, Fractions, Integers, Rational, Rationals,
-    Result, Ring, Value,
+    Result, Value,
 };
 
 impl<R: EuclideanDomain + FactorizationDomain> Fractions<R> {

@@ -25,12 +25,17 @@ pub(super) type Powers = Vec<u32>;
 /// Numerators by their denominators.
 pub(super) type Summands<C> = BTreeMap<Powers, SparsePoly<C>>;
 
+/// A factor's index, and the change of its power.
+pub(super) type PowerChange = (usize, i64);
+
+type Rules<C> = Rc<[Rule<C>]>;
+
 /// An element of the basis: `divisor` over a denominator equals the `tail`, which is smaller.
 #[derive(Clone)]
 pub(super) struct Rule<C> {
     pub(super) divisor: SparsePoly<C>,
-    /// Numerators, each with how its denominator differs: a factor's index and the change of its power.
-    pub(super) tail: Vec<(SparsePoly<C>, Vec<(usize, i64)>)>,
+    /// Numerators, each with how its denominator differs.
+    pub(super) tail: Vec<(SparsePoly<C>, Vec<PowerChange>)>,
 }
 
 /// The basis for a list of factors, as far as it has been needed.
@@ -39,7 +44,7 @@ pub(super) struct Reducer<'a, F: Field> {
     factors: &'a [SparsePoly<F::Elem>],
     /// For each factor, those that shared variables connect with it, in rising order. Others do not interact.
     families: Vec<Vec<usize>>,
-    rules: HashMap<Vec<usize>, Rc<[Rule<F::Elem>]>>,
+    rules: HashMap<Vec<usize>, Rules<F::Elem>>,
     curved: CurvedRules<'a, F>,
 }
 
@@ -118,7 +123,7 @@ impl<'a, F: Field> Reducer<'a, F> {
     }
 
     /// The rules among the factors of a denominator that interact with factor number `index`.
-    fn rules_for(&mut self, powers: &[u32], index: usize) -> Result<Rc<[Rule<F::Elem>]>> {
+    fn rules_for(&mut self, powers: &[u32], index: usize) -> Result<Rules<F::Elem>> {
         let family = &self.families[index];
         let present: Vec<usize> = family.iter().copied().filter(|&member| powers[member] > 0).collect();
         if let Some(known) = self.rules.get(&present) {

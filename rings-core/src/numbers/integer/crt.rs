@@ -4,7 +4,6 @@
 use super::Integer;
 use super::gcd::require_modulus;
 use super::limbs::{add_scaled, add_word};
-use crate::foundations::control::checkpoint;
 use crate::numbers::modular::Modulus;
 use crate::numbers::ring::generic::{assert_same_length, fold_balanced};
 use crate::{Error, Result};

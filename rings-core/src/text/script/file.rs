@@ -51,7 +51,6 @@ pub(super) fn in_file(mut error: Error, path: &str) -> Error {
 impl Surroundings<'_> {
     /// A file that is too large to load.
     #[cfg(feature = "systems")]
-    #[allow(dead_code)]
     pub(in crate::text) fn open(&self, path: &str) -> Result<std::fs::File> {
         self.files.ensure_allowed()?;
         std::fs::File::open(path)
