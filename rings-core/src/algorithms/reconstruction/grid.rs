@@ -62,7 +62,7 @@ impl Bounds {
 type Polys<R> = Vec<SparsePoly<<R as Ring>::Elem>>;
 
 /// A ring of coefficients in which jobs can run on a grid.
-pub(crate) trait OnGrid: Ring {
+pub(crate) trait GridEngine: Ring {
     /// Estimated nanoseconds; infinite where there is no grid.
     fn grid_cost(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> f64;
 
@@ -101,7 +101,7 @@ fn in_roomy_field<F: Enlarge>(
 
 const EXTENSION_SLOWDOWN: f64 = 6.0;
 
-impl OnGrid for Zp64 {
+impl GridEngine for Zp64 {
     fn grid_cost(&self, inputs: &[SparsePoly<u64>], bounds: &Bounds, job: &impl PointJob) -> f64 {
         bounds.cost(inputs, job) * if is_roomy(self, bounds) { 1.0 } else { EXTENSION_SLOWDOWN }
     }
@@ -116,7 +116,7 @@ impl OnGrid for Zp64 {
     }
 }
 
-impl OnGrid for WordGalois {
+impl GridEngine for WordGalois {
     fn grid_cost(&self, inputs: &[SparsePoly<u64>], bounds: &Bounds, job: &impl PointJob) -> f64 {
         bounds.cost(inputs, job) * EXTENSION_SLOWDOWN / if is_roomy(self, bounds) { 2.0 } else { 1.0 }
     }
@@ -131,7 +131,7 @@ impl OnGrid for WordGalois {
     }
 }
 
-impl OnGrid for Integers {
+impl GridEngine for Integers {
     fn grid_cost(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> f64 {
         let primes = bounds.primes() as f64;
         let cells = bounds.points() * job.outputs() as f64 * primes;
@@ -159,7 +159,7 @@ impl OnGrid for Integers {
     }
 }
 
-impl OnGrid for DynRing {
+impl GridEngine for DynRing {
     fn grid_cost(&self, inputs: &[SparsePoly<Self::Elem>], bounds: &Bounds, job: &impl PointJob) -> f64 {
         let suits = self.is_field() && !matches!(self.kind(), Kind::Fractions(_)) && is_roomy(self, bounds);
         // In characteristic zero the values grow with the degree.
@@ -207,7 +207,7 @@ pub(crate) fn norm_bits<R: Ring>(ring: &R, f: &SparsePoly<R::Elem>) -> f64 {
 }
 
 /// Callers clear denominators and work over Z.
-impl OnGrid for Rationals {
+impl GridEngine for Rationals {
     fn grid_cost(&self, _: &[SparsePoly<Self::Elem>], _: &Bounds, _: &impl PointJob) -> f64 {
         f64::INFINITY
     }

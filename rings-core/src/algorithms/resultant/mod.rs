@@ -10,7 +10,7 @@ mod polynomial;
 #[cfg(test)]
 mod tests;
 
-use self::polynomial::Eliminate;
+use self::polynomial::ResultantEngine;
 use crate::algorithms::gcd::subresultant;
 use crate::dynamic::engine::{self, on_engine};
 use crate::foundations::error::catch;

@@ -4,7 +4,7 @@ use super::euclid::Sylvester;
 use super::{Poly, bezout, dense_in};
 use crate::algorithms::gcd::subresultant;
 use crate::algorithms::linear::{Minors, are_generic};
-use crate::algorithms::reconstruction::grid::{Bounds, OnGrid, norm_bits};
+use crate::algorithms::reconstruction::grid::{Bounds, GridEngine, norm_bits};
 use crate::dynamic::{Kind, Metered, Stored};
 use crate::polynomials::extension::WordGalois;
 use crate::polynomials::univariate;
@@ -15,12 +15,12 @@ use crate::{
 /// The share of the grid's cost that the subresultant chain may spend first.
 const SHARE: f64 = 0.15;
 
-pub(super) trait Eliminate: Ring {
+pub(super) trait ResultantEngine: Ring {
     fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<Poly<Self>>;
 }
 
 /// `share` is that of the grid's cost which the chain may spend first.
-pub(super) fn by_chain_or_grid<R: OnGrid>(
+pub(super) fn by_chain_or_grid<R: GridEngine>(
     ring: &R,
     a: &Poly<R>,
     b: &Poly<R>,
@@ -107,7 +107,7 @@ fn in_turns(ring: &DynRing, f: &[Value], g: &[Value], limit: f64) -> Result<Opti
 
 macro_rules! directly {
     ($($R:ty)*) => {$(
-        impl Eliminate for $R {
+        impl ResultantEngine for $R {
             fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<Poly<Self>> {
                 by_chain_or_grid(self, a, b, var, SHARE)
             }
@@ -116,7 +116,7 @@ macro_rules! directly {
 }
 directly!(Integers Zp64 WordGalois);
 
-impl Eliminate for Rationals {
+impl ResultantEngine for Rationals {
     fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<Poly<Self>> {
         let ((d, f), (e, g)) = (a.clear_denominators(), b.clear_denominators());
         let degree = |f: &Poly<Self>| u64::from(f.degree_in(var).unwrap_or(0));
@@ -125,7 +125,7 @@ impl Eliminate for Rationals {
     }
 }
 
-impl Eliminate for DynRing {
+impl ResultantEngine for DynRing {
     fn eliminate(&self, a: &Poly<Self>, b: &Poly<Self>, var: usize) -> Result<SparsePoly<Value>> {
         // In several variables, words modulo many primes beat big residues although the integers are longer.
         if matches!(self.kind(), Kind::Big(_))

@@ -2,7 +2,7 @@
 
 use super::polynomial::by_chain_or_grid;
 use super::{Poly, dense_in};
-use crate::algorithms::reconstruction::grid::OnGrid;
+use crate::algorithms::reconstruction::grid::GridEngine;
 use crate::dynamic::Stored;
 use crate::polynomials::extension::WordGalois;
 use crate::{
@@ -68,7 +68,7 @@ fn resultants_and_discriminants_are_sylvester_determinants() {
 
 #[test]
 fn the_grid_agrees_with_the_chain() {
-    fn compare<R: OnGrid>(base: R)
+    fn compare<R: GridEngine>(base: R)
     where
         Poly<R>: Stored,
     {

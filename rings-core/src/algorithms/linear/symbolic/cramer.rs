@@ -3,7 +3,7 @@
 use crate::algorithms::linear::Matrix;
 use crate::algorithms::linear::blocked::Decomposition;
 use crate::algorithms::linear::elimination::{Echelon, even};
-use crate::algorithms::reconstruction::grid::{Bounds, OnGrid, PointJob, norm_bits};
+use crate::algorithms::reconstruction::grid::{Bounds, GridEngine, PointJob, norm_bits};
 use crate::polynomials::univariate::Words;
 use crate::{Ring, SparsePoly, Zp64};
 
@@ -38,12 +38,12 @@ impl Cramer {
     }
 
     /// Estimated nanoseconds; infinite where there is no grid.
-    pub(super) fn total_cost<R: OnGrid>(&self, ring: &R, matrix: &Matrix<SparsePoly<R::Elem>>) -> f64 {
+    pub(super) fn total_cost<R: GridEngine>(&self, ring: &R, matrix: &Matrix<SparsePoly<R::Elem>>) -> f64 {
         ring.grid_cost(&matrix.entries, &self.bounds, self)
     }
 
     /// `None` if `B` has columns and `A` is singular.
-    pub(super) fn solve<R: OnGrid>(
+    pub(super) fn solve<R: GridEngine>(
         &self,
         ring: &R,
         matrix: &Matrix<SparsePoly<R::Elem>>,

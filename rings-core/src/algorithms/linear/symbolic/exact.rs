@@ -6,7 +6,7 @@ use super::points::coprime_numerators;
 use super::{Goal, Methods, SHARE, are_generic, suits_cramer};
 use crate::algorithms::linear::elimination::Echelon;
 use crate::algorithms::linear::{Matrix, Reduced};
-use crate::algorithms::reconstruction::grid::OnGrid;
+use crate::algorithms::reconstruction::grid::GridEngine;
 use crate::dynamic::{Kind, Metered, Stored, on_polynomials};
 use crate::{DynRing, Fraction, Fractions, GcdDomain, Integer, Integers, Result, Ring, SparsePoly, Value};
 
@@ -194,7 +194,7 @@ where
     matrix.map(|f| f.get::<SparsePoly<R::Elem>>().clone())
 }
 
-fn grid_cost<R: OnGrid>(ring: &R, matrix: &Matrix<Value>) -> f64
+fn grid_cost<R: GridEngine>(ring: &R, matrix: &Matrix<Value>) -> f64
 where
     SparsePoly<R::Elem>: Stored,
 {
@@ -202,7 +202,7 @@ where
     Cramer::new(ring, &matrix).total_cost(ring, &matrix)
 }
 
-fn on_grid<R: OnGrid>(ring: &R, matrix: &Matrix<Value>) -> Option<Vec<Value>>
+fn on_grid<R: GridEngine>(ring: &R, matrix: &Matrix<Value>) -> Option<Vec<Value>>
 where
     SparsePoly<R::Elem>: Stored,
 {

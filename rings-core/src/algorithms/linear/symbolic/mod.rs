@@ -18,7 +18,7 @@ pub(super) use points::at_random_point;
 pub(super) use sampling::Goal;
 
 use self::exact::Exact;
-use self::sampling::Sample;
+use self::sampling::SamplingEngine;
 use super::{Matrix, Reduced};
 use crate::dynamic::{Stored, on_polynomials};
 use crate::polynomials::fraction::Integral;
@@ -150,7 +150,7 @@ pub(super) fn by_sampling(
     on_polynomials!(field.base(), ring => sample(ring.base(), matrix, goal, observer), else _ => None)
 }
 
-fn sample<R: Sample>(
+fn sample<R: SamplingEngine>(
     ring: &R,
     matrix: &Matrix<Value>,
     goal: &Goal,

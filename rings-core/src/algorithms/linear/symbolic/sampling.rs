@@ -38,17 +38,17 @@ pub(super) type Observer<'a> = &'a mut dyn FnMut(f64) -> bool;
 type Found<E> = Option<Reduced<Ratio<E>>>;
 
 /// A ring of coefficients over which systems may be solved by sampling.
-pub(super) trait Sample: Ring {
+pub(super) trait SamplingEngine: Ring {
     /// `None` if the ring has no large field, the degrees are too high, or the observer stops it.
     fn sample(&self, _entries: &Entries<Self::Elem>, _goal: &Goal, _observer: Observer) -> Found<Self::Elem> {
         None
     }
 }
 
-impl Sample for Rationals {}
-impl Sample for DynRing {}
+impl SamplingEngine for Rationals {}
+impl SamplingEngine for DynRing {}
 
-impl Sample for Integers {
+impl SamplingEngine for Integers {
     fn sample(&self, entries: &Entries<Self::Elem>, goal: &Goal, observer: Observer) -> Found<Self::Elem> {
         let table = Table::new(entries);
         let modulo = |field: &Zp64| table.coefficients(entries, |c| field.from_integer(c));
@@ -64,7 +64,7 @@ impl Sample for Integers {
     }
 }
 
-impl Sample for Zp64 {
+impl SamplingEngine for Zp64 {
     fn sample(&self, entries: &Entries<u64>, goal: &Goal, observer: Observer) -> Found<u64> {
         // The square of a prime of middle size fits no word, and the prime is large enough by itself.
         let bits = self.modulus().ilog2() + 1;
@@ -75,7 +75,7 @@ impl Sample for Zp64 {
     }
 }
 
-impl Sample for WordGalois {
+impl SamplingEngine for WordGalois {
     fn sample(&self, entries: &Entries<u64>, goal: &Goal, observer: Observer) -> Found<u64> {
         in_extension(self, entries, goal, observer)
     }
