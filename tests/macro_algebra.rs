@@ -178,7 +178,12 @@ fn polynomials_that_split_everywhere_or_are_inseparable() {
     assert!(with_coefficients(&field, &["1", "0", "s*s*t"]));
     assert!(!with_coefficients(&field, &["t*t", "0", "s*s"]));
     assert!(!with_coefficients(&field, &["1", "0", "s", "0", "0"]));
-    assert!(!with_coefficients(&radical(field, "a", 2, "s"), &["1", "1", "a"]));
+    // Only the library factors over an inseparable field.
+    let field = radical(field, "a", 2, "s");
+    let ring = field.minimal_polynomials("x").unwrap().unwrap();
+    let f = ring.add(ring.mul(&ring.variable(0), &ring.variable(0)).unwrap(), &ring.symbol("a").unwrap());
+    assert!(extension(&field, &ring, &f).is_err_and(|message| message.contains("at run time")));
+    assert!(format!("Ext({field}, x, {})", ring.text(&f)).parse::<DynRing>().is_ok());
 }
 
 #[test]

@@ -146,7 +146,7 @@ impl Twin {
         }
     }
 
-    /// Refuses a constant, and what the library cannot test.
+    /// Refuses a constant, and what the macros cannot test.
     fn ensure_separable(&self, field: &Ring, name: &str, f: &Value) -> Outcome<()> {
         if f.degree() == 0 {
             return Err(format!(
@@ -157,7 +157,9 @@ impl Twin {
             Ring::Modulo(below, own)
                 if field.order().is_none() && f.degree() > 1 && derivative(below.base(), own).is_zero() =>
             {
-                Err(format!("an extension of {self} needs that field to be separable"))
+                Err(format!(
+                    "an extension of {self} needs that field to be separable; parse the ring at run time instead"
+                ))
             }
             _ => Ok(()),
         }

@@ -11,6 +11,7 @@ pub(crate) mod limbs;
 mod multiplication;
 mod number;
 mod operators;
+mod random;
 mod rational;
 mod reconstruction;
 pub(crate) mod residues;

@@ -5,8 +5,8 @@
 
 use super::word::{Cache, Digits};
 use super::{BinaryField, Extension, WordGalois};
-use crate::algorithms::factor::univariate_finite::roots;
 use crate::dynamic::Kind;
+use crate::dynamic::upward::finite_factoring::roots;
 use crate::foundations::collecting::CollectVec;
 use crate::numbers::ring::generic::powers;
 use crate::{DynRing, FiniteField, Fraction, Ring, SparsePoly, Value, Zp64};
