@@ -1,6 +1,8 @@
 //! Degenerate rings and extreme input, with the right values.
 
-use rings_core::{DynRing, Error, FactorizationDomain, Integer, Ring, Univariate, Value, Zn64, ZpBig, text};
+use rings_core::{
+    DynRing, Error, FactorizationDomain, Integer, Matrix, Ring, Univariate, Value, Zn64, ZpBig, text,
+};
 
 fn ring(notation: &str) -> DynRing {
     notation.parse().unwrap()
@@ -102,9 +104,17 @@ fn huge_exponents_are_factored_or_refused() {
     assert_eq!(factored("Zp(3)[x]", "x^(2*3^19) - 1").unwrap(), "(x + 1)^1162261467*(x + 2)^1162261467");
     assert_eq!(factored("GF(2,2)[x]", "x^(2^31) + t").unwrap(), "(x + t + 1)^2147483648");
     assert_eq!(factored("Z[x]", "x^(2^30) - 2").unwrap(), "(x^1073741824 - 2)");
-    for notation in ["Zp(2)[x]", "Z[x]", "Zp(2^89 - 1)[x]"] {
+    for notation in ["Zp(2)[x]", "Z[x]", "Zp(2^89 - 1)[x]", "Q(i)[x]"] {
         assert!(matches!(factored(notation, "x^(2^28) + x + 1"), Err(Error::TooLarge(_))));
     }
+}
+
+#[test]
+fn normal_forms_refuse_huge_sparse_entries() {
+    let ring = ring("Zp(3)[x]");
+    let matrix = Matrix::from_rows([[value(&ring, "x^(2^29) + x + 1")]]).unwrap();
+    assert!(matches!(matrix.hermite_form(&ring), Err(Error::TooLarge(_))));
+    assert!(matches!(matrix.smith_form(&ring), Err(Error::TooLarge(_))));
 }
 
 #[test]

@@ -74,8 +74,7 @@ where
     SparsePoly<F::Elem>: Stored,
 {
     let ring = Univariate::unchecked(ring.base().clone(), ring.variables().clone());
-    let [a, b] =
-        catch(|| [a, b].map(|f| ring.from_coefficients(f.get::<SparsePoly<_>>().to_dense(ring.base(), 0))))?;
+    let [a, b] = catch(|| [a, b].map(|f| ring.operand_from_sparse(f.get())))?;
     Ok(ring.xgcd(&a, &b)?.map(|f| Value::new(ring.to_sparse(&f))))
 }
 

@@ -210,7 +210,11 @@ impl<R: Ring> IndexMut<(usize, usize)> for Matrix<R> {
     }
 }
 
-impl<R: Ring> PartialEq for Matrix<R> {
+// `Ring` implies these bounds, but they are part of the released signature.
+impl<R: Ring + PartialEq> PartialEq for Matrix<R>
+where
+    R::Elem: PartialEq,
+{
     fn eq(&self, other: &Self) -> bool {
         self.ring == other.ring && self.plain() == other.plain()
     }

@@ -54,7 +54,7 @@ fn of_values(ring: &DynRing, matrix: Matrix<Value>, form: NormalForm) -> Result<
         }
         Kind::WordPolys(sparse) if sparse.layout().vars() == 1 => {
             let dense = Univariate::unchecked(*sparse.base(), sparse.variables().clone());
-            Ok(directly(&dense, matrix.map(|f| dense.from_sparse(f.get())), form)?
+            Ok(directly(&dense, matrix.map(|f| dense.operand_from_sparse(f.get())), form)?
                 .map(|f| Value::new(dense.to_sparse(f))))
         }
         _ => directly(ring, matrix, form),

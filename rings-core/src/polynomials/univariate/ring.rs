@@ -107,6 +107,11 @@ impl<R: Ring, V: Variables> Univariate<R, V> {
         SparsePoly::from_dense(&self.base, Layout::new(1, self.variables.order()), 0, f.0.clone())
     }
 
+    /// For an algorithm to work on, so under the lower limit of [`SparsePoly::to_dense`].
+    pub(crate) fn operand_from_sparse(&self, f: &SparsePoly<R::Elem>) -> DensePoly<R::Elem> {
+        DensePoly(f.to_dense(&self.base, 0))
+    }
+
     pub(crate) fn from_sparse(&self, f: &SparsePoly<R::Elem>) -> DensePoly<R::Elem> {
         DensePoly(f.to_dense_result(&self.base, 0))
     }

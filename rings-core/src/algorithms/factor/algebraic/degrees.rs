@@ -7,6 +7,8 @@ use super::Poly;
 use crate::algorithms::factor::univariate_finite::degree_pattern;
 use crate::dynamic::Kind;
 use crate::foundations::collecting::CollectVec;
+use crate::foundations::error::OrRaise;
+use crate::foundations::limits::ensure_dense_work;
 use crate::polynomials::extension::NumberField;
 use crate::polynomials::univariate::{derivative, gcd};
 
@@ -21,6 +23,7 @@ pub(super) fn proves_irreducible(field: &NumberField, f: &Poly, var: usize) -> b
     if degree * field.degree() < NORM_DEGREE_FROM {
         return false;
     }
+    ensure_dense_work(degree as f64 * size_of::<u64>() as f64).or_raise();
     let mut is_possible = vec![true; degree + 1];
     for residues in field.residues().take(IMAGES) {
         let first = &residues.fields()[0];
