@@ -18,6 +18,8 @@ use crate::{
 
 /// A probe is taken to cost about the same for any word prime. Below 2^63, the sum of two residues fits a word.
 const FULL_PRIME_BITS: u32 = 63;
+/// What `reconstruct` promises. A black box may count on it, to compute in floats or to delay reductions.
+const SINGLE_PRIME_BITS: u32 = 50;
 /// A batch that is expected to take this long is shared among threads.
 const PARALLEL_FROM: Duration = Duration::from_micros(500);
 
@@ -25,7 +27,7 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
     /// The rational functions whose values modulo a prime `black_box` computes.
     ///
     /// It is called with a field and a point, maybe from several threads, and returns the value of every
-    /// function there, or `None` at a pole. Over Z and Q the primes have 63 bits; over `Zp(p)`, which needs
+    /// function there, or `None` at a pole. Over Z and Q the primes have 50 bits; over `Zp(p)`, which needs
     /// `2^30 < p < 2^64`, the prime is `p`. The degree in each variable may reach 2046.
     ///
     /// All functions share the probes. Where the denominators are products of small factors, the first prime takes
@@ -51,10 +53,15 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
         black_box: impl Fn(&Zp64, &[u64]) -> Option<Vec<u64>> + Sync,
     ) -> Result<Vec<Fraction<SparsePoly<R::Elem>>>> {
         let cost = Cell::new(Duration::ZERO);
-        self.reconstruct_from(&|field, points| probe_each(&black_box, field, points, &cost), 1)
+        self.reconstruct_from(
+            &|field, points| probe_each(&black_box, field, points, &cost),
+            1,
+            SINGLE_PRIME_BITS,
+        )
     }
 
-    /// As [`reconstruct`](Self::reconstruct), for a black box that takes many points at once.
+    /// As [`reconstruct`](Self::reconstruct), for a black box that takes many points at once. Over Z and Q the
+    /// primes have 63 bits, so fewer are needed.
     ///
     /// It returns the values for each point in turn, or `None` if any is a pole. It is called from the calling thread
     /// alone, and may use vector instructions, threads or other machines. `width` is the number of points that take
@@ -80,10 +87,19 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
         /// Wider batches would only pad the first lines with points that no degree needs.
         const WIDEST: usize = 1 << 10;
         let black_box = RefCell::new(black_box);
-        self.reconstruct_from(&|field, points| black_box.borrow_mut()(field, points), width.clamp(1, WIDEST))
+        self.reconstruct_from(
+            &|field, points| black_box.borrow_mut()(field, points),
+            width.clamp(1, WIDEST),
+            FULL_PRIME_BITS,
+        )
     }
 
-    fn reconstruct_from(&self, probe: &BatchProbe, least_batch: usize) -> Result<Vec<Ratio<R::Elem>>> {
+    fn reconstruct_from(
+        &self,
+        probe: &BatchProbe,
+        least_batch: usize,
+        bits: u32,
+    ) -> Result<Vec<Ratio<R::Elem>>> {
         let ring = self.base();
         let unsupported = || {
             Error::Unsupported(format!(
@@ -102,9 +118,9 @@ impl<R: GcdDomain, V: Variables> Fractions<Multivariate<R, V>> {
         let black_box = BlackBox { layout: ring.layout(), probe, least_batch };
         catch(|| match engine::of(ring.base()) {
             Engine::Integers(bridge) => {
-                Ok(self.import(black_box.over_integers(FULL_PRIME_BITS)?, |f| bridge.import_poly(f)))
+                Ok(self.import(black_box.over_integers(bits)?, |f| bridge.import_poly(f)))
             }
-            Engine::Rationals(bridge) => Ok(self.import(black_box.over_integers(FULL_PRIME_BITS)?, |f| {
+            Engine::Rationals(bridge) => Ok(self.import(black_box.over_integers(bits)?, |f| {
                 bridge.import_poly(f.map_nonzero(Rational::from))
             })),
             Engine::Word(bridge) if bridge.engine.modulus().ilog2() >= LEAST_PRIME_BITS => {
