@@ -169,6 +169,9 @@ impl<R: GcdDomain> Ring for Fractions<R> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if self.is_zero(a) || self.is_zero(b) {
+            return if self.is_zero(a) { b } else { a }.clone();
+        }
         if let Some(Integral { field }) = self.over_integers() {
             return self.from_integral(field.add(&self.to_integral(a), &self.to_integral(b)));
         }
