@@ -8,7 +8,9 @@ mod ring;
 mod tests;
 mod values;
 
-pub(crate) use calculus::{pole, substitute_parts};
+#[cfg(feature = "export")]
+pub(crate) use calculus::pole;
+pub(crate) use calculus::substitute_parts;
 pub(crate) use factored::{FactorBase, divide_out};
 pub(crate) use integral::Integral;
 pub use ring::{Fraction, Fractions};
